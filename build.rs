@@ -1,0 +1,13 @@
+//! Generates the bindings from `ontology/`, as a user's build script would from theirs.
+
+fn main() -> Result<(), frbroo_build::Error> {
+    frbroo_build::Config::new("frbroo")
+        .standalone()
+        .file("ontology/vocabularies.ttl")
+        .file("ontology/frbroo-classes.ttl")
+        .file("ontology/frbroo-properties.ttl")
+        .file("ontology/crm-classes.ttl")
+        .file("ontology/crm-properties.ttl")
+        .deny_warnings()
+        .compile()
+}

@@ -1,0 +1,181 @@
+//! The call that a build script makes, and its conversation with Cargo.
+
+use std::path::{Path, PathBuf};
+use std::{env, fs};
+
+use frbroo_schema::Ontology;
+use frbroo_schema::tables::EMPTY;
+
+use crate::resolve::{Model, Settings, resolve};
+use crate::source::Source;
+use crate::{Error, Flaw, declarations};
+
+/// The `links` key of `frbroo-types`, and the name of its ontology.
+pub(crate) const LIBRARY: &str = "frbroo";
+
+#[derive(Clone, Copy, Debug)]
+enum Base {
+    /// The ontology of the `frbroo-types` that the crate depends on.
+    Dependency,
+    Given(&'static Ontology),
+}
+
+/// Says which ontology files to generate bindings for, and how.
+#[derive(Clone, Debug)]
+#[must_use = "nothing is generated until `compile` is called"]
+pub struct Config {
+    files: Vec<PathBuf>,
+    base: Base,
+    encoding: Option<String>,
+    settings: Settings,
+    allowed: Vec<String>,
+    deny_warnings: bool,
+}
+
+impl Config {
+    /// Starts an ontology. Give the same name to `frbroo_types::include_ontology!`.
+    pub fn new(name: impl Into<String>) -> Self {
+        Self {
+            files: Vec::new(),
+            base: Base::Dependency,
+            encoding: None,
+            settings: Settings::new(name.into()),
+            allowed: Vec::new(),
+            deny_warnings: false,
+        }
+    }
+
+    /// Adds a file, in any RDF syntax. A relative path starts at the package's folder.
+    pub fn file(mut self, path: impl AsRef<Path>) -> Self {
+        self.files.push(path.as_ref().to_owned());
+        self
+    }
+
+    /// Starts from nothing, where the default is to extend FRBRoo.
+    pub fn standalone(self) -> Self {
+        self.base(&EMPTY)
+    }
+
+    /// Extends `&frbroo_types::ONTOLOGY` as given here.
+    ///
+    /// A build script finds FRBRoo by itself where its package depends directly on `frbroo-types`.
+    /// This is for one that reaches it through a re-export, and for [`load`](Self::load).
+    pub fn base(mut self, ontology: &'static Ontology) -> Self {
+        self.base = Base::Given(ontology);
+        self
+    }
+
+    /// Prefers labels and comments in this language. The default is `en`. Rust names stay the same.
+    pub fn language(mut self, tag: impl Into<String>) -> Self {
+        self.settings.language = tag.into().to_lowercase();
+        self
+    }
+
+    /// Names the character encoding of files that do not declare theirs, such as `windows-1252`.
+    pub fn encoding(mut self, label: impl Into<String>) -> Self {
+        self.encoding = Some(label.into());
+        self
+    }
+
+    /// Gives the term with this id, name or IRI another Rust name.
+    pub fn rename(mut self, term: impl Into<String>, name: impl Into<String>) -> Self {
+        self.settings.renames.push((term.into(), name.into()));
+        self
+    }
+
+    /// Acknowledges the flaws of the term with this id, name or IRI: they give no warning or error.
+    pub fn allow(mut self, term: impl Into<String>) -> Self {
+        self.allowed.push(term.into());
+        self
+    }
+
+    /// Makes an error of every flaw that is not [allowed](Self::allow).
+    pub fn deny_warnings(mut self) -> Self {
+        self.deny_warnings = true;
+        self
+    }
+
+    /// Generates the bindings. Call it from a build script; flaws become Cargo warnings.
+    ///
+    /// # Errors
+    ///
+    /// If a file cannot be read or declares no term, a flaw is denied, or an option is wrong.
+    pub fn compile(self) -> Result<(), Error> {
+        let name = &self.settings.name;
+        if name.is_empty() || !name.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"_-".contains(&byte)) {
+            return Err(Error::other(format!("the ontology name {name:?} must be letters, digits, `_` and `-`")));
+        }
+        if matches!(self.base, Base::Given(base) if !["", LIBRARY].contains(&base.name())) {
+            return Err(Error::other("bindings can extend only the ontology of frbroo-types: add the other ontology's files with `file`"));
+        }
+        let out_dir = env::var_os("OUT_DIR").ok_or_else(|| Error::other("OUT_DIR is not set: call `compile` from a build script, or `load` elsewhere"))?;
+        let is_library = env::var("CARGO_MANIFEST_LINKS").is_ok_and(|links| links == LIBRARY);
+        for (number, file) in self.files.iter().enumerate() {
+            println!("cargo::rerun-if-changed={}", one_line(file)?);
+            if is_library {
+                let absolute = std::path::absolute(file).map_err(|error| Error::other(format!("{}: {error}", file.display())))?;
+                println!("cargo::metadata=FILE_{number}={}", one_line(&absolute)?);
+            }
+        }
+
+        let (model, warnings) = self.model()?;
+        for warning in warnings {
+            println!("cargo::warning={warning}");
+        }
+        let folder = format!("frbroo-{name}");
+        for (file, text) in declarations::write(&model, &folder, is_library) {
+            let path = Path::new(&out_dir).join(&folder).join(file);
+            let written = fs::create_dir_all(Path::new(&out_dir).join(&folder)).and_then(|()| fs::write(&path, text));
+            written.map_err(|error| Error::other(format!("cannot write {}: {error}", path.display())))?;
+        }
+        println!("cargo::rustc-env=FRBROO_ONTOLOGY_{name}={folder}/{}", declarations::FILE);
+        Ok(())
+    }
+
+    /// Reads the ontology at run time, for `Graph::with_ontology`, and gives its flaws.
+    ///
+    /// There are no Rust types for its terms, but reading, writing, inference and validation work.
+    /// It stays in memory until the program ends. Call [`base`](Self::base) or
+    /// [`standalone`](Self::standalone) first.
+    ///
+    /// # Errors
+    ///
+    /// As for [`compile`](Self::compile).
+    pub fn load(self) -> Result<(&'static Ontology, Vec<Flaw>), Error> {
+        self.model().map(|(model, warnings)| (model.index.ontology, warnings))
+    }
+
+    fn model(&self) -> Result<(Model, Vec<Flaw>), Error> {
+        if self.files.is_empty() {
+            return Err(Error::other("no ontology file was given: call `file`"));
+        }
+        let base = match self.base {
+            Base::Given(ontology) => ontology,
+            Base::Dependency => library_ontology()?,
+        };
+        let source = Source::read(&self.files, self.encoding.as_deref())?;
+        let (model, mut flaws) = resolve(&source, base, &self.settings)?;
+        flaws.retain(|flaw| !self.allowed.iter().any(|term| flaw.concerns(term)));
+        if self.deny_warnings && !flaws.is_empty() {
+            return Err(Error::denied(flaws));
+        }
+        Ok((model, flaws))
+    }
+}
+
+/// Reads the files that the build script of `frbroo-types` announced, which gives the same numbers.
+fn library_ontology() -> Result<&'static Ontology, Error> {
+    let files: Vec<_> = (0..).map_while(|number| env::var_os(format!("DEP_FRBROO_FILE_{number}"))).collect();
+    if files.is_empty() {
+        return Err(Error::other(
+            "FRBRoo was not found to extend: add frbroo-types to [dependencies], or call `.base(&frbroo_types::ONTOLOGY)` or `.standalone()`",
+        ));
+    }
+    Ok(files.iter().fold(Config::new(LIBRARY).standalone(), Config::file).load()?.0)
+}
+
+/// Cargo reads instructions as lines of UTF-8.
+fn one_line(path: &Path) -> Result<&str, Error> {
+    let text = path.to_str().filter(|text| !text.contains(['\n', '\r']));
+    text.ok_or_else(|| Error::other(format!("{}: Cargo cannot watch a path that has a line break or is not UTF-8", path.display())))
+}

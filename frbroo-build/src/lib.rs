@@ -1,0 +1,13 @@
+#![doc = include_str!("../README.md")]
+
+mod config;
+mod declarations;
+mod docs;
+mod error;
+mod naming;
+mod resolve;
+mod source;
+mod vocab;
+
+pub use config::Config;
+pub use error::{Error, Flaw};

@@ -1,0 +1,97 @@
+//! The class hierarchy while it is still growing.
+
+use std::collections::BTreeSet;
+
+use frbroo_schema::tables::{ClassId, ENTITY};
+use frbroo_schema::{BitMatrix, Index};
+
+pub(super) struct Hierarchy {
+    up: Vec<Vec<ClassId>>,
+    down: Vec<Vec<ClassId>>,
+    disjoint: Vec<Vec<ClassId>>,
+}
+
+impl Hierarchy {
+    pub(super) fn new(base: &Index) -> Self {
+        let none = vec![Vec::new(); base.classes.len()];
+        let mut hierarchy = Self { up: none.clone(), down: none.clone(), disjoint: none };
+        for (child, parents) in (0..).zip(&base.class_edges) {
+            for &parent in parents {
+                hierarchy.link(child, parent);
+            }
+        }
+        for &(a, b) in &base.disjoint {
+            hierarchy.separate(a, b);
+        }
+        hierarchy
+    }
+
+    pub(super) fn add_class(&mut self) -> ClassId {
+        let class = self.up.len() as ClassId;
+        for table in [&mut self.up, &mut self.down, &mut self.disjoint] {
+            table.push(Vec::new());
+        }
+        self.link(class, ENTITY);
+        class
+    }
+
+    pub(super) fn link(&mut self, child: ClassId, parent: ClassId) {
+        self.up[usize::from(child)].push(parent);
+        self.down[usize::from(parent)].push(child);
+    }
+
+    pub(super) fn separate(&mut self, a: ClassId, b: ClassId) {
+        self.disjoint[usize::from(a)].push(b);
+        self.disjoint[usize::from(b)].push(a);
+    }
+
+    /// The class and all above it.
+    pub(super) fn above(&self, class: ClassId) -> BTreeSet<ClassId> {
+        reach(&self.up, class)
+    }
+
+    /// The class and all below it.
+    pub(super) fn below(&self, class: ClassId) -> BTreeSet<ClassId> {
+        reach(&self.down, class)
+    }
+
+    pub(super) fn is_a(&self, class: ClassId, other: ClassId) -> bool {
+        class == other || self.above(class).contains(&other)
+    }
+
+    /// A stated disjoint pair with one class at or above `a` and the other at or above `b`.
+    pub(super) fn clash(&self, a: ClassId, b: ClassId) -> Option<(ClassId, ClassId)> {
+        let above_b = self.above(b);
+        self.above(a).into_iter().find_map(|left| {
+            let right = self.disjoint[usize::from(left)].iter().find(|right| above_b.contains(right))?;
+            Some((left, *right))
+        })
+    }
+
+    /// Drops each class that another of them makes redundant, by being below it or above it.
+    pub(super) fn without_redundant(&self, classes: &BTreeSet<ClassId>, keep_lowest: bool) -> Vec<ClassId> {
+        let covers = |a, b| if keep_lowest { self.is_a(a, b) } else { self.is_a(b, a) };
+        let redundant = |class| classes.iter().any(|&other| other != class && covers(other, class) && (other < class || !covers(class, other)));
+        classes.iter().copied().filter(|&class| !redundant(class)).collect()
+    }
+}
+
+fn reach(edges: &[Vec<ClassId>], start: ClassId) -> BTreeSet<ClassId> {
+    let (mut reached, mut pending) = (BTreeSet::new(), vec![start]);
+    while let Some(class) = pending.pop() {
+        if reached.insert(class) {
+            pending.extend(&edges[usize::from(class)]);
+        }
+    }
+    reached
+}
+
+/// For each of `count` nodes, how many it reaches: sorted by this, parents come before children.
+pub(super) fn heights(count: usize, links: impl Iterator<Item = (u16, u16)>) -> Vec<u32> {
+    let mut edges = vec![Vec::new(); count];
+    for (child, parent) in links {
+        edges[usize::from(child)].push(parent);
+    }
+    let closure = BitMatrix::closure(&edges);
+    (0..count).map(|node| closure.row(node as u16).iter().map(|word| word.count_ones()).sum()).collect()
+}

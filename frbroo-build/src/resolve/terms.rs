@@ -1,0 +1,202 @@
+//! Finds the terms that the files declare, and the term that a reference means.
+
+use std::collections::{HashMap, HashSet};
+
+use frbroo_schema::names::{name_key, split_id, split_iri};
+use frbroo_schema::tables::{ClassForm, ClassId, ENTITY, Step};
+use frbroo_schema::{Kind, Nearest, Term};
+
+use super::{Blame, Class, MOST_TERMS, Resolver};
+use crate::naming::RustNames;
+use crate::source::{Fact, Node, Place};
+use crate::vocab;
+
+/// A class, or one direction of a property, that is new in these files.
+#[derive(Clone)]
+pub(super) struct Declared<'a> {
+    pub iri: String,
+    pub name: String,
+    pub vocabulary: u16,
+    /// The IRIs under which it is described; several where its namespace has several forms.
+    pub nodes: Vec<&'a Node>,
+    pub place: Place,
+    pub rust: RustNames,
+}
+
+impl Declared<'_> {
+    pub(super) fn id(&self) -> &str {
+        split_id(&self.name).0
+    }
+
+    pub(super) fn blame(&self) -> Blame {
+        Blame { place: self.place, term: self.name.clone() }
+    }
+
+    pub(super) fn key(&self, kind: Kind) -> (Kind, u16, String) {
+        (kind, self.vocabulary, split_iri(&self.iri).1.to_owned())
+    }
+
+    /// Puts R2 before R10, whatever the order of the files' statements.
+    fn natural_order(&self) -> (u16, String, u64, String) {
+        let series = self.name.split(|c: char| c.is_ascii_digit()).next().unwrap_or_default();
+        let digits = self.name[series.len()..].split(|c: char| !c.is_ascii_digit()).next().unwrap_or_default();
+        (self.vocabulary, series.to_owned(), digits.parse().unwrap_or(0), self.iri.clone())
+    }
+}
+
+/// The kind of term that a statement declares its subject to be.
+fn declares(fact: &Fact) -> Option<Kind> {
+    match vocab::compact(fact.object.iri().filter(|_| fact.predicate == "rdf:type")?)?.as_str() {
+        "owl:Class" | "rdfs:Class" => Some(Kind::Class),
+        "owl:AnnotationProperty" | "owl:OntologyProperty" => None,
+        other => other.ends_with("Property").then_some(Kind::Property),
+    }
+}
+
+/// The kind of term that a statement takes its subject to be.
+fn presumes(fact: &Fact) -> Option<Kind> {
+    match fact.predicate.as_str() {
+        "rdfs:subClassOf" | "owl:equivalentClass" | "owl:disjointWith" => Some(Kind::Class),
+        "rdfs:domain" | "rdfs:range" | "rdfs:subPropertyOf" | "owl:inverseOf" | "owl:equivalentProperty" => Some(Kind::Property),
+        _ => None,
+    }
+}
+
+impl<'a> Resolver<'a> {
+    /// The new classes and the new properties, each in natural order.
+    pub(super) fn find_declarations(&mut self) -> (Vec<Declared<'a>>, Vec<Declared<'a>>) {
+        let source = self.source;
+        let mut found: HashMap<(Kind, u16, String), Declared<'a>> = HashMap::new();
+        let mut seen = HashSet::new();
+        let declared = source.facts.iter().filter_map(|fact| Some((fact, declares(fact)?, true)));
+        let presumed = source.facts.iter().filter_map(|fact| Some((fact, presumes(fact)?, false)));
+        for (fact, kind, is_declared) in declared.chain(presumed) {
+            let node = &fact.subject;
+            let Some(iri) = node.iri().filter(|iri| !vocab::is_built_in(iri)) else {
+                continue;
+            };
+            let is_no_term = || ["owl:AnnotationProperty", "rdfs:Datatype"].iter().any(|class| source.has_type(&[node], class));
+            if !seen.insert((kind, node)) || (!is_declared && is_no_term()) {
+                continue;
+            }
+            if let Some(term) = self.base.recognise(iri, kind).term() {
+                self.restated.push((term, node));
+                continue;
+            }
+            let is_supplied = self.is_supplied(iri);
+            let term = self.declare(node, fact.place);
+            if let Some(first) = found.get_mut(&term.key(kind)) {
+                first.nodes.push(node);
+                continue;
+            }
+            if is_declared && let Some(vocabulary) = self.own_vocabulary(term.vocabulary) {
+                vocabulary.supplied = true;
+            } else if !is_declared && is_supplied {
+                self.flaw(&term.blame(), "it is described but never declared", "it is taken as declared");
+            }
+            found.insert(term.key(kind), term);
+        }
+
+        let mut of_kind = |kind| {
+            let mut terms: Vec<_> = found.extract_if(|key, _| key.0 == kind).map(|(_, term)| term).collect();
+            terms.sort_by_cached_key(Declared::natural_order);
+            terms
+        };
+        (of_kind(Kind::Class), of_kind(Kind::Property))
+    }
+
+    fn declare(&mut self, node: &'a Node, place: Place) -> Declared<'a> {
+        let iri = node.text();
+        let (namespace, local) = split_iri(iri);
+        let name = match (self.source.text(node, "meta:name"), split_id(local)) {
+            ("", _) if local.is_empty() => split_iri(iri.trim_end_matches(['/', '#'])).1.to_owned(),
+            // A bare id makes a poor Rust name. English keeps it the same in every label language.
+            ("", (id, "")) => match self.label(&[node], "en") {
+                Some(label) if !words_after(id, &label).is_empty() => format!("{id}_{}", words_after(id, &label).replace(' ', "_")),
+                _ => local.to_owned(),
+            },
+            ("", _) => local.to_owned(),
+            (given, _) => given.to_owned(),
+        };
+        let vocabulary = self.vocabulary_for(namespace);
+        Declared { iri: iri.to_owned(), name, vocabulary, nodes: vec![node], place, rust: RustNames::default() }
+    }
+
+    /// Whether the IRI is in a namespace whose terms are all at hand.
+    fn is_supplied(&mut self, iri: &str) -> bool {
+        let number = self.known_vocabulary(split_iri(iri).0);
+        number.is_some_and(|number| self.own_vocabulary(number).is_none_or(|vocabulary| vocabulary.supplied))
+    }
+
+    pub(super) fn add_class(&mut self, term: Declared<'a>, form: ClassForm) -> ClassId {
+        if self.base.classes.len() + self.classes.len() >= MOST_TERMS {
+            self.too_large = true;
+            return ENTITY;
+        }
+        let class = self.hierarchy.add_class();
+        if form == ClassForm::Named {
+            self.own.insert(term.key(Kind::Class), Term::Class(class));
+        }
+        let none = Vec::new;
+        self.classes.push(Class { term, form, members: none(), parents: none(), adopted: none(), equivalents: none(), disjoint: none(), text_property: None });
+        class
+    }
+
+    pub(super) fn lookup(&self, iri: &str, kind: Kind) -> Option<Term> {
+        let (namespace, local) = split_iri(iri);
+        let vocabulary = self.known_vocabulary(namespace)?;
+        let exact = self.own.get(&(kind, vocabulary, local.to_owned())).copied();
+        exact.or_else(|| self.base.recognise(iri, kind).term()).or_else(|| {
+            // A term declared as `R6` may be referred to as `R6_carries`.
+            let term = *self.own.get(&(kind, vocabulary, split_id(local).0.to_owned()))?;
+            (name_key(&self.name(term)) == name_key(local)).then_some(term)
+        })
+    }
+
+    fn undeclared(&mut self, iri: &str, kind: Kind, blame: &Blame, remedy: &str) {
+        let hint = match self.base.nearest(iri, kind) {
+            Some(Nearest::Clear(term) | Nearest::Likely(term) | Nearest::Replacement(term)) => format!(" (the nearest is {})", self.name(term)),
+            None => String::new(),
+        };
+        self.flaw(blame, format!("it refers to <{iri}>, which is not declared{hint}"), remedy);
+    }
+
+    /// The class that an IRI names. One that was not supplied gets a type with no parents.
+    pub(super) fn class_named(&mut self, node: &'a Node, blame: &Blame) -> Option<ClassId> {
+        let iri = node.iri()?;
+        if matches!(vocab::compact(iri).as_deref(), Some("owl:Thing" | "rdfs:Resource")) {
+            return Some(ENTITY);
+        }
+        if let Some(Term::Class(class)) = self.lookup(iri, Kind::Class) {
+            return Some(class);
+        }
+        if self.is_supplied(iri) && !vocab::is_built_in(iri) {
+            self.undeclared(iri, Kind::Class, blame, "it is taken as a class with no parents");
+        }
+        let term = self.declare(node, blame.place);
+        Some(self.add_class(term, ClassForm::Named))
+    }
+
+    /// The step that an IRI or `[ owl:inverseOf … ]` names, unless its vocabulary was not supplied.
+    pub(super) fn step_named(&mut self, node: &Node, blame: &Blame) -> Option<Step> {
+        let Some(iri) = node.iri() else {
+            let inverted = self.source.object(node, "owl:inverseOf").filter(|inner| inner.iri().is_some())?;
+            return self.step_named(inverted, blame).map(Step::inverse);
+        };
+        if let Some(Term::Property(step)) = self.lookup(iri, Kind::Property) {
+            return Some(step);
+        }
+        if self.is_supplied(iri) {
+            self.undeclared(iri, Kind::Property, blame, "the axiom is ignored");
+        }
+        None
+    }
+}
+
+/// A label without the id that some encodings put before it.
+pub(super) fn words_after<'t>(id: &str, label: &'t str) -> &'t str {
+    match label.strip_prefix(id) {
+        Some(rest) if !id.is_empty() && (rest.is_empty() || rest.starts_with([' ', '_'])) => rest.trim_start_matches([' ', '_']),
+        _ => label,
+    }
+}

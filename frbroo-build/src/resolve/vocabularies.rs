@@ -1,0 +1,128 @@
+//! Groups terms by namespace, and reads what the files say of each namespace.
+
+use std::collections::BTreeMap;
+
+use frbroo_schema::names::namespace_key;
+use oxrdf::NamedNodeRef;
+
+use super::{Blame, MOST_TERMS, Resolver};
+use crate::naming;
+use crate::source::{Fact, Node};
+
+#[derive(Default)]
+pub(super) struct Vocabulary {
+    pub label: String,
+    pub description: String,
+    pub module: String,
+    /// The official spelling comes first.
+    pub spellings: Vec<Spelling>,
+    pub other_namespaces: Vec<String>,
+    pub siblings: Vec<u16>,
+    pub withdrawn: Vec<(String, String)>,
+    pub lookalikes: Vec<(String, String)>,
+    /// Whether the files declare terms in it, so that any other name in it is a mistake.
+    pub supplied: bool,
+}
+
+pub(super) struct Spelling {
+    pub name: String,
+    pub namespace: String,
+    pub prefix: String,
+}
+
+const ABOUT_A_NAMESPACE: [&str; 8] = [
+    "meta:module",
+    "meta:prefix",
+    "meta:officialSpelling",
+    "meta:spelling",
+    "meta:otherNamespace",
+    "meta:sibling",
+    "meta:withdrawn",
+    "meta:lookalike",
+];
+
+impl Resolver<'_> {
+    pub(super) fn read_vocabularies(&mut self) {
+        let source = self.source;
+        let about_namespaces = |fact: &&Fact| fact.subject.iri().is_some() && ABOUT_A_NAMESPACE.contains(&fact.predicate.as_str());
+        for fact in source.facts.iter().filter(about_namespaces) {
+            let blame = Blame { place: fact.place, term: fact.subject.text().to_owned() };
+            let number = self.vocabulary_for(fact.subject.text());
+            if self.own_vocabulary(number).is_none() {
+                self.flaw(&blame, "an extension cannot change a namespace of the ontology that it extends", "the statement is ignored");
+            } else if self.annotate(number, fact).is_none() {
+                self.flaw(&blame, format!("{} lacks a name, or a namespace that is an IRI", fact.predicate), "it is ignored");
+            }
+        }
+    }
+
+    fn annotate(&mut self, number: u16, fact: &Fact) -> Option<()> {
+        let (source, value) = (self.source, fact.object.text());
+        let part = |predicate| Some(source.text(&fact.object, predicate).to_owned()).filter(|text| !text.is_empty());
+        let namespace = |text: String| Some(text).filter(|text| NamedNodeRef::new(text).is_ok());
+        match fact.predicate.as_str() {
+            "meta:module" => self.own_vocabulary(number)?.module = naming::module(value),
+            "meta:prefix" => self.own_vocabulary(number)?.spellings[0].prefix = value.to_owned(),
+            "meta:officialSpelling" => self.own_vocabulary(number)?.spellings[0].name = value.to_owned(),
+            "meta:spelling" => {
+                let (name, namespace) = (part("meta:name")?, namespace(part("meta:namespace")?)?);
+                let prefix = part("meta:prefix").unwrap_or_else(|| self.declared_prefix(&namespace));
+                self.vocabulary_numbers.entry(namespace_key(&namespace)).or_insert(number);
+                self.own_vocabulary(number)?.spellings.push(Spelling { name, namespace, prefix });
+            }
+            "meta:otherNamespace" => {
+                let namespace = namespace(value.to_owned())?;
+                self.vocabulary_numbers.entry(namespace_key(&namespace)).or_insert(number);
+                self.own_vocabulary(number)?.other_namespaces.push(namespace);
+            }
+            "meta:sibling" => {
+                let sibling = self.vocabulary_for(fact.object.iri()?);
+                self.own_vocabulary(number)?.siblings.push(sibling);
+            }
+            "meta:withdrawn" => self.own_vocabulary(number)?.withdrawn.push((part("meta:name")?, part("meta:replacedBy").unwrap_or_default())),
+            _ => self.own_vocabulary(number)?.lookalikes.push((part("meta:name")?, part("meta:namespace")?)),
+        }
+        Some(())
+    }
+
+    pub(super) fn own_vocabulary(&mut self, number: u16) -> Option<&mut Vocabulary> {
+        self.vocabularies.get_mut(usize::from(number).checked_sub(self.base.vocabularies.len())?)
+    }
+
+    pub(super) fn known_vocabulary(&self, namespace: &str) -> Option<u16> {
+        self.base.vocabulary(namespace).or_else(|| self.vocabulary_numbers.get(&namespace_key(namespace)).copied())
+    }
+
+    /// The number of a namespace's vocabulary, which is started if need be.
+    pub(super) fn vocabulary_for(&mut self, namespace: &str) -> u16 {
+        if let Some(number) = self.known_vocabulary(namespace) {
+            return number;
+        }
+        if self.vocabularies.len() >= MOST_TERMS {
+            self.too_large = true;
+            return 0;
+        }
+        let number = (self.base.vocabularies.len() + self.vocabularies.len()) as u16;
+        let ontology = [namespace, namespace.trim_end_matches(['#', '/'])].map(|iri| Node::Iri(iri.to_owned()));
+        let ontology = [&ontology[0], &ontology[1]];
+        let official = Spelling { name: String::new(), namespace: namespace.to_owned(), prefix: self.declared_prefix(namespace) };
+        self.vocabularies.push(Vocabulary {
+            label: self.label(&ontology, &self.settings.language).unwrap_or_default(),
+            description: self.prose(&ontology, &["rdfs:comment"]),
+            spellings: vec![official],
+            ..Vocabulary::default()
+        });
+        self.vocabulary_numbers.insert(namespace_key(namespace), number);
+        number
+    }
+
+    fn declared_prefix(&self, namespace: &str) -> String {
+        let mut prefixes = self.source.prefixes.iter();
+        prefixes.find(|(name, iri)| iri == namespace && !name.is_empty()).map(|(name, _)| name.clone()).unwrap_or_default()
+    }
+
+    pub(super) fn vocabulary_descriptions(&self) -> BTreeMap<u16, String> {
+        let numbered = (self.base.vocabularies.len() as u16..).zip(&self.vocabularies);
+        numbered.filter(|(_, own)| !own.description.is_empty()).map(|(number, own)| (number, own.description.clone())).collect()
+    }
+}

@@ -1,0 +1,20 @@
+//! Blank node labels that a syntax allows.
+
+use std::borrow::Cow;
+use std::fmt::Write;
+
+pub(crate) fn for_turtle(label: &str) -> Cow<'_, str> {
+    if !label.contains(':') && oxrdf::BlankNodeRef::new(label).is_ok() { label.into() } else { in_hex(label).into() }
+}
+
+#[cfg(feature = "all-syntaxes")]
+pub(crate) fn for_xml(label: &str) -> Cow<'_, str> {
+    if label.starts_with(|c: char| c.is_ascii_alphabetic()) && label.is_ascii() { for_turtle(label) } else { in_hex(label).into() }
+}
+
+fn in_hex(label: &str) -> String {
+    label.bytes().fold(String::from("_hex-"), |mut hex, byte| {
+        let _ = write!(hex, "{byte:02x}");
+        hex
+    })
+}

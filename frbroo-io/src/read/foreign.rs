@@ -1,0 +1,97 @@
+//! Names what is often taken for RDF and is not.
+
+use crate::{ReadError, ReadErrorKind};
+
+pub(super) const RDF_NAMESPACE: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
+
+pub(super) fn refusal(what: &str) -> ReadError {
+    ReadError::new(ReadErrorKind::NotRdf, &format!("this is not RDF: it is {what}"))
+}
+
+/// Looks at the first bytes, before they are decoded.
+pub(super) fn refuse_binary(head: &[u8]) -> Result<(), ReadError> {
+    const SIGNATURES: [(&[u8], &str); 14] = [
+        (b"PK\x03\x04", "a ZIP archive or an office document; unpack it first"),
+        (b"BZh", "compressed with bzip2; decompress it first"),
+        (b"\xFD7zXZ", "compressed with xz; decompress it first"),
+        (b"\x28\xB5\x2F\xFD", "compressed with Zstandard; decompress it first"),
+        (b"\x1F\x8B", "compressed with gzip twice; decompress it first"),
+        (b"7z\xBC\xAF", "a 7-Zip archive; unpack it first"),
+        (b"%PDF-", "a PDF document"),
+        (b"\xD0\xCF\x11\xE0", "an office document"),
+        (b"{\\rtf", "an RTF document; save it as plain text"),
+        (b"\x89PNG", "a PNG image"),
+        (b"\xFF\xD8\xFF", "a JPEG image"),
+        (b"SQLite format", "an SQLite database"),
+        (b"$HDT", "an HDT file; convert it to N-Triples first"),
+        (b"version https://git-lfs", "a Git LFS pointer; fetch the file itself with `git lfs pull`"),
+    ];
+    let is_number = |range| head.get(range).is_some_and(|digits: &[u8]| digits.iter().all(u8::is_ascii_digit));
+    if is_number(0..5) && is_number(10..17) {
+        return Err(refusal("a MARC record (ISO 2709)"));
+    }
+    if head.get(257..263).is_some_and(|magic| magic == b"ustar\0" || (magic == b"ustar " && head[99] == 0)) {
+        return Err(refusal("a tar archive; unpack it first"));
+    }
+    SIGNATURES.iter().find(|(magic, _)| head.starts_with(magic)).map_or(Ok(()), |(_, what)| Err(refusal(what)))
+}
+
+/// Looks at text from its first token on.
+pub(super) fn refuse_text(text: &str) -> Result<(), ReadError> {
+    let starts = |openings: &[&str]| openings.iter().any(|opening| text.starts_with(opening));
+    if starts(&["=LDR", "LDR ", "LEADER "]) {
+        Err(refusal("a MARC record in text form"))
+    } else if starts(&["Prefix(", "Ontology("]) {
+        Err(refusal("OWL in functional syntax; save it as Turtle or RDF/XML"))
+    } else if starts(&["Prefix: ", "Ontology: <"]) && text.contains("\nOntology:") {
+        Err(refusal("OWL in Manchester syntax; save it as Turtle or RDF/XML"))
+    } else {
+        Ok(())
+    }
+}
+
+/// Looks at markup's root element, if that is in the text.
+pub(super) fn refuse_markup(text: &str) -> Result<(), ReadError> {
+    const HTML: &str = "an HTML page, perhaps an error page saved in place of the data";
+    if text.get(..14).is_some_and(|start| start.eq_ignore_ascii_case("<!doctype html")) {
+        return Err(refusal(HTML));
+    }
+    let Some(tag) = root_tag(text) else { return Ok(()) };
+    let name = tag_name(tag);
+    let local = name.rsplit(':').next().unwrap_or(name).to_ascii_lowercase();
+    let describes_a_resource = tag.contains(":about");
+    Err(refusal(match local.as_str() {
+        "rdf" => return Ok(()),
+        _ if describes_a_resource => return Ok(()),
+        "html" | "head" | "body" => HTML,
+        "ontology" if name == "Ontology" || tag.contains("ontologyIRI") => "OWL/XML; save the ontology as Turtle or RDF/XML",
+        "collection" | "record" if tag.to_ascii_lowercase().contains("marc") || text.contains("leader>") => "MARCXML",
+        "mods" | "modscollection" => "MODS",
+        "oai-pmh" => "an OAI-PMH response",
+        "tei" => "TEI",
+        "trix" => "TriX, which is not supported",
+        "sparql" => "a table of SPARQL results",
+        _ if tag.contains(RDF_NAMESPACE) || tag.contains("xmlns:rdf") || (name.contains(':') && text.contains(RDF_NAMESPACE)) => return Ok(()),
+        "h1" | "title" | "meta" | "div" | "p" | "pre" | "br" | "script" => HTML,
+        _ => return Err(refusal(&format!("XML whose root element is <{name}>, not <rdf:RDF>"))),
+    }))
+}
+
+pub(super) fn tag_name(tag: &str) -> &str {
+    tag.split(|c: char| c.is_ascii_whitespace()).next().unwrap_or(tag).trim_end_matches('/')
+}
+
+/// The text between the angle brackets of the first element.
+fn root_tag(mut text: &str) -> Option<&str> {
+    loop {
+        text = text.split_once('<')?.1;
+        if let Some(comment) = text.strip_prefix("!--") {
+            text = comment.split_once("-->")?.1;
+        } else if text.starts_with("!ENTITY") {
+            let value = &text[text.find(['"', '\''])?..];
+            text = value[1..].split_once(&value[..1])?.1;
+        } else if !text.starts_with(['!', '?']) {
+            return Some(text.split_once('>')?.0);
+        }
+    }
+}

@@ -1,0 +1,141 @@
+//! Bounds what expanding a document will cost, beforehand: oxjsonld does it all in one step that cannot be stopped.
+
+use super::outline::events;
+use crate::limits::Expansion;
+use crate::read::position::Position;
+use crate::{Options, ReadError};
+use json_event_parser::JsonEvent;
+use std::collections::{HashMap, HashSet};
+use std::iter::once;
+
+pub(super) fn check(text: &[u8], options: &Options) -> Result<(), ReadError> {
+    let mut contexts = Contexts::default();
+    let mut bytes_read = text.len();
+    for (_, document) in &options.contexts {
+        contexts.gather(document);
+        bytes_read += document.len();
+    }
+    contexts.gather(text);
+    let (chain_length, longest_iri) = contexts.chains();
+    let placed = |error: ReadError, index| error.at_position(Position::START.after(&text[..index]));
+    // oxjsonld follows a chain of definitions by recursion.
+    options.limits.check_nesting(chain_length).map_err(|error| placed(error, 0))?;
+
+    let mut expansion = Expansion::new(options.limits);
+    let mut open: Vec<Open> = Vec::new();
+    for (event, place) in events(text) {
+        let mut parent = open.pop().unwrap_or_default();
+        let mut cost = 0;
+        match &event {
+            JsonEvent::ObjectKey(key) => {
+                (parent.key_size, parent.is_at_id, parent.is_at_context) = (key.len(), key == "@id" || contexts.id_aliases.contains(front(key)), key == "@context");
+            }
+            JsonEvent::EndArray | JsonEvent::EndObject => {
+                // A node's identifier is copied into each of its statements, and a graph's into all within it.
+                cost = parent.id_size.saturating_mul(parent.values);
+                let values = parent.values;
+                parent = open.pop().unwrap_or_default();
+                parent.values += values;
+            }
+            _ => {
+                parent.values += 1;
+                cost = parent.key_size + longest_iri + if parent.is_at_context { contexts.copy_cost } else { 0 };
+            }
+        }
+        if let JsonEvent::String(string) | JsonEvent::ObjectKey(string) = &event {
+            if parent.is_at_id {
+                parent.id_size = parent.id_size.max(string.len());
+            }
+            if contexts.scoped_terms.contains(front(string)) {
+                cost += contexts.copy_cost;
+            }
+        }
+        let child = match event {
+            JsonEvent::StartArray => Some(Open { key_size: parent.key_size, is_at_context: parent.is_at_context, ..Open::default() }),
+            JsonEvent::StartObject => Some(Open::default()),
+            _ => None,
+        };
+        open.extend(once(parent).chain(child));
+        expansion.spend(cost, bytes_read as u64).map_err(|error| placed(error, place.start))?;
+    }
+    Ok(())
+}
+
+/// An object or an array that has not ended yet.
+#[derive(Default)]
+struct Open {
+    key_size: usize,
+    id_size: usize,
+    values: usize,
+    is_at_id: bool,
+    is_at_context: bool,
+}
+
+/// What matters about all the contexts together.
+#[derive(Default)]
+struct Contexts {
+    id_aliases: HashSet<String>,
+    scoped_terms: HashSet<String>,
+    /// The terms and prefixes that definitions mention.
+    mentioned: HashSet<String>,
+    /// How much text each term adds to an IRI that comes from another term.
+    additions: HashMap<String, usize>,
+    longest_string: usize,
+    /// What it costs to copy the largest context, which oxjsonld does whenever another is applied.
+    copy_cost: usize,
+}
+
+impl Contexts {
+    fn gather(&mut self, text: &[u8]) {
+        const COST_PER_DEFINITION: usize = 4;
+        let mut events = events(text);
+        while events.any(|(event, _)| matches!(event, JsonEvent::ObjectKey(key) if key == "@context")) {
+            // The term that each open bracket belongs to, and the one being defined.
+            let (mut owners, mut term, mut cost) = (Vec::new(), String::new(), 0);
+            for (event, place) in &mut events {
+                cost += place.len() / 64;
+                match event {
+                    JsonEvent::StartArray | JsonEvent::StartObject => owners.push(term.clone()),
+                    JsonEvent::EndArray | JsonEvent::EndObject => term = owners.pop().unwrap_or_default(),
+                    JsonEvent::ObjectKey(key) if key == "@context" => self.scoped_terms.extend(owners.last().cloned()),
+                    JsonEvent::ObjectKey(key) if key.starts_with('@') && key != "@vocab" && key != "@base" => {}
+                    JsonEvent::ObjectKey(key) => {
+                        cost += COST_PER_DEFINITION;
+                        term = front(&key).to_owned();
+                        if key.contains(':') {
+                            self.define(&term, &key);
+                        }
+                    }
+                    JsonEvent::String(value) => self.define(&term, &value),
+                    _ => {}
+                }
+                if owners.is_empty() {
+                    break;
+                }
+            }
+            self.copy_cost = self.copy_cost.max(cost);
+        }
+    }
+
+    fn define(&mut self, term: &str, value: &str) {
+        self.longest_string = self.longest_string.max(value.len());
+        let (prefix, local) = value.split_once(':').unwrap_or((value, ""));
+        if value == "@id" {
+            self.id_aliases.insert(term.to_owned());
+        } else if !value.starts_with('@') && !local.starts_with("//") {
+            self.mentioned.extend([prefix, value].map(front).into_iter().filter(|name| *name != term).map(str::to_owned));
+            *self.additions.entry(term.to_owned()).or_default() += value.len();
+        }
+    }
+
+    /// Bounds on the number of definitions that build on each other, and on the IRI that they make.
+    fn chains(&self) -> (usize, usize) {
+        let links = self.additions.iter().filter(|(term, _)| term.starts_with('@') || self.mentioned.contains(*term));
+        links.fold((0, self.longest_string), |(count, size), (_, addition)| (count + 1, size + addition))
+    }
+}
+
+/// Stands for a term, so that copying and hashing a very long one is cheap. Confusing two only raises the bounds.
+fn front(term: &str) -> &str {
+    &term[..term.floor_char_boundary(256)]
+}

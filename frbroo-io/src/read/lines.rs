@@ -1,0 +1,134 @@
+//! Reads N-Triples and N-Quads. Each line is parsed alone, so any thread can take it and a mistake stays on it.
+
+use super::batch::Batch;
+use super::delivery::{Delivery, Prefixes};
+use super::position::Position;
+use super::turtle::tokens::{Kind, Token};
+use super::window::Window;
+use super::{Setup, repair};
+use crate::{ReadError, ReadErrorKind};
+use memchr::{memchr2, memrchr2};
+use oxrdf::Quad;
+use oxttl::{NQuadsParser, TurtleSyntaxError};
+
+pub(super) fn read(window: &mut Window<'_>, setup: Setup<'_>, delivery: &mut Delivery<'_, '_>) -> Result<Prefixes, ReadError> {
+    let limits = setup.options.limits;
+    loop {
+        let whole_lines = if window.is_last { window.text.len() } else { memrchr2(b'\n', b'\r', &window.text).map_or(0, |end| end + 1) };
+        delivery.parse(Block { text: window.text[..whole_lines].to_vec(), start: window.start })?;
+        if window.is_last {
+            return Ok(Prefixes::new());
+        }
+        // No line has more than five terms and a comment.
+        limits.check_token((window.text.len() - whole_lines) / 8).map_err(|error| error.at_position(window.position(whole_lines)))?;
+        window.slide(whole_lines)?;
+    }
+}
+
+/// Whole lines.
+pub(super) struct Block {
+    text: Vec<u8>,
+    start: Position,
+}
+
+impl Block {
+    pub fn parse(&self, setup: Setup<'_>, batch: &mut Batch) -> Result<(), ReadError> {
+        // The last block may have ended between CR and LF.
+        let (mut rest, mut number) = (&self.text[..], self.start.line);
+        if rest.starts_with(b"\n") && self.start.after(b"\n").line == number {
+            rest = &rest[1..];
+        }
+        while !rest.is_empty() {
+            let end = memchr2(b'\n', b'\r', rest).unwrap_or(rest.len());
+            // Files that were joined keep their byte-order marks.
+            let text = rest[..end].strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(&rest[..end]);
+            Line { text, number, setup }.parse(batch)?;
+            rest = &rest[end..];
+            rest = rest.strip_prefix(b"\r\n").or(rest.get(1..)).unwrap_or_default();
+            number += 1;
+        }
+        Ok(())
+    }
+}
+
+struct Line<'a> {
+    text: &'a [u8],
+    number: u64,
+    setup: Setup<'a>,
+}
+
+impl Line<'_> {
+    fn parse(&self, batch: &mut Batch) -> Result<(), ReadError> {
+        let limits = self.setup.options.limits;
+        if self.text.len() > limits.token_size {
+            for token in Token::all(self.text) {
+                limits.check_token(token.end - token.start).map_err(|error| self.at(error, token.start))?;
+            }
+        }
+        let quad = match only_statement(NQuadsParser::new(), self.text) {
+            Ok(quad) => quad,
+            Err(error) => self.mend(&error, batch)?,
+        };
+        match quad {
+            Some(quad) if quad.graph_name.is_default_graph() || self.setup.allows_graphs => {
+                batch.push(quad.as_ref(), Some(self.number)).map(drop).map_err(|error| self.at(error, 0))
+            }
+            Some(_) => {
+                let fourth = Token::all(self.text).filter(|token| matches!(token.kind, Kind::Iri | Kind::Word)).last();
+                let cause = "N-Triples has no fourth term; if it names a graph, the syntax is N-Quads";
+                self.reject(cause, fourth.map_or(0, |token| token.start), batch)
+            }
+            None => Ok(()),
+        }
+    }
+
+    /// Strict reading comes here too, to say whether lenient reading would help.
+    fn mend(&self, error: &TurtleSyntaxError, batch: &mut Batch) -> Result<Option<Quad>, ReadError> {
+        let index = error.location().start.offset as usize;
+        let mut flaws = Vec::new();
+        let mut text = self.text.to_vec();
+        if let Some(tag) = Token::all(self.text).find(|token| token.kind == Kind::Word && self.text[token.start] == b'@')
+            && let Some(flaw) = repair::language_flaw(&String::from_utf8_lossy(&tag.of(self.text)[1..]))
+        {
+            flaws.push(flaw);
+            text[tag.start..tag.end].fill(b' ');
+        }
+        let Ok(Some(quad)) = only_statement(NQuadsParser::new().lenient(), &text) else {
+            return self.reject(&error.message().replace("end of file", "end of line"), index, batch).map(|()| None);
+        };
+        let quad = repair::quad(quad, self.setup.base, &mut flaws);
+        let mut messages = Vec::from_iter(flaws.iter().map(repair::Flaw::message));
+        if messages.is_empty() {
+            messages.push(format!("{}; lenient reading keeps the statement", error.message()));
+        }
+        for message in messages {
+            if !self.setup.options.lenient {
+                return Err(self.at(ReadError::new(ReadErrorKind::Syntax, &message), index));
+            }
+            batch.problems.add(Some(self.number), &message);
+        }
+        Ok(quad)
+    }
+
+    fn reject(&self, cause: &str, index: usize, batch: &mut Batch) -> Result<(), ReadError> {
+        let message = format!("{cause}; lenient reading leaves the line out");
+        if !self.setup.options.lenient {
+            return Err(self.at(ReadError::new(ReadErrorKind::Syntax, &message), index));
+        }
+        batch.problems.add(Some(self.number), &message);
+        Ok(())
+    }
+
+    fn at(&self, error: ReadError, index: usize) -> ReadError {
+        error.at(self.number, Some(Position::START.after(&self.text[..index.min(self.text.len())]).column))
+    }
+}
+
+/// oxttl gives a statement before it finds that the rest of the line is wrong, so the whole line is read first.
+pub(super) fn only_statement(parser: NQuadsParser, line: &[u8]) -> Result<Option<Quad>, TurtleSyntaxError> {
+    let mut statement = None;
+    for quad in parser.for_slice(line) {
+        statement = Some(quad?);
+    }
+    Ok(statement)
+}

@@ -1,0 +1,130 @@
+//! Checks the terms that a parser let through unchecked, and mends them for lenient reading.
+
+use crate::blank_label;
+use oxiri::Iri;
+use oxrdf::vocab::rdf;
+use oxrdf::{BlankNode, Literal, NamedNode, NamedOrBlankNode, Quad, Term};
+use std::fmt::Write;
+
+/// Something invalid in a statement.
+pub(super) struct Flaw {
+    /// The IRI or the tag, by which JSON-LD finds the place.
+    #[cfg_attr(not(feature = "all-syntaxes"), expect(dead_code))]
+    pub text: String,
+    pub cause: String,
+    /// What lenient reading does about it, in words that follow "lenient reading".
+    pub remedy: &'static str,
+}
+
+impl Flaw {
+    /// Words for the error of strict reading and the problem of lenient reading alike.
+    pub fn message(&self) -> String {
+        format!("{}; lenient reading {}", self.cause, self.remedy)
+    }
+}
+
+/// Gives a valid statement, or none if it is beyond repair. Graph names are dropped later, and not checked.
+pub(super) fn quad(quad: Quad, base: Option<&Iri<String>>, flaws: &mut Vec<Flaw>) -> Option<Quad> {
+    let mut named = |node: NamedNode| iri(node.into_string(), base, flaws).map(NamedNode::new_unchecked);
+    let subject: NamedOrBlankNode = match quad.subject {
+        NamedOrBlankNode::NamedNode(node) => named(node)?.into(),
+        NamedOrBlankNode::BlankNode(node) => blank(node).into(),
+    };
+    let predicate = named(quad.predicate)?;
+    let object = match quad.object {
+        Term::NamedNode(node) => named(node)?.into(),
+        Term::BlankNode(node) => blank(node).into(),
+        Term::Literal(literal) if literal.datatype() == rdf::LANG_STRING => {
+            tagged(literal.value(), literal.language(), flaws).into()
+        }
+        Term::Literal(literal) if literal.language().is_none() => {
+            Literal::new_typed_literal(literal.value(), named(literal.datatype().into_owned())?).into()
+        }
+        other => other,
+    };
+    Some(Quad::new(subject, predicate, object, quad.graph_name))
+}
+
+/// JSON-LD allows any label, and the other syntaxes do not.
+fn blank(node: BlankNode) -> BlankNode {
+    match blank_label::for_turtle(node.as_str()) {
+        std::borrow::Cow::Owned(label) => BlankNode::new_unchecked(label),
+        std::borrow::Cow::Borrowed(_) => node,
+    }
+}
+
+fn tagged(text: &str, tag: Option<&str>, flaws: &mut Vec<Flaw>) -> Literal {
+    match tag {
+        // This is how `xml:lang=""` says that there is no language.
+        Some("") => {}
+        Some(tag) => match language_flaw(tag) {
+            None => return Literal::new_language_tagged_literal_unchecked(text, tag.to_ascii_lowercase()),
+            Some(flaw) => flaws.push(flaw),
+        },
+        None => flaws.push(Flaw {
+            text: text.to_owned(),
+            cause: "a literal of type rdf:langString has no language tag".to_owned(),
+            remedy: "keeps the text without the type",
+        }),
+    }
+    Literal::new_simple_literal(text)
+}
+
+pub(super) fn language_flaw(tag: &str) -> Option<Flaw> {
+    Literal::new_language_tagged_literal("", tag).is_err().then(|| Flaw {
+        text: tag.to_owned(),
+        cause: format!("`{tag}` is not a valid language tag"),
+        remedy: "keeps the text without the tag",
+    })
+}
+
+/// Gives a valid absolute IRI, or none if it is beyond repair.
+pub(super) fn iri(text: String, base: Option<&Iri<String>>, flaws: &mut Vec<Flaw>) -> Option<String> {
+    let Err(error) = Iri::parse(text.as_str()) else { return Some(text) };
+    let resolve = |text: String| match base {
+        Some(base) => base.resolve(&text).ok(),
+        None => Iri::parse(text).ok(),
+    };
+    let mended = resolve(encoded(&text, false)).or_else(|| resolve(encoded(&text, true))).map(Iri::into_inner);
+    let is_relative = oxiri::IriRef::parse(text.as_str()).is_ok();
+    let (cause, remedy) = match (is_relative, &mended) {
+        (true, Some(_)) => ("is relative, which is not allowed here".to_owned(), "resolves it"),
+        (true, None) => ("is relative and there is no base IRI; set the base option".to_owned(), "leaves its statements out"),
+        (false, Some(_)) => (format!("is not a valid IRI: {error}"), "percent-encodes it"),
+        (false, None) => (format!("is not a valid IRI: {error}"), "leaves its statements out"),
+    };
+    flaws.push(Flaw { cause: format!("<{text}> {cause}"), text, remedy });
+    mended
+}
+
+/// Percent-encodes each character that may not stand where it does, and perhaps the authority's punctuation.
+fn encoded(text: &str, flatten_authority: bool) -> String {
+    let authority = text.find("://").map_or(0..0, |at| {
+        let start = at + 3;
+        start..text[start..].find(['/', '?', '#']).map_or(text.len(), |length| start + length)
+    });
+    let fragment = text.find('#');
+    let mut encoded = String::with_capacity(text.len() + 8);
+    for (at, c) in text.char_indices() {
+        let character = &text[at..at + c.len_utf8()];
+        let is_allowed = match c {
+            '%' => text.as_bytes().get(at + 1..at + 3).is_some_and(|digits| digits.iter().all(u8::is_ascii_hexdigit)),
+            '#' => fragment == Some(at),
+            '[' | ']' => authority.contains(&at) && !flatten_authority,
+            ':' | '@' => !(authority.contains(&at) && flatten_authority),
+            _ => oxiri::IriRef::parse(character).is_ok(),
+        };
+        if is_allowed {
+            encoded.push(c);
+        } else {
+            percent_encode(character.as_bytes(), &mut encoded);
+        }
+    }
+    encoded
+}
+
+pub(super) fn percent_encode(bytes: &[u8], output: &mut String) {
+    for byte in bytes {
+        let _ = write!(output, "%{byte:02X}");
+    }
+}

@@ -1,0 +1,169 @@
+//! Reading with lines, or leniently: oxttl gets a token at a time, so each statement and mistake has its place.
+
+use super::Guard;
+use super::parser::{Mistake, Parser};
+use super::tokens::{Kind, Token, is_directive, next_start};
+use crate::ReadError;
+use crate::read::delivery::Delivery;
+use crate::read::position::Position;
+use crate::read::repair;
+use crate::read::window::Window;
+use oxrdf::Quad;
+
+pub(super) fn read(window: &mut Window<'_>, parser: &mut Parser, guard: &mut Guard<'_>, delivery: &mut Delivery<'_, '_>) -> Result<(), ReadError> {
+    let mut reader = Reader { parser, guard, delivery, held: Vec::new(), skipping: None, is_in_graph: false, follows_text: false, line: 1 };
+    let (mut scanned, mut position) = (0, window.start);
+    loop {
+        while let Some(token) = reader.guard.next_token(window, scanned)? {
+            let start = position.after(&window.text[scanned..token.start]);
+            (scanned, position) = (token.end, start.after(token.of(&window.text)));
+            if token.kind != Kind::Comment {
+                reader.take(token, window, start.line, position.line).map_err(|error| error.or_at(start))?;
+            }
+        }
+        if window.is_last {
+            return reader.finish(window, scanned, position.line).map_err(|error| error.or_at(position));
+        }
+        window.slide(next_start(&window.text, scanned))?;
+        (scanned, position) = (0, window.start);
+    }
+}
+
+struct Reader<'a, 'setup, 'scope, 'env> {
+    parser: &'a mut Parser,
+    guard: &'a mut Guard<'setup>,
+    delivery: &'a mut Delivery<'scope, 'env>,
+    /// Statements whose object may yet prove to be the front of something else, as in `ex:Ulysses_(novel)`.
+    held: Vec<(Quad, u64)>,
+    /// The line and the cause of the mistake whose statement is being passed over.
+    skipping: Option<(u64, ReadError)>,
+    is_in_graph: bool,
+    follows_text: bool,
+    /// The line on which the last token ended.
+    line: u64,
+}
+
+impl Reader<'_, '_, '_, '_> {
+    fn take(&mut self, token: Token, window: &Window<'_>, first_line: u64, last_line: u64) -> Result<(), ReadError> {
+        let source = token.of(&window.text);
+        let starts_line = first_line > self.line;
+        if starts_line {
+            self.release()?;
+        }
+        let closes = matches!(token.kind, Kind::Punctuation(b']' | b')' | b'}' | b';' | b',' | b'.'));
+        if self.skipping.is_none() {
+            self.parse(token, window, first_line, if closes { self.line } else { last_line })?;
+        }
+        if self.skipping.is_some() && starts_line && is_directive(source) {
+            // A prefix that is lost costs every statement that uses it.
+            self.resume(window)?;
+            self.parse(token, window, first_line, last_line)?;
+        }
+        (self.line, self.follows_text) = (last_line, token.kind == Kind::Text);
+        match token.kind {
+            Kind::Punctuation(b';' | b',') => return self.release(),
+            Kind::Punctuation(b'{') => self.is_in_graph = self.guard.setup.allows_graphs,
+            Kind::Punctuation(b'}') => self.is_in_graph = false,
+            Kind::Punctuation(b'.') => {}
+            Kind::Unclosed if source.trim_ascii_end().ends_with(b".") => {}
+            _ => return Ok(()),
+        }
+        self.release()?;
+        self.resume(window)
+    }
+
+    fn parse(&mut self, token: Token, window: &Window<'_>, token_line: u64, statement_line: u64) -> Result<(), ReadError> {
+        if self.guard.setup.options.lenient
+            && self.follows_text
+            && let [b'@', tag @ ..] = token.of(&window.text)
+            && token_line == self.line
+            && let Some(flaw) = repair::language_flaw(&String::from_utf8_lossy(tag))
+        {
+            self.delivery.problems().add(Some(token_line), &flaw.message());
+            return Ok(());
+        }
+        if let Some(refusal) = self.guard.refusal(token, &window.text) {
+            return self.fail(Mistake(token.start, refusal), window, token_line);
+        }
+        self.parser.feed_token(token, &window.text);
+        self.drain(window, token_line, statement_line)
+    }
+
+    fn drain(&mut self, window: &Window<'_>, token_line: u64, statement_line: u64) -> Result<(), ReadError> {
+        loop {
+            match self.parser.next_statement(&window.text) {
+                Ok(Some(quad)) => {
+                    self.guard.expansion.spend(size(&quad), window.bytes_read())?;
+                    self.held.push((quad, statement_line));
+                }
+                Ok(None) => return Ok(()),
+                Err(mistake) => return self.fail(mistake, window, token_line),
+            }
+        }
+    }
+
+    fn fail(&mut self, Mistake(index, error): Mistake, window: &Window<'_>, line: u64) -> Result<(), ReadError> {
+        if !self.guard.setup.options.lenient {
+            return Err(error.at_position(window.position(index)));
+        }
+        self.held.clear();
+        self.skipping = Some((line, error));
+        Ok(())
+    }
+
+    fn resume(&mut self, window: &Window<'_>) -> Result<(), ReadError> {
+        let Some((line, error)) = self.skipping.take() else { return Ok(()) };
+        let extent = if self.line > line { format!(", up to line {}", self.line) } else { String::new() };
+        let message = format!("{}; lenient reading leaves out the rest of the statement{extent}", error.message());
+        self.delivery.problems().add(Some(line), &message);
+        self.guard.depth = 0;
+        self.guard.expansion.spend(self.parser.restart(), window.bytes_read())?;
+        if self.is_in_graph {
+            self.parser.feed(b"{\n", 0);
+        }
+        Ok(())
+    }
+
+    fn release(&mut self) -> Result<(), ReadError> {
+        let setup = self.guard.setup;
+        let mut flaws = Vec::new();
+        for (quad, line) in self.held.drain(..) {
+            let quad = if setup.options.lenient { repair::quad(quad, setup.base, &mut flaws) } else { Some(quad) };
+            for flaw in flaws.drain(..) {
+                self.delivery.problems().add(Some(line), &flaw.message());
+            }
+            if let Some(quad) = quad {
+                self.delivery.push(quad.as_ref(), Some(line))?;
+            }
+        }
+        Ok(())
+    }
+
+    fn finish(&mut self, window: &Window<'_>, last_token_end: usize, line: u64) -> Result<(), ReadError> {
+        if self.skipping.is_none() {
+            // With a line end after it, the last token was not cut short.
+            if Position::START.after(&window.text[last_token_end..]).line > 1 {
+                self.release()?;
+            }
+            self.parser.end(last_token_end);
+            self.drain(window, line, self.line)?;
+            self.release()?;
+        }
+        self.resume(window)
+    }
+}
+
+fn size(quad: &Quad) -> usize {
+    let length = |term| match term {
+        oxrdf::TermRef::NamedNode(iri) => iri.as_str().len(),
+        oxrdf::TermRef::Literal(literal) => literal.datatype().as_str().len(),
+        oxrdf::TermRef::BlankNode(blank) => blank.as_str().len(),
+        #[allow(unreachable_patterns, reason = "another crate can turn on oxrdf's triple terms")]
+        _ => 0,
+    };
+    let graph = match &quad.graph_name {
+        oxrdf::GraphName::NamedNode(iri) => iri.as_str().len(),
+        _ => 0,
+    };
+    length(quad.subject.as_ref().into()) + quad.predicate.as_str().len() + length(quad.object.as_ref()) + graph
+}

@@ -1,0 +1,76 @@
+//! The part of the decoded text that a reader is working on.
+
+use super::decode::{CHUNK, Decoder, Progress};
+use super::position::Position;
+use super::problems::Problems;
+use crate::{ReadError, ReadErrorKind};
+
+pub(super) struct Window<'a> {
+    decoder: Decoder<'a>,
+    lenient: bool,
+    /// Always valid UTF-8.
+    pub text: Vec<u8>,
+    /// Where the text starts in the input.
+    pub start: Position,
+    /// Whether the text reaches the end of the input.
+    pub is_last: bool,
+    pub problems: Problems,
+    discarded: u64,
+    /// An error just after the text, held back so that any earlier one is found first.
+    malformed: Option<ReadError>,
+}
+
+impl<'a> Window<'a> {
+    pub fn new(decoder: Decoder<'a>, lenient: bool) -> Result<Self, ReadError> {
+        let mut window = Self {
+            decoder,
+            lenient,
+            text: Vec::new(),
+            start: Position::START,
+            is_last: false,
+            problems: Problems::default(),
+            discarded: 0,
+            malformed: None,
+        };
+        window.slide(0)?;
+        Ok(window)
+    }
+
+    /// Discards the first bytes and reads on. What is left at least doubles, so rescanning a long token stays linear.
+    pub fn slide(&mut self, discard: usize) -> Result<(), ReadError> {
+        if let Some(error) = self.malformed.take() {
+            return Err(error);
+        }
+        self.start = self.position(discard);
+        self.discarded += discard as u64;
+        self.text.drain(..discard);
+        let wanted = self.text.len() + self.text.len().max(CHUNK);
+        let (mut counted, mut position) = (0, self.start);
+        while self.text.len() < wanted && !self.is_last {
+            match self.decoder.decode_into(&mut self.text)? {
+                Progress::More => {}
+                Progress::End => self.is_last = true,
+                Progress::Malformed(cause) => {
+                    position = position.after(&self.text[counted..]);
+                    counted = self.text.len();
+                    if !self.lenient {
+                        self.malformed = Some(ReadError::new(ReadErrorKind::Encoding, &cause).at_position(position));
+                        break;
+                    }
+                    self.problems.add(Some(position.line), &format!("{cause}; U+FFFD stands for the bad bytes"));
+                    self.text.extend_from_slice("\u{FFFD}".as_bytes());
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// The position of an index into the text, or of the text's end.
+    pub fn position(&self, index: usize) -> Position {
+        self.start.after(&self.text[..index.min(self.text.len())])
+    }
+
+    pub fn bytes_read(&self) -> u64 {
+        self.discarded + self.text.len() as u64
+    }
+}

@@ -1,0 +1,225 @@
+//! Checks that XML is well formed, and passes it on as plain tags with one run of text between them.
+//!
+//! oxrdfxml keeps only an element's last run of text, leaves CRLF in literals, and accepts a truncated file.
+
+use super::element::{Content, Frame, Scope};
+use super::malformed;
+use super::markup::{self, Markup};
+use crate::ReadError;
+use crate::read::position::Position;
+use crate::read::window::Window;
+use crate::read::Setup;
+use quick_xml::escape::partial_escape;
+
+pub(super) struct Cleaner<'window, 'input> {
+    window: &'window mut Window<'input>,
+    pub scope: Scope<'window>,
+    /// Where the last piece of markup starts.
+    pub position: Position,
+    next_position: Position,
+    next_index: usize,
+    document: Frame,
+    open: Vec<(String, Frame)>,
+    /// The cleaned start tag of the root, once there has been one.
+    root_tag: Option<String>,
+    is_in_document_type: bool,
+    is_finished: bool,
+    text: String,
+    output: String,
+    output_read: usize,
+}
+
+impl<'window, 'input> Cleaner<'window, 'input> {
+    pub fn new(window: &'window mut Window<'input>, setup: Setup<'window>) -> Self {
+        let scope = Scope::new(setup);
+        Self {
+            position: window.start,
+            next_position: window.start,
+            next_index: 0,
+            window,
+            document: scope.document_frame(),
+            scope,
+            open: Vec::new(),
+            root_tag: None,
+            is_in_document_type: false,
+            is_finished: false,
+            text: String::new(),
+            output: String::new(),
+            output_read: 0,
+        }
+    }
+
+    pub fn read(&mut self, buffer: &mut [u8]) -> Result<usize, ReadError> {
+        if self.output_read == self.output.len() {
+            self.output.clear();
+            self.output_read = 0;
+            while self.output.is_empty() && !self.is_finished {
+                self.step()?;
+            }
+        }
+        let rest = &self.output.as_bytes()[self.output_read..];
+        let count = rest.len().min(buffer.len());
+        buffer[..count].copy_from_slice(&rest[..count]);
+        self.output_read += count;
+        Ok(count)
+    }
+
+    fn step(&mut self) -> Result<(), ReadError> {
+        let Some((kind, source)) = self.next_markup()? else {
+            self.is_finished = true;
+            return match self.open.last() {
+                Some((name, _)) => Err(malformed(&format!("the input ends inside the element <{name}>"))),
+                None if self.next_index < self.window.text.len() => Err(malformed("the input ends inside markup")),
+                None if self.root_tag.is_none() => Err(malformed("the input has no root element")),
+                None => Ok(()),
+            };
+        };
+        match kind {
+            Markup::Aside => Ok(()),
+            Markup::Declaration if self.root_tag.is_none() => {
+                self.is_in_document_type |= source.ends_with('[');
+                self.scope.entities.declare(&source)
+            }
+            Markup::Text if self.is_in_document_type => {
+                self.is_in_document_type = !source.contains(']');
+                Ok(())
+            }
+            Markup::Text => {
+                self.refuse_stray_text(&source)?;
+                self.scope.expand(&source, &mut self.text, self.position.line)
+            }
+            Markup::CData if source.starts_with("<![CDATA[") => {
+                let text = &source["<![CDATA[".len()..source.len() - "]]>".len()];
+                self.refuse_stray_text(text)?;
+                self.text.push_str(text);
+                self.scope.setup.options.limits.check_token(self.text.len())
+            }
+            Markup::StartTag => self.start_tag(&source),
+            Markup::EndTag => self.end_tag(&source),
+            Markup::Broken if source.len() == 1 => Err(malformed("a `<` in text must be written `&lt;`")),
+            Markup::Broken => Err(malformed("the tag has an unclosed quote, no `>`, or a `<` that must be written `&lt;`")),
+            Markup::Declaration | Markup::CData => Err(malformed("`<!` starts neither a comment nor CDATA here")),
+        }
+    }
+
+    /// The next piece, with LF for every line end.
+    fn next_markup(&mut self) -> Result<Option<(Markup, String)>, ReadError> {
+        let limits = self.scope.setup.options.limits;
+        self.position = self.next_position;
+        loop {
+            let rest = &self.window.text[self.next_index..];
+            let found = markup::first(rest, self.window.is_last);
+            limits.check_token(found.map_or(rest.len(), |(_, length)| length))?;
+            if let Some((kind, length)) = found {
+                self.next_index += length;
+                self.next_position = self.position.after(&rest[..length]);
+                self.scope.entities.bytes_read = self.window.bytes_read();
+                let source = String::from_utf8_lossy(&rest[..length]);
+                let has_cr = source.contains('\r');
+                return Ok(Some((kind, if has_cr { source.replace("\r\n", "\n").replace('\r', "\n") } else { source.into_owned() })));
+            }
+            if self.window.is_last {
+                return Ok(None);
+            }
+            self.window.slide(std::mem::take(&mut self.next_index))?;
+        }
+    }
+
+    fn refuse_stray_text(&self, text: &str) -> Result<(), ReadError> {
+        let content = self.open.last().map_or(Content::Nodes, |(_, frame)| frame.content);
+        let words = text.trim_ascii_start();
+        if words.is_empty() || matches!(content, Content::Value | Content::XmlLiteral) {
+            return Ok(());
+        }
+        let position = self.position.after(&text.as_bytes()[..text.len() - words.len()]);
+        let start = String::from_iter(words.trim_ascii_end().chars().take(40));
+        Err(malformed(&format!("the text `{start}` is outside any property")).at_position(position))
+    }
+
+    fn flush_text(&mut self) {
+        if !self.open.is_empty() {
+            self.output.push_str(&partial_escape(&self.text));
+        }
+        self.text.clear();
+    }
+
+    fn start_tag(&mut self, source: &str) -> Result<(), ReadError> {
+        let (name, attributes, is_empty) = split_start_tag(source);
+        if name.contains(['"', '\'', '&']) || name.ends_with('/') {
+            return Err(malformed(&format!("`{name}` is not an element's name")));
+        }
+        self.scope.setup.options.limits.check_nesting(self.open.len() + 1)?;
+        self.flush_text();
+        let parent = self.open.last().map_or(&self.document, |(_, frame)| frame);
+        let opened = self.scope.open(name, attributes, parent, self.position.line, &mut self.output);
+        if self.open.is_empty() && opened.is_ok() {
+            self.root_tag = Some(self.output.clone());
+        }
+        if is_empty {
+            self.output.extend(["</", name, ">"]);
+        } else {
+            self.open.push((name.to_owned(), opened.as_ref().cloned().unwrap_or_default()));
+        }
+        opened.map(drop)
+    }
+
+    fn end_tag(&mut self, source: &str) -> Result<(), ReadError> {
+        let name = end_tag_name(source);
+        let mismatch = match self.open.last() {
+            Some((open, _)) if open == name => None,
+            Some((open, _)) => Some(format!("</{name}> does not close <{open}>")),
+            None => Some(format!("</{name}> closes nothing")),
+        };
+        self.flush_text();
+        self.output.extend(["</", name, ">"]);
+        self.close(name);
+        mismatch.map_or(Ok(()), |cause| Err(malformed(&cause)))
+    }
+
+    fn close(&mut self, name: &str) {
+        if let Some(depth) = self.open.iter().rposition(|(open, _)| open == name) {
+            self.open.truncate(depth);
+        }
+    }
+
+    pub fn can_recover(&self) -> bool {
+        self.root_tag.is_some()
+    }
+
+    /// Passes over the rest of the root's current child, makes ready for a new parser, and gives the line reached.
+    pub fn skip_description(&mut self) -> Result<u64, ReadError> {
+        // A root that is not rdf:RDF is itself the one description.
+        let kept = usize::from(self.open.first().is_some_and(|(_, root)| root.content == Content::Nodes));
+        while self.open.len() > kept && !self.is_finished {
+            match self.next_markup().map_err(|error| error.or_at(self.position))? {
+                Some((Markup::StartTag, source)) => {
+                    if let (name, _, false) = split_start_tag(&source) {
+                        self.open.push((name.to_owned(), Frame::default()));
+                        let limits = self.scope.setup.options.limits;
+                        limits.check_nesting(self.open.len()).map_err(|error| error.at_position(self.position))?;
+                    }
+                }
+                Some((Markup::EndTag, source)) => self.close(end_tag_name(&source)),
+                Some(_) => {}
+                None => self.is_finished = true,
+            }
+        }
+        self.text.clear();
+        self.output_read = 0;
+        self.output = self.root_tag.clone().filter(|_| !self.open.is_empty() && !self.is_finished).unwrap_or_default();
+        self.scope.entities.spend(self.output.len())?;
+        Ok(self.position.line)
+    }
+}
+
+/// The name, the attributes, and whether the tag closes itself.
+fn split_start_tag(source: &str) -> (&str, &str, bool) {
+    let inside = &source[1..source.len() - 1];
+    let (inside, is_empty) = inside.strip_suffix('/').map_or((inside, false), |inside| (inside, true));
+    let (name, attributes) = inside.split_once([' ', '\t', '\n']).unwrap_or((inside, ""));
+    (name, attributes, is_empty)
+}
+
+fn end_tag_name(source: &str) -> &str {
+    source[2..source.len() - 1].trim_ascii_end()
+}

@@ -1,0 +1,94 @@
+//! Replaces a file all at once: a temporary file beside it is filled, synced and renamed over it.
+//!
+//! The tempfile crate would add rustix to every user's build for the sake of one `create_new`.
+
+use crate::WriteError;
+use std::fs::{self, File, Metadata, OpenOptions};
+use std::hash::{BuildHasher, RandomState};
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+type Fill<'a> = dyn FnMut(&mut dyn Write) -> Result<(), WriteError> + 'a;
+
+pub(super) fn replace(path: &Path, fill: &mut Fill<'_>) -> Result<(), WriteError> {
+    let old = match fs::metadata(path) {
+        Ok(old) => Some(old),
+        Err(error) if error.kind() == io::ErrorKind::NotFound => None,
+        Err(error) => return Err(WriteError::from_io(error)),
+    };
+    if let Some(old) = &old {
+        // A rename asks only the directory, and would replace a file that the caller may not write.
+        let mut existing = OpenOptions::new().write(true).open(path).map_err(WriteError::from_io)?;
+        if !old.is_file() {
+            // A pipe or a device has no old content to protect, and must stay what it is.
+            return fill(&mut existing);
+        }
+    }
+    let target = follow_links(path);
+    let (mut file, temporary) = Temporary::beside(&target, old.as_ref()).map_err(WriteError::from_io)?;
+    fill(&mut file)?;
+    temporary.commit(file, &target).map_err(WriteError::from_io)
+}
+
+/// Unlike `canonicalize`, follows a link to a file that does not exist yet.
+fn follow_links(path: &Path) -> PathBuf {
+    const MOST_LINKS: usize = 64;
+    let mut target = path.to_owned();
+    for _ in 0..MOST_LINKS {
+        let Ok(link) = fs::read_link(&target) else { break };
+        target = directory_of(&target).join(link);
+    }
+    target
+}
+
+fn directory_of(path: &Path) -> &Path {
+    path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}
+
+/// The name of a file that is removed on drop, unless it has been renamed by then.
+struct Temporary(PathBuf);
+
+impl Temporary {
+    fn beside(target: &Path, old: Option<&Metadata>) -> io::Result<(File, Self)> {
+        let random = RandomState::new().hash_one(std::process::id());
+        let path = directory_of(target).join(format!(".frbroo-{random:016x}.tmp"));
+        let mut options = OpenOptions::new();
+        #[cfg(unix)]
+        if old.is_some() {
+            // The old file may be private, so nobody else may open this one before it has the same permissions.
+            std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
+        }
+        let file = options.write(true).create_new(true).open(&path)?;
+        let temporary = Self(path);
+        if let Some(old) = old {
+            #[cfg(unix)]
+            keep_owner(&file, old);
+            if file.metadata()?.permissions() != old.permissions() {
+                file.set_permissions(old.permissions())?;
+            }
+        }
+        Ok((file, temporary))
+    }
+
+    fn commit(self, file: File, target: &Path) -> io::Result<()> {
+        file.sync_all()?;
+        drop(file);
+        fs::rename(&self.0, target)?;
+        // The new file is in place, and some systems cannot sync a directory: a failure here is no failed save.
+        let _ = File::open(directory_of(target)).and_then(|directory| directory.sync_all());
+        Ok(())
+    }
+}
+
+impl Drop for Temporary {
+    fn drop(&mut self) {
+        let _ = fs::remove_file(&self.0);
+    }
+}
+
+/// Only root may give a file away, but any member may keep its group.
+#[cfg(unix)]
+fn keep_owner(file: &File, old: &Metadata) {
+    use std::os::unix::fs::{MetadataExt, fchown};
+    let _ = fchown(file, Some(old.uid()), Some(old.gid())).or_else(|_| fchown(file, None, Some(old.gid())));
+}

@@ -1,0 +1,63 @@
+//! The trait that holds the methods of a class.
+//!
+//! It has one blanket impl over the marker. That compiles fast, lets other crates add methods, and
+//! makes a wrong domain fail with the marker's message, not with "no method named".
+
+use std::collections::BTreeMap;
+
+use proc_macro2::TokenStream;
+use quote::quote_spanned;
+
+use super::Scope;
+use crate::parse::{MethodTrait, Ontology, Property};
+
+pub fn emit(ontology: &Ontology) -> Vec<(&MethodTrait, TokenStream)> {
+    let mut by_trait: BTreeMap<String, Vec<&Property>> = BTreeMap::new();
+    for property in &ontology.properties {
+        by_trait.entry(property.methods.name.to_string()).or_default().push(property);
+    }
+    let emit = |method_trait: &MethodTrait| {
+        let scope = Scope::of(&method_trait.item.value);
+        let (docs, name, marker) = (method_trait.item.docs(), &method_trait.item.value.name, scope.path(&method_trait.on));
+        let methods = by_trait.get(&name.to_string()).into_iter().flatten().map(|property| methods(property, &scope));
+        quote_spanned! {name.span()=>
+            #docs
+            #[allow(dead_code, clippy::all, clippy::pedantic)]
+            pub trait #name: #marker { #(#methods)* }
+            impl<T: #marker> self::#name for T {}
+        }
+    };
+    ontology.method_traits.iter().map(|method_trait| (method_trait, emit(method_trait))).collect()
+}
+
+fn methods(property: &Property, scope: &Scope) -> TokenStream {
+    let library = &scope.library;
+    let span = property.item.value.name.span();
+    let this = scope.path(&property.item.value);
+    let value = property.accepts.as_ref().map(|marker| scope.path(marker)).unwrap_or_else(|| {
+        let kind = scope.path(&property.range);
+        quote_spanned!(span=> #library::ValueOf<#kind>)
+    });
+    let changes = [(Some(&property.add), "add"), (Some(&property.remove), "remove"), (property.set.as_ref(), "set")];
+    let changes = changes.into_iter().filter_map(|(method, verb)| {
+        let (docs, name, verb) = (method?.docs(), &method?.value, syn::Ident::new(verb, span));
+        Some(quote_spanned! {span=>
+            #docs
+            #[inline]
+            #[track_caller]
+            fn #name(self, graph: &mut #library::Graph, value: impl #value) -> Self {
+                #library::__private::#verb::<#this, _, _>(graph, self, value)
+            }
+        })
+    });
+    let (docs, get) = (property.get.docs(), &property.get.value);
+    quote_spanned! {span=>
+        #docs
+        #[inline]
+        #[track_caller]
+        fn #get(self, graph: &#library::Graph) -> #library::Links<'_, #this> {
+            #library::__private::get(graph, self)
+        }
+        #(#changes)*
+    }
+}

@@ -1,0 +1,59 @@
+//! Sorts items into their modules, and gathers the prelude.
+
+use std::collections::BTreeMap;
+
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+use crate::parse::{Ontology, Path};
+
+#[derive(Default)]
+pub struct Modules(BTreeMap<Vec<String>, TokenStream>);
+
+fn key<'a>(modules: impl IntoIterator<Item = &'a Ident>) -> Vec<String> {
+    modules.into_iter().map(Ident::to_string).collect()
+}
+
+impl Modules {
+    pub fn add(&mut self, path: &Path, item: TokenStream) {
+        self.0.entry(key(&path.modules)).or_default().extend(item);
+    }
+
+    pub fn emit(mut self, ontology: &Ontology) -> TokenStream {
+        // A module is declared before those inside it, so going backwards closes the inner first.
+        for module in ontology.modules.iter().rev() {
+            let (docs, Path { modules, name, .. }) = (module.docs(), &module.value);
+            let items = self.0.remove(&key(modules.iter().chain([name])));
+            self.add(&module.value, quote!(#docs pub mod #name { #items }));
+        }
+        let (top, prelude) = (self.0.remove(&key([])), prelude(ontology));
+        quote!(#top #prelude)
+    }
+}
+
+fn prelude(ontology: &Ontology) -> TokenStream {
+    let classes = ontology.classes.iter().map(|class| {
+        let Path { modules, name, .. } = &class.item.value;
+        let (marker, alias) = (&class.marker.value, class.alias.as_ref().map(|alias| &alias.value));
+        quote!(#(#modules::)* { #name, #marker, #alias })
+    });
+    let traits = ontology.method_traits.iter().map(|methods| {
+        let Path { modules, name, .. } = &methods.item.value;
+        quote!(#(#modules::)* #name)
+    });
+    let conveniences = ontology.tables.is_library.then(|| quote!(pub use super::cataloguing::*;));
+    quote! {
+        /// Everything needed to work with a graph: `use prelude::*`.
+        ///
+        /// It holds the graph and its values, and each class with its short name, its marker and
+        /// its methods.
+        #[allow(unused_imports)]
+        pub mod prelude {
+            #[doc(no_inline)]
+            pub use super::__frbroo::{Class, Entity, Graph, Literal, NamedClass, Number, Property, Time, Value};
+            #[doc(hidden)]
+            pub use super::{#(#classes,)* #(#traits,)*};
+            #conveniences
+        }
+    }
+}

@@ -1,0 +1,31 @@
+//! A property as a type.
+
+use proc_macro2::TokenStream;
+use quote::quote_spanned;
+
+use super::Scope;
+use crate::parse::Property;
+
+pub fn emit(property: &Property) -> TokenStream {
+    let scope = Scope::of(&property.item.value);
+    let Scope { own, library } = &scope;
+    let (docs, name, step) = (property.item.docs(), &property.item.value.name, &property.step);
+    let (domain, range) = (scope.path(&property.domain), scope.path(&property.range));
+    let span = name.span();
+    let single = property.set.as_ref().map(|_| quote_spanned!(span=> impl #library::AtMostOne for self::#name {}));
+    quote_spanned! {span=>
+        #docs
+        #[derive(Clone, Copy, Debug)]
+        pub struct #name;
+
+        impl #library::__private::PropertyImpl for self::#name {
+            const ONTOLOGY: &'static #library::Ontology = &#own::ONTOLOGY;
+            const STEP: ::core::primitive::u16 = #step;
+        }
+        impl #library::Property for self::#name {
+            type Domain = #domain;
+            type Range = #range;
+        }
+        #single
+    }
+}

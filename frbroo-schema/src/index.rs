@@ -1,0 +1,232 @@
+//! An ontology's rows joined with those it extends, and their closures.
+
+use std::{fmt, ptr};
+
+use crate::recognise::Dictionary;
+use crate::tables::*;
+use crate::{BitMatrix, ClassInfo, Ontology, PropertyInfo, Spelling, TermInfo, bit};
+
+/// A class or a property, by number.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Term {
+    /// A class.
+    Class(ClassId),
+    /// One direction of a property.
+    Property(Step),
+}
+
+/// Everything that is derived from an ontology's tables, worked out once on first use.
+pub struct Index {
+    /// The ontology that this describes.
+    pub ontology: &'static Ontology,
+    /// Every vocabulary, by number.
+    pub vocabularies: Vec<&'static VocabularyRow>,
+    /// Every class, by number.
+    pub classes: Vec<&'static ClassRow>,
+    /// Every property, by number.
+    pub properties: Vec<&'static PropertyRow>,
+    /// For each class, the classes that it is directly under or equivalent to.
+    pub class_edges: Vec<Vec<ClassId>>,
+    /// For each step, the steps that it directly implies.
+    pub step_edges: Vec<Vec<u16>>,
+    /// The closure of `class_edges`.
+    pub is_a: BitMatrix,
+    /// The pairs of classes that are stated to be disjoint.
+    pub disjoint: Vec<(ClassId, ClassId)>,
+    /// The named spellings, the official one first.
+    pub spellings: Vec<Spelling>,
+    implies: BitMatrix,
+    ends: Vec<End>,
+    pub(crate) dictionary: Dictionary,
+}
+
+impl Index {
+    /// The index of an ontology.
+    #[inline]
+    pub fn of(ontology: &'static Ontology) -> &'static Self {
+        ontology.index.get_or_init(|| Self::new(ontology))
+    }
+
+    fn new(ontology: &'static Ontology) -> Self {
+        let tables = &ontology.tables;
+        let (mut vocabularies, mut classes, mut properties) = match tables.base.map(Self::of) {
+            Some(base) => (base.vocabularies.clone(), base.classes.clone(), base.properties.clone()),
+            None => (Vec::new(), BUILT_IN_CLASSES.iter().collect(), BUILT_IN_PROPERTIES.iter().collect()),
+        };
+        vocabularies.extend(tables.vocabularies);
+        classes.extend(tables.classes);
+        properties.extend(tables.properties);
+
+        let mut class_edges = vec![vec![ENTITY]; classes.len()];
+        let mut disjoint = Vec::new();
+        for (id, row) in (0..).zip(&classes) {
+            class_edges[usize::from(id)].extend(row.parents.iter().chain(row.equivalents));
+            for &child in row.adopted.iter().chain(row.equivalents) {
+                class_edges[usize::from(child)].push(id);
+            }
+            disjoint.extend(row.disjoint.iter().map(|&other| (id, other)));
+        }
+
+        let mut step_edges = vec![Vec::new(); properties.len() * 2];
+        for (number, row) in properties.iter().enumerate() {
+            let step = Step::of(number);
+            let upward = row.parents.iter().map(|&parent| (step, parent));
+            let adopted = row.adopted.iter().map(|&child| (child, step));
+            for (child, parent) in upward.chain(adopted).chain(row.symmetric.then_some((step, step.inverse()))) {
+                step_edges[usize::from(child.0)].push(parent.0);
+                step_edges[usize::from(child.inverse().0)].push(parent.inverse().0);
+            }
+        }
+
+        let mut spellings = Vec::new();
+        for row in vocabularies.iter().flat_map(|vocabulary| vocabulary.spellings) {
+            if !row.name.is_empty() && !spellings.contains(&Spelling(row.name)) {
+                spellings.push(Spelling(row.name));
+            }
+        }
+
+        let mut index = Self {
+            ontology,
+            is_a: BitMatrix::closure(&class_edges),
+            implies: BitMatrix::closure(&step_edges),
+            ends: properties.iter().flat_map(|row| [End::Class(row.domain), row.range]).collect(),
+            dictionary: Dictionary::default(),
+            vocabularies,
+            classes,
+            properties,
+            class_edges,
+            step_edges,
+            disjoint,
+            spellings,
+        };
+        index.dictionary = Dictionary::new(&index);
+        index
+    }
+
+    /// The ontology's own rows.
+    pub fn tables(&self) -> &'static Tables {
+        &self.ontology.tables
+    }
+
+    /// Whether the numbers of `other`'s terms mean the same here.
+    #[inline]
+    pub fn includes(&self, other: &Ontology) -> bool {
+        let mut next = Some(self.ontology);
+        while let Some(ontology) = next {
+            if ptr::eq(ontology, other) {
+                return true;
+            }
+            next = ontology.tables.base;
+        }
+        ptr::eq(other, &EMPTY)
+    }
+
+    /// Whether a statement of `step` is also one of `other`.
+    #[inline]
+    pub fn implies(&self, step: Step, other: Step) -> bool {
+        self.implies.get(step.0, other.0)
+    }
+
+    /// What stands where the step starts.
+    #[inline]
+    pub fn start(&self, step: Step) -> End {
+        self.ends[usize::from(step.0)]
+    }
+
+    /// What stands where the step leads.
+    #[inline]
+    pub fn end(&self, step: Step) -> End {
+        self.start(step.inverse())
+    }
+
+    /// The first stated disjoint pair of which each row of class bits has one, or either has both.
+    pub fn clash(&self, left: &[u64], right: &[u64]) -> Option<(ClassId, ClassId)> {
+        let has = |class: ClassId| bit(left, class.into()) || bit(right, class.into());
+        self.disjoint.iter().copied().find(|&(a, b)| has(a) && has(b))
+    }
+
+    /// The numbers of all classes, unnamed ones included.
+    pub fn class_ids(&self) -> impl Iterator<Item = ClassId> + use<> {
+        0..self.classes.len() as ClassId
+    }
+
+    /// Both directions of every declared property, named or not.
+    pub fn steps(&self) -> impl Iterator<Item = Step> + use<> {
+        (Step::of(BUILT_IN_PROPERTIES.len()).0..Step::of(self.properties.len()).0).map(Step)
+    }
+
+    /// Every term that has an IRI.
+    pub fn terms(&self) -> impl Iterator<Item = Term> {
+        let classes = self.class_ids().filter(|&id| self.class_row(id).form == ClassForm::Named);
+        let steps = self.steps().filter(|&step| self.is_named(step));
+        classes.map(Term::Class).chain(steps.map(Term::Property))
+    }
+
+    /// Whether this direction of a property has a name of its own.
+    pub fn is_named(&self, step: Step) -> bool {
+        !step.is_inverse() || self.property_row(step).inverse.is_some()
+    }
+
+    /// The row of a class.
+    pub fn class_row(&self, class: ClassId) -> &'static ClassRow {
+        self.classes[usize::from(class)]
+    }
+
+    /// The row of a step's property.
+    pub fn property_row(&self, step: Step) -> &'static PropertyRow {
+        self.properties[step.property()]
+    }
+
+    /// The names of a term. An unnamed inverse gives those of the forward direction.
+    pub fn names(&self, term: Term) -> &'static NameRow {
+        match term {
+            Term::Class(class) => &self.class_row(class).names,
+            Term::Property(step) => {
+                let row = self.property_row(step);
+                row.inverse.as_ref().filter(|_| step.is_inverse()).unwrap_or(&row.forward)
+            }
+        }
+    }
+
+    /// The IRI of a term in a spelling, or its official one.
+    pub fn iri(&self, term: Term, spelling: Option<Spelling>) -> &'static str {
+        let names = self.names(term);
+        let spelled = names.spelled.iter().find(|(name, _)| Some(Spelling(name)) == spelling);
+        spelled.map_or(names.iri, |(_, iri)| iri)
+    }
+
+    /// Describes a class.
+    pub fn class(&'static self, id: ClassId) -> ClassInfo {
+        ClassInfo { index: self, id }
+    }
+
+    /// Describes a step.
+    pub fn property(&'static self, step: Step) -> PropertyInfo {
+        let one_name_for_both = self.property_row(step).symmetric && !self.is_named(step);
+        PropertyInfo { index: self, step: if one_name_for_both { step.forward() } else { step } }
+    }
+
+    /// Describes a term.
+    pub fn term(&'static self, term: Term) -> TermInfo {
+        match term {
+            Term::Class(class) => TermInfo::Class(self.class(class)),
+            Term::Property(step) => TermInfo::Property(self.property(step)),
+        }
+    }
+
+    /// The number of a described class.
+    pub fn class_id(class: ClassInfo) -> ClassId {
+        class.id
+    }
+
+    /// The number of a described property.
+    pub fn step(property: PropertyInfo) -> Step {
+        property.step
+    }
+}
+
+impl fmt::Debug for Index {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Index").field(self.ontology).finish()
+    }
+}

@@ -1,0 +1,27 @@
+//! The tables that describe an ontology, and what can be asked of them.
+//!
+//! The generator fills the tables and the runtime works from them. Use this crate through
+//! `frbroo-types`: what that does not re-export may change in any release.
+
+mod bits;
+mod class;
+mod index;
+pub mod names;
+mod ontology;
+mod property;
+mod quantifier;
+mod recognise;
+mod relatives;
+mod spelling;
+pub mod tables;
+
+pub use bits::{BitMatrix, bit};
+pub use class::ClassInfo;
+pub use index::{Index, Term};
+pub use ontology::{Ontology, TermInfo};
+pub use property::{PropertyInfo, RangeInfo};
+pub use quantifier::Quantifier;
+pub use recognise::{Kind, Nearest, Recognition};
+pub use relatives::Relative;
+pub use spelling::Spelling;
+pub use tables::LiteralKind;

@@ -1,0 +1,212 @@
+use std::fmt;
+use std::sync::OnceLock;
+
+use crate::names::name_key;
+use crate::tables::{ClassForm, Tables};
+use crate::{ClassInfo, Index, Kind, PropertyInfo, Spelling, Term};
+
+/// Every class and property of an ontology, for use at run time.
+///
+/// An extension's ontology includes the terms that it extends.
+pub struct Ontology {
+    pub(crate) tables: Tables,
+    pub(crate) index: OnceLock<Index>,
+}
+
+impl Ontology {
+    pub(crate) const fn new(tables: Tables) -> Self {
+        Self { tables, index: OnceLock::new() }
+    }
+
+    /// The name that its build script gave it.
+    pub fn name(&self) -> &'static str {
+        self.tables.name
+    }
+
+    /// All classes.
+    pub fn classes(&'static self) -> impl Iterator<Item = ClassInfo> {
+        let index = Index::of(self);
+        index.class_ids().filter(|&id| index.class_row(id).form == ClassForm::Named).map(|id| index.class(id))
+    }
+
+    /// All properties, in their forward direction. [`PropertyInfo::inverse`] gives the other.
+    pub fn properties(&'static self) -> impl Iterator<Item = PropertyInfo> {
+        let index = Index::of(self);
+        index.steps().filter(|step| !step.is_inverse()).map(|step| index.property(step))
+    }
+
+    /// The class with this id (`F5`), name (`F5_Item`) or IRI, in any spelling.
+    pub fn class(&'static self, name: &str) -> Option<ClassInfo> {
+        match self.named(name, Kind::Class)? {
+            TermInfo::Class(class) => Some(class),
+            TermInfo::Property(_) => None,
+        }
+    }
+
+    /// The property with this id (`R6`, `R6i`), name (`R6_carries`) or IRI, in any spelling.
+    pub fn property(&'static self, name: &str) -> Option<PropertyInfo> {
+        match self.named(name, Kind::Property)? {
+            TermInfo::Property(property) => Some(property),
+            TermInfo::Class(_) => None,
+        }
+    }
+
+    fn named(&'static self, name: &str, kind: Kind) -> Option<TermInfo> {
+        let index = Index::of(self);
+        let local = name.replace(' ', "_");
+        let in_namespace = |namespace| index.recognise(&format!("{namespace}{local}"), kind).term();
+        let namespaces = index.vocabularies.iter().filter_map(|row| Some(row.spellings.first()?.namespace));
+        std::iter::once("").chain(namespaces).find_map(in_namespace).map(|term| index.term(term))
+    }
+
+    /// The terms that have this id, name, IRI, label or Rust name. Several may share a label.
+    pub fn find(&'static self, text: &str) -> Vec<TermInfo> {
+        let index = Index::of(self);
+        let key = name_key(text.trim());
+        let mut found: Vec<_> = [Kind::Class, Kind::Property].into_iter().filter_map(|kind| self.named(text.trim(), kind)).collect();
+        for term in index.terms().filter(|_| !key.is_empty()) {
+            let names = index.names(term);
+            let titled = format!("{} {}", names.id, names.label);
+            let matches = [names.id, names.name, names.label, names.rust, &titled].iter().any(|name| name_key(name) == key);
+            if matches && !found.contains(&index.term(term)) {
+                found.push(index.term(term));
+            }
+        }
+        found
+    }
+
+    /// The terms whose id, name or label is like this text or contains it, the most alike first.
+    pub fn similar(&'static self, text: &str) -> Vec<TermInfo> {
+        let index = Index::of(self);
+        let key = name_key(crate::names::split_iri(text.trim()).1);
+        let names = |term: Term| {
+            let names = index.names(term);
+            [names.id, names.name, names.label]
+        };
+        let mut terms: Vec<Term> = index.rank(&key, |_| true, names).into_iter().map(|(_, term)| term).collect();
+        for term in index.terms() {
+            if key.len() > 2 && name_key(index.names(term).name).contains(&key) && !terms.contains(&term) {
+                terms.push(term);
+            }
+        }
+        terms.into_iter().map(|term| index.term(term)).collect()
+    }
+
+    /// The spellings in which its terms can be written.
+    pub fn spellings(&'static self) -> impl Iterator<Item = Spelling> {
+        Index::of(self).spellings.iter().copied()
+    }
+}
+
+impl fmt::Debug for Ontology {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Ontology").field(&self.name()).finish()
+    }
+}
+
+/// A class or a property.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum TermInfo {
+    /// A class.
+    Class(ClassInfo),
+    /// A property, in one direction.
+    Property(PropertyInfo),
+}
+
+impl fmt::Display for TermInfo {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Class(class) => class.fmt(f),
+            Self::Property(property) => property.fmt(f),
+        }
+    }
+}
+
+/// The methods and traits that classes and properties share. The type supplies `term` and `notes`.
+macro_rules! describes_a_term {
+    ($type:ty) => {
+        impl $type {
+            fn names(self) -> &'static $crate::tables::NameRow {
+                self.index.names(self.term())
+            }
+
+            /// The id, such as `F5` or `R6i`. A term without one gives its name.
+            pub fn id(self) -> &'static str {
+                let names = self.names();
+                if names.id.is_empty() { names.name } else { names.id }
+            }
+
+            /// The name in the definition, such as `F5_Item` or `R6_carries`.
+            pub fn name(self) -> &'static str {
+                self.names().name
+            }
+
+            /// The label without the id, such as `Item` or `carries`.
+            pub fn label(self) -> &'static str {
+                self.names().label
+            }
+
+            /// The name of its Rust type, such as `F5Item` or `R6Carries`.
+            pub fn type_name(self) -> &'static str {
+                self.names().rust
+            }
+
+            /// The official IRI.
+            pub fn iri(self) -> &'static str {
+                self.names().iri
+            }
+
+            /// The IRI in a spelling.
+            pub fn iri_in(self, spelling: $crate::Spelling) -> &'static str {
+                self.index.iri(self.term(), Some(spelling))
+            }
+
+            /// Other published names, which are accepted on reading.
+            pub fn other_names(self) -> impl Iterator<Item = &'static str> {
+                self.names().other_names.iter().copied()
+            }
+
+            /// What the term is for.
+            pub fn description(self) -> Option<&'static str> {
+                Some(self.notes().description).filter(|text| !text.is_empty())
+            }
+
+            /// Which term it is mistaken for, and how to tell them apart.
+            pub fn confused_with(self) -> Option<&'static str> {
+                Some(self.notes().confused_with).filter(|text| !text.is_empty())
+            }
+
+            /// A concrete case.
+            pub fn example(self) -> Option<&'static str> {
+                Some(self.notes().example).filter(|text| !text.is_empty())
+            }
+
+            fn title(self) -> String {
+                let names = self.names();
+                format!("{} {}", names.id, names.label).trim().to_owned()
+            }
+        }
+
+        /// A term is the same whether it was found through its own ontology or an extension.
+        impl PartialEq for $type {
+            fn eq(&self, other: &Self) -> bool {
+                self.term() == other.term() && std::ptr::eq(self.names(), other.names())
+            }
+        }
+
+        impl Eq for $type {}
+
+        impl std::hash::Hash for $type {
+            fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
+                self.term().hash(state);
+            }
+        }
+
+        impl std::fmt::Debug for $type {
+            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                std::fmt::Display::fmt(self, f)
+            }
+        }
+    };
+}
+pub(crate) use describes_a_term;

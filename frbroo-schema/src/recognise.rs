@@ -1,0 +1,199 @@
+//! Finds the term that an IRI means, however it is spelled.
+
+use std::collections::HashMap;
+
+use crate::names::{name_key, namespace_key, split_id, split_iri, without_direction_suffix};
+use crate::{Index, Term};
+
+/// Which sort of term the place of an IRI in a statement calls for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Kind {
+    /// The object of `rdf:type`.
+    Class,
+    /// A predicate.
+    Property,
+}
+
+impl Kind {
+    /// The kind of a term.
+    pub fn of(term: Term) -> Self {
+        match term {
+            Term::Class(_) => Self::Class,
+            Term::Property(_) => Self::Property,
+        }
+    }
+}
+
+/// What an ontology makes of an IRI.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Recognition {
+    /// One of its terms, in a namespace of that term.
+    Known(Term),
+    /// One of its terms, put into the sibling namespace.
+    Misplaced(Term),
+    /// No term, though the namespace is that of this vocabulary.
+    Unknown(u16),
+    /// Something from another vocabulary.
+    Foreign,
+}
+
+impl Recognition {
+    /// The term, if it was understood.
+    pub fn term(self) -> Option<Term> {
+        match self {
+            Self::Known(term) | Self::Misplaced(term) => Some(term),
+            Self::Unknown(_) | Self::Foreign => None,
+        }
+    }
+}
+
+/// The term that an unknown name was most likely meant to be.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Nearest {
+    /// A slip of the pen with only one reading.
+    Clear(Term),
+    /// The best guess.
+    Likely(Term),
+    /// The name was withdrawn in favour of this term.
+    Replacement(Term),
+}
+
+/// The share of two names that must agree for one to be a slip for the other, or worth a mention.
+const CLEAR: f64 = 0.7;
+const LIKELY: f64 = 0.55;
+/// No name is this long, and comparing takes time in proportion.
+const LONGEST_NAME: usize = 200;
+
+#[derive(Default)]
+pub(crate) struct Dictionary {
+    exact: HashMap<(Kind, &'static str), Term>,
+    namespaces: HashMap<String, u16>,
+    /// `None` where two terms share a key, which then names neither.
+    loose: HashMap<(Kind, u16, String), Option<Term>>,
+}
+
+impl Dictionary {
+    pub(crate) fn new(index: &Index) -> Self {
+        let mut dictionary = Self::default();
+        for (number, vocabulary) in (0..).zip(&index.vocabularies) {
+            let spelled = vocabulary.spellings.iter().map(|spelling| &spelling.namespace);
+            for namespace in spelled.chain(vocabulary.other_namespaces) {
+                dictionary.namespaces.entry(namespace_key(namespace)).or_insert(number);
+            }
+        }
+        for term in index.terms() {
+            let (kind, names) = (Kind::of(term), index.names(term));
+            for iri in names.spelled.iter().map(|&(_, iri)| iri).chain([names.iri]) {
+                dictionary.exact.entry((kind, iri)).or_insert(term);
+            }
+            let own = [names.id, names.name, split_iri(names.iri).1];
+            for name in own.iter().chain(names.other_names).filter(|name| !name.is_empty()) {
+                let entry = dictionary.loose.entry((kind, names.vocabulary, name_key(name))).or_insert(Some(term));
+                // An extension cannot take a name from the ontology that it extends.
+                if entry.is_some_and(|first| first != term && index.is_own(first) == index.is_own(term)) {
+                    *entry = None;
+                }
+            }
+        }
+        dictionary
+    }
+
+    fn named(&self, kind: Kind, vocabulary: u16, name: &str) -> Option<Term> {
+        let key = name_key(name);
+        let modern = without_direction_suffix(&key).filter(|_| kind == Kind::Property);
+        let find = |key| self.loose.get(&(kind, vocabulary, key)).copied().flatten();
+        find(key).or_else(|| find(modern?))
+    }
+}
+
+impl Index {
+    /// Whether the term is this ontology's own, and not one of an ontology that it extends.
+    pub fn is_own(&self, term: Term) -> bool {
+        let tables = &self.ontology.tables;
+        match term {
+            Term::Class(class) => usize::from(class) + tables.classes.len() >= self.classes.len(),
+            Term::Property(step) => step.property() + tables.properties.len() >= self.properties.len(),
+        }
+    }
+
+    /// The number of the vocabulary that has this namespace, in any of its forms.
+    pub fn vocabulary(&self, namespace: &str) -> Option<u16> {
+        self.dictionary.namespaces.get(&namespace_key(namespace)).copied()
+    }
+
+    /// The name of the ontology with this namespace, if it is one that is mistaken for ours.
+    pub fn lookalike(&self, namespace: &str) -> Option<&'static str> {
+        let key = namespace_key(namespace);
+        let mut all = self.vocabularies.iter().flat_map(|vocabulary| vocabulary.lookalikes);
+        all.find(|(_, namespace)| namespace_key(namespace) == key).map(|&(name, _)| name)
+    }
+
+    /// Looks an IRI up under every spelling.
+    pub fn recognise(&self, iri: &str, kind: Kind) -> Recognition {
+        if let Some(&term) = self.dictionary.exact.get(&(kind, iri)) {
+            return Recognition::Known(term);
+        }
+        let (namespace, name) = split_iri(iri);
+        let Some(vocabulary) = self.vocabulary(namespace) else {
+            return Recognition::Foreign;
+        };
+        if let Some(term) = self.dictionary.named(kind, vocabulary, name) {
+            return Recognition::Known(term);
+        }
+        let mut siblings = self.vocabularies[usize::from(vocabulary)].siblings.iter();
+        let misplaced = siblings.find_map(|&sibling| self.dictionary.named(kind, sibling, name));
+        misplaced.map_or(Recognition::Unknown(vocabulary), Recognition::Misplaced)
+    }
+
+    /// What an IRI with an unknown name in a known namespace may have been meant to be.
+    pub fn nearest(&self, iri: &str, kind: Kind) -> Option<Nearest> {
+        let (namespace, name) = split_iri(iri);
+        let vocabulary = self.vocabulary(namespace)?;
+        let row = self.vocabularies[usize::from(vocabulary)];
+        let key = name_key(name);
+        let id = split_id(&key).0;
+
+        let is_this = |old: &str| name_key(old) == key || split_id(old).0.eq_ignore_ascii_case(&key);
+        if let Some((_, replacement)) = row.withdrawn.iter().find(|(old, _)| is_this(old)) {
+            return self.recognise(replacement, kind).term().map(Nearest::Replacement);
+        }
+
+        let nearby = |term: Term| {
+            let home = self.names(term).vocabulary;
+            Kind::of(term) == kind && (home == vocabulary || row.siblings.contains(&home))
+        };
+        let ranked = self.rank(&key, nearby, |term| [self.names(term).name]);
+        let same_id = |term: Term| self.names(term).id.eq_ignore_ascii_case(id);
+        match ranked[..] {
+            // Without an id to vouch for it, a name must be nearer to be taken for a slip.
+            [(best, term), ref rest @ ..]
+                if best >= if id.is_empty() { 0.85 } else { CLEAR }
+                    && same_id(term)
+                    && rest.first().is_none_or(|&(second, _)| second < best) =>
+            {
+                Some(Nearest::Clear(term))
+            }
+            // A bare id that is unknown is near to nothing: F37 is no slip for F38.
+            [(_, term), ..] if id != key => Some(Nearest::Likely(term)),
+            _ => self.terms().find(|&term| !id.is_empty() && nearby(term) && same_id(term)).map(Nearest::Likely),
+        }
+    }
+
+    /// The terms with a name like `key`, the most alike first.
+    pub(crate) fn rank<const N: usize>(
+        &self,
+        key: &str,
+        eligible: impl Fn(Term) -> bool,
+        names: impl Fn(Term) -> [&'static str; N],
+    ) -> Vec<(f64, Term)> {
+        if key.len() > LONGEST_NAME {
+            return Vec::new();
+        }
+        let likeness = |name: &str| strsim::normalized_damerau_levenshtein(key, &name_key(name));
+        let scored = |term| (names(term).into_iter().map(likeness).fold(0.0, f64::max), term);
+        let mut ranked: Vec<_> = self.terms().filter(|&term| eligible(term)).map(scored).collect();
+        ranked.retain(|&(score, _)| score >= LIKELY);
+        ranked.sort_by(|a, b| b.0.total_cmp(&a.0));
+        ranked
+    }
+}

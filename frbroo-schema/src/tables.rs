@@ -1,0 +1,240 @@
+//! The static rows that the generator writes.
+//!
+//! Classes, properties and vocabularies refer to each other by number. The built-in rows come
+//! first, then those of the ontology that is extended, then the ontology's own.
+#![expect(missing_docs, reason = "the fields mirror the documented reflection API")]
+
+use crate::{Ontology, Quantifier};
+
+/// The number of a class.
+pub type ClassId = u16;
+
+/// The class of every entity.
+pub const ENTITY: ClassId = 0;
+
+/// A property in one direction: twice its number, plus one for the inverse.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Step(pub u16);
+
+impl Step {
+    /// Any predicate that the ontology does not know.
+    pub const UNKNOWN: Self = Self(0);
+    /// `rdf:type`.
+    pub const TYPE: Self = Self(2);
+    /// `rdfs:label`.
+    pub const LABEL: Self = Self(4);
+
+    #[inline]
+    pub const fn of(property: usize) -> Self {
+        Self(property as u16 * 2)
+    }
+
+    #[inline]
+    pub const fn property(self) -> usize {
+        self.0 as usize / 2
+    }
+
+    #[inline]
+    pub const fn inverse(self) -> Self {
+        Self(self.0 ^ 1)
+    }
+
+    #[inline]
+    pub const fn forward(self) -> Self {
+        Self(self.0 & !1)
+    }
+
+    #[inline]
+    pub const fn is_inverse(self) -> bool {
+        self.0 & 1 == 1
+    }
+
+    /// Whether it is a property of the ontology, and not a built-in one.
+    #[inline]
+    pub const fn is_declared(self) -> bool {
+        self.property() >= BUILT_IN_PROPERTIES.len()
+    }
+}
+
+#[derive(Debug)]
+pub struct Tables {
+    pub name: &'static str,
+    pub base: Option<&'static Ontology>,
+    pub vocabularies: &'static [VocabularyRow],
+    pub classes: &'static [ClassRow],
+    pub properties: &'static [PropertyRow],
+}
+
+/// Makes an ontology of its rows.
+pub const fn ontology(tables: Tables) -> Ontology {
+    Ontology::new(tables)
+}
+
+/// A namespace of terms.
+#[derive(Debug)]
+pub struct VocabularyRow {
+    pub label: &'static str,
+    /// The Rust module of its terms; empty for the top.
+    pub module: &'static str,
+    /// The official spelling comes first.
+    pub spellings: &'static [SpellingRow],
+    pub other_namespaces: &'static [&'static str],
+    pub siblings: &'static [u16],
+    /// Names of terms that are gone, each with the IRI of its replacement.
+    pub withdrawn: &'static [(&'static str, &'static str)],
+    /// Names and namespaces of ontologies that reuse these ids.
+    pub lookalikes: &'static [(&'static str, &'static str)],
+}
+
+#[derive(Debug)]
+pub struct SpellingRow {
+    /// Empty for an official spelling that has no name.
+    pub name: &'static str,
+    pub namespace: &'static str,
+    pub prefix: &'static str,
+}
+
+/// The names of a class, or of one direction of a property.
+#[derive(Clone, Copy, Debug)]
+pub struct NameRow {
+    /// Empty where the name starts with no id.
+    pub id: &'static str,
+    pub name: &'static str,
+    pub label: &'static str,
+    pub iri: &'static str,
+    pub vocabulary: u16,
+    /// The IRI in each named spelling where it is not the official one.
+    pub spelled: &'static [(&'static str, &'static str)],
+    pub other_names: &'static [&'static str],
+    /// The name of the struct.
+    pub rust: &'static str,
+    /// The name of the getter; empty for a class.
+    pub method: &'static str,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct NotesRow {
+    pub description: &'static str,
+    pub confused_with: &'static str,
+    pub example: &'static str,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum ClassForm {
+    #[default]
+    Named,
+    /// Any of its `members`.
+    Union,
+    /// All of its `members`.
+    Intersection,
+    /// The class of everything.
+    Top,
+}
+
+#[derive(Debug)]
+pub struct ClassRow {
+    pub names: NameRow,
+    pub notes: NotesRow,
+    pub form: ClassForm,
+    pub members: &'static [ClassId],
+    pub parents: &'static [ClassId],
+    /// Children whose own rows cannot name this class, as those of an extended ontology.
+    pub adopted: &'static [ClassId],
+    pub equivalents: &'static [ClassId],
+    pub disjoint: &'static [ClassId],
+    pub text_property: Option<Step>,
+}
+
+/// The kind of literal that a property takes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum LiteralKind {
+    /// Text, with or without a language.
+    Text,
+    /// A whole or fractional number.
+    Number,
+    /// A year, a date or a moment.
+    Time,
+    /// A literal of any kind.
+    Any,
+}
+
+/// What stands at one end of a property.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum End {
+    Class(ClassId),
+    Literal(LiteralKind),
+    /// An entity or a literal.
+    Anything,
+}
+
+#[derive(Debug)]
+pub struct PropertyRow {
+    pub forward: NameRow,
+    pub inverse: Option<NameRow>,
+    pub notes: NotesRow,
+    pub domain: ClassId,
+    pub range: End,
+    pub per_subject: Option<Quantifier>,
+    pub per_object: Option<Quantifier>,
+    pub symmetric: bool,
+    pub parents: &'static [Step],
+    /// Children whose own rows cannot name this property, as those of an extended ontology.
+    pub adopted: &'static [Step],
+    /// Published parents that are never used for reasoning, each with the reason.
+    pub unsound_parents: &'static [(Step, &'static str)],
+    pub follows_from: &'static [&'static [Step]],
+    pub induced_from: &'static [&'static [Step]],
+    pub reports_difference: bool,
+}
+
+/// Makes a quantifier of its bounds.
+pub const fn quantifier(min: u32, max: Option<u32>) -> Quantifier {
+    Quantifier { min, max }
+}
+
+const NO_NOTES: NotesRow = NotesRow { description: "", confused_with: "", example: "" };
+
+const fn built_in_name(name: &'static str, iri: &'static str) -> NameRow {
+    NameRow { id: "", name, label: name, iri, vocabulary: u16::MAX, spelled: &[], other_names: &[], rust: "Entity", method: "" }
+}
+
+const fn built_in_property(name: &'static str, iri: &'static str, range: End) -> PropertyRow {
+    PropertyRow {
+        forward: built_in_name(name, iri),
+        inverse: None,
+        notes: NO_NOTES,
+        domain: ENTITY,
+        range,
+        per_subject: None,
+        per_object: None,
+        symmetric: false,
+        parents: &[],
+        adopted: &[],
+        unsound_parents: &[],
+        follows_from: &[],
+        induced_from: &[],
+        reports_difference: false,
+    }
+}
+
+pub static BUILT_IN_CLASSES: [ClassRow; 1] = [ClassRow {
+    names: built_in_name("entity", "http://www.w3.org/2002/07/owl#Thing"),
+    notes: NO_NOTES,
+    form: ClassForm::Top,
+    members: &[],
+    parents: &[],
+    adopted: &[],
+    equivalents: &[],
+    disjoint: &[],
+    text_property: None,
+}];
+
+pub static BUILT_IN_PROPERTIES: [PropertyRow; 3] = [
+    built_in_property("", "", End::Anything),
+    built_in_property("type", "http://www.w3.org/1999/02/22-rdf-syntax-ns#type", End::Anything),
+    built_in_property("label", "http://www.w3.org/2000/01/rdf-schema#label", End::Literal(LiteralKind::Text)),
+];
+
+/// The built-in rows alone.
+pub static EMPTY: Ontology = ontology(Tables { name: "", base: None, vocabularies: &[], classes: &[], properties: &[] });
