@@ -106,14 +106,19 @@ impl Config {
             return Err(Error::other(format!("the ontology name {name:?} must be letters, digits, `_` and `-`")));
         }
         if matches!(self.base, Base::Given(base) if !["", LIBRARY].contains(&base.name())) {
-            return Err(Error::other("bindings can extend only the ontology of frbroo-types: add the other ontology's files with `file`"));
+            return Err(Error::other(
+                "bindings can extend only the ontology of frbroo-types: add the other ontology's files with `file`",
+            ));
         }
-        let out_dir = env::var_os("OUT_DIR").ok_or_else(|| Error::other("OUT_DIR is not set: call `compile` from a build script, or `load` elsewhere"))?;
+        let out_dir = env::var_os("OUT_DIR").ok_or_else(|| {
+            Error::other("OUT_DIR is not set: call `compile` from a build script, or `load` elsewhere")
+        })?;
         let is_library = env::var("CARGO_MANIFEST_LINKS").is_ok_and(|links| links == LIBRARY);
         for (number, file) in self.files.iter().enumerate() {
             println!("cargo::rerun-if-changed={}", one_line(file)?);
             if is_library {
-                let absolute = std::path::absolute(file).map_err(|error| Error::other(format!("{}: {error}", file.display())))?;
+                let absolute =
+                    std::path::absolute(file).map_err(|error| Error::other(format!("{}: {error}", file.display())))?;
                 println!("cargo::metadata=FILE_{number}={}", one_line(&absolute)?);
             }
         }
@@ -177,5 +182,7 @@ fn library_ontology() -> Result<&'static Ontology, Error> {
 /// Cargo reads instructions as lines of UTF-8.
 fn one_line(path: &Path) -> Result<&str, Error> {
     let text = path.to_str().filter(|text| !text.contains(['\n', '\r']));
-    text.ok_or_else(|| Error::other(format!("{}: Cargo cannot watch a path that has a line break or is not UTF-8", path.display())))
+    text.ok_or_else(|| {
+        Error::other(format!("{}: Cargo cannot watch a path that has a line break or is not UTF-8", path.display()))
+    })
 }

@@ -69,7 +69,11 @@ pub(crate) fn added_methods(ontology: &str, class: &str) -> String {
 
 pub(crate) fn module(name: &str) -> String {
     let module = snake(name);
-    if is_in(TAKEN_METHODS, &module) || ["prelude", "properties"].contains(&module.as_str()) { module + "_" } else { module }
+    if is_in(TAKEN_METHODS, &module) || ["prelude", "properties"].contains(&module.as_str()) {
+        module + "_"
+    } else {
+        module
+    }
 }
 
 fn is_in(words: &str, name: &str) -> bool {
@@ -158,7 +162,9 @@ impl Namer {
 
     pub(crate) fn claim_property(&mut self, type_name: &str, method: &str) -> bool {
         let methods = Verb::ALL.map(|verb| verb.method(method));
-        !self.property_types.contains(type_name) && claim(&mut self.methods, &methods) && self.property_types.insert(type_name.to_owned())
+        !self.property_types.contains(type_name)
+            && claim(&mut self.methods, &methods)
+            && self.property_types.insert(type_name.to_owned())
     }
 }
 
@@ -182,7 +188,8 @@ mod tests {
     fn awkward_class_names_stay_usable() {
         let mut namer = Namer::default();
         let names = ["Self", "Option", "3D_Scan", "Reliure_brodée", "Книга", "--", "Work", "work", "IsWork"];
-        let expected = ["SelfClass", "OptionClass", "N3dScan", "ReliureBrodee", "Kniga", "Unnamed", "Work", "Work2", "IsWork2"];
+        let expected =
+            ["SelfClass", "OptionClass", "N3dScan", "ReliureBrodee", "Kniga", "Unnamed", "Work", "Work2", "IsWork2"];
         assert_eq!(names.map(|name| namer.class(name).type_name), expected);
     }
 

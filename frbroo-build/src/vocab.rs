@@ -26,7 +26,9 @@ pub(crate) fn literal_kind(iri: &str) -> Option<LiteralKind> {
     let name = compact(iri)?;
     Some(match name.strip_prefix("xsd:").unwrap_or(&name) {
         "string" | "normalizedString" | "token" | "rdf:langString" | "rdf:PlainLiteral" => LiteralKind::Text,
-        "decimal" | "float" | "double" | "integer" | "long" | "int" | "short" | "byte" | "owl:real" => LiteralKind::Number,
+        "decimal" | "float" | "double" | "integer" | "long" | "int" | "short" | "byte" | "owl:real" => {
+            LiteralKind::Number
+        }
         number if number.ends_with("Integer") || number.starts_with("unsigned") => LiteralKind::Number,
         "date" | "dateTime" | "dateTimeStamp" | "gYear" | "gYearMonth" => LiteralKind::Time,
         "rdfs:Literal" | "rdf:XMLLiteral" | "rdf:HTML" | "rdf:JSON" => LiteralKind::Any,

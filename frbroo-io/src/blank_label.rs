@@ -9,7 +9,11 @@ pub(crate) fn for_turtle(label: &str) -> Cow<'_, str> {
 
 #[cfg(feature = "all-syntaxes")]
 pub(crate) fn for_xml(label: &str) -> Cow<'_, str> {
-    if label.starts_with(|c: char| c.is_ascii_alphabetic()) && label.is_ascii() { for_turtle(label) } else { in_hex(label).into() }
+    if label.starts_with(|c: char| c.is_ascii_alphabetic()) && label.is_ascii() {
+        for_turtle(label)
+    } else {
+        in_hex(label).into()
+    }
 }
 
 fn in_hex(label: &str) -> String {

@@ -88,7 +88,13 @@ impl Parse for Ontology {
             return Err(Error::new(keyword.span(), "expected `tables`"));
         }
         let tables = Tables { item, is_library: fields.value::<LitBool>("library")?.value, row: fields.value("row")? };
-        let mut ontology = Self { tables, modules: Vec::new(), classes: Vec::new(), method_traits: Vec::new(), properties: Vec::new() };
+        let mut ontology = Self {
+            tables,
+            modules: Vec::new(),
+            classes: Vec::new(),
+            method_traits: Vec::new(),
+            properties: Vec::new(),
+        };
         while !input.is_empty() {
             let (keyword, item, mut fields) = declaration(input)?;
             match keyword.to_string().as_str() {
@@ -112,7 +118,11 @@ fn class(item: Documented<Path>, fields: &mut Fields<'_>) -> Result<Class> {
         marker: fields.required("marker")?,
         marker_source: match fields.optional("shares")? {
             Some(shared) => MarkerSource::Shared(shared.value),
-            None => MarkerSource::Own { title: fields.value("title")?, extends: fields.paths("extends")?, adopts: fields.paths("adopts")? },
+            None => MarkerSource::Own {
+                title: fields.value("title")?,
+                extends: fields.paths("extends")?,
+                adopts: fields.paths("adopts")?,
+            },
         },
         is: fields.paths("is")?,
         row: fields.value("row")?,

@@ -33,7 +33,12 @@ impl ClassInfo {
 
     /// The index that knows both classes: that of the extension, if one of them came from one.
     fn shared_index(self, other: Self) -> Option<&'static Index> {
-        let knows = |index: &Index, class: Self| index.classes.get(usize::from(class.id)).is_some_and(|&row| std::ptr::eq(row, class.index.class_row(class.id)));
+        let knows = |index: &Index, class: Self| {
+            index
+                .classes
+                .get(usize::from(class.id))
+                .is_some_and(|&row| std::ptr::eq(row, class.index.class_row(class.id)))
+        };
         [self.index, other.index].into_iter().find(|index| knows(index, self) && knows(index, other))
     }
 
@@ -79,7 +84,8 @@ impl ClassInfo {
 
     /// Whether no entity can be of both classes.
     pub fn is_disjoint_with(self, other: Self) -> bool {
-        self.shared_index(other).is_some_and(|index| index.clash(index.is_a.row(self.id), index.is_a.row(other.id)).is_some())
+        self.shared_index(other)
+            .is_some_and(|index| index.clash(index.is_a.row(self.id), index.is_a.row(other.id)).is_some())
     }
 
     /// The properties that its members can use, own and inherited, in each named direction.
@@ -105,7 +111,9 @@ impl ClassInfo {
             End::Anything => true,
         };
         let mut fitting: Vec<_> = index.class(self.id).properties().filter(reaches).collect();
-        fitting.sort_by_key(|property| std::cmp::Reverse(depth(index.start(property.step)) + depth(index.end(property.step))));
+        fitting.sort_by_key(|property| {
+            std::cmp::Reverse(depth(index.start(property.step)) + depth(index.end(property.step)))
+        });
         fitting
     }
 

@@ -63,11 +63,13 @@ impl Ontology {
     pub fn find(&'static self, text: &str) -> Vec<TermInfo> {
         let index = Index::of(self);
         let key = name_key(text.trim());
-        let mut found: Vec<_> = [Kind::Class, Kind::Property].into_iter().filter_map(|kind| self.named(text.trim(), kind)).collect();
+        let mut found: Vec<_> =
+            [Kind::Class, Kind::Property].into_iter().filter_map(|kind| self.named(text.trim(), kind)).collect();
         for term in index.terms().filter(|_| !key.is_empty()) {
             let names = index.names(term);
             let titled = format!("{} {}", names.id, names.label);
-            let matches = [names.id, names.name, names.label, names.rust, &titled].iter().any(|name| name_key(name) == key);
+            let matches =
+                [names.id, names.name, names.label, names.rust, &titled].iter().any(|name| name_key(name) == key);
             if matches && !found.contains(&index.term(term)) {
                 found.push(index.term(term));
             }

@@ -119,7 +119,9 @@ impl PropertyInfo {
 
     /// All properties below it, the nearest first, unsound ones included and marked.
     pub fn descendants(self) -> impl Iterator<Item = Relative<Self>> {
-        let down = move |property| self.all().filter(|other| other.published_parents().any(|parent| parent == property)).collect();
+        let down = move |property| {
+            self.all().filter(|other| other.published_parents().any(|parent| parent == property)).collect()
+        };
         walk(vec![self], down, move |other| self.index.implies(other.step, self.step))
     }
 

@@ -196,7 +196,17 @@ pub const fn quantifier(min: u32, max: Option<u32>) -> Quantifier {
 const NO_NOTES: NotesRow = NotesRow { description: "", confused_with: "", example: "" };
 
 const fn built_in_name(name: &'static str, iri: &'static str) -> NameRow {
-    NameRow { id: "", name, label: name, iri, vocabulary: u16::MAX, spelled: &[], other_names: &[], rust: "Entity", method: "" }
+    NameRow {
+        id: "",
+        name,
+        label: name,
+        iri,
+        vocabulary: u16::MAX,
+        spelled: &[],
+        other_names: &[],
+        rust: "Entity",
+        method: "",
+    }
 }
 
 const fn built_in_property(name: &'static str, iri: &'static str, range: End) -> PropertyRow {
@@ -237,4 +247,5 @@ pub static BUILT_IN_PROPERTIES: [PropertyRow; 3] = [
 ];
 
 /// The built-in rows alone.
-pub static EMPTY: Ontology = ontology(Tables { name: "", base: None, vocabularies: &[], classes: &[], properties: &[] });
+pub static EMPTY: Ontology =
+    ontology(Tables { name: "", base: None, vocabularies: &[], classes: &[], properties: &[] });

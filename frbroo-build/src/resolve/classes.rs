@@ -51,7 +51,8 @@ impl<'a> Resolver<'a> {
         for (predicate, equivalent) in [("rdfs:subClassOf", false), ("owl:equivalentClass", true)] {
             for fact in source.about_any(nodes, predicate) {
                 let blame = self.blame(Term::Class(class), fact.place);
-                let mut add = |child, parent, equivalent| axioms.push(Axiom { child, parent, equivalent, blame: blame.clone() });
+                let mut add =
+                    |child, parent, equivalent| axioms.push(Axiom { child, parent, equivalent, blame: blame.clone() });
                 let is_datatype = fact.object.iri().and_then(vocab::literal_kind).is_some();
                 if let Some(other) = (!is_datatype).then(|| self.class_named(&fact.object, &blame)).flatten() {
                     add(class, other, equivalent && other != ENTITY);
@@ -112,7 +113,11 @@ impl<'a> Resolver<'a> {
             own.disjoint.push(older);
             self.hierarchy.separate(a, b);
         } else {
-            self.flaw(blame, "an extension cannot make two classes of the ontology that it extends disjoint", "the axiom is ignored");
+            self.flaw(
+                blame,
+                "an extension cannot make two classes of the ontology that it extends disjoint",
+                "the axiom is ignored",
+            );
         }
     }
 
@@ -121,13 +126,25 @@ impl<'a> Resolver<'a> {
         let (below, above) = (self.hierarchy.below(child), self.hierarchy.above(parent));
         let remedy = format!("{} is not put under {}", self.class_name(child), self.class_name(parent));
 
-        let inherited_pairs = below.iter().copied().filter(is_inherited).flat_map(|low| above.iter().copied().filter(is_inherited).map(move |high| (low, high)));
+        let inherited_pairs = below
+            .iter()
+            .copied()
+            .filter(is_inherited)
+            .flat_map(|low| above.iter().copied().filter(is_inherited).map(move |high| (low, high)));
         if let Some((low, high)) = { inherited_pairs }.find(|&(low, high)| !self.base.is_a.get(low, high)) {
             let (low, high) = (self.class_name(low), self.class_name(high));
-            self.flaw(blame, format!("it would put {low} under {high}, and an extension cannot rearrange the classes that it extends"), remedy);
+            self.flaw(
+                blame,
+                format!(
+                    "it would put {low} under {high}, and an extension cannot rearrange the classes that it extends"
+                ),
+                remedy,
+            );
             return false;
         }
-        if let Some((class, (a, b))) = below.iter().find_map(|&class| Some((class, self.hierarchy.clash(class, parent)?))) {
+        if let Some((class, (a, b))) =
+            below.iter().find_map(|&class| Some((class, self.hierarchy.clash(class, parent)?)))
+        {
             let [class, a, b] = [class, a, b].map(|class| self.class_name(class));
             self.flaw(blame, format!("{class} would be under both {a} and {b}, which are disjoint"), remedy);
             return false;

@@ -21,12 +21,19 @@ impl<'a> Resolver<'a> {
         let count = self.base.properties.len() + self.properties.len();
         let mut parents = vec![Vec::new(); count];
         for axiom in axioms {
-            parents[axiom.child.property()].push(if axiom.child.is_inverse() { axiom.parent.inverse() } else { axiom.parent });
+            parents[axiom.child.property()].push(if axiom.child.is_inverse() {
+                axiom.parent.inverse()
+            } else {
+                axiom.parent
+            });
         }
-        let heights = heights(count, axioms.iter().map(|axiom| (axiom.child.property() as u16, axiom.parent.property() as u16)));
+        let heights =
+            heights(count, axioms.iter().map(|axiom| (axiom.child.property() as u16, axiom.parent.property() as u16)));
         let mut order: Vec<_> = (0..self.properties.len()).map(|number| (number, self.stated_ends(number))).collect();
         // Parents first, and among equivalent properties those that state their ends.
-        order.sort_by_key(|(number, ends)| (heights[self.own_step(*number).property()], ends.iter().filter(|end| end.is_none()).count()));
+        order.sort_by_key(|(number, ends)| {
+            (heights[self.own_step(*number).property()], ends.iter().filter(|end| end.is_none()).count())
+        });
         for (number, stated) in order {
             self.settle(number, stated, &parents[self.own_step(number).property()]);
         }
@@ -43,7 +50,14 @@ impl<'a> Resolver<'a> {
             if let (Some((own, _)), Some((mirror, blame))) = (&own, &mirror)
                 && !self.is_same(*own, *mirror)
             {
-                let cause = format!("inverses disagree: its {} is {}, but the {} of {} is {}", &mirrored[5..], self.end_name(*mirror), &side[5..], forward.name, self.end_name(*own));
+                let cause = format!(
+                    "inverses disagree: its {} is {}, but the {} of {} is {}",
+                    &mirrored[5..],
+                    self.end_name(*mirror),
+                    &side[5..],
+                    forward.name,
+                    self.end_name(*own)
+                );
                 self.flaw(blame, cause, format!("{} is used", self.end_name(*own)));
             }
             own.or(mirror).map(|(end, _)| end)
@@ -52,7 +66,11 @@ impl<'a> Resolver<'a> {
             let kinds = [LiteralKind::Text, LiteralKind::Number, LiteralKind::Time];
             match kinds.into_iter().find(|kind| kind.to_string() == fact.object.text()) {
                 Some(kind) => ends[1] = Some(End::Literal(kind)),
-                None => self.flaw(&Blame { place: fact.place, ..forward.blame() }, "meta:literalKind must be text, number or time", "it is ignored"),
+                None => self.flaw(
+                    &Blame { place: fact.place, ..forward.blame() },
+                    "meta:literalKind must be text, number or time",
+                    "it is ignored",
+                ),
             }
         }
         ends
@@ -62,15 +80,24 @@ impl<'a> Resolver<'a> {
         let facts = self.source.about_any(nodes, side);
         let blame = Blame { place: facts.first()?.place, term: name.to_owned() };
         let holds_data = side == "rdfs:range" && self.source.has_type(nodes, "owl:DatatypeProperty");
-        let read = |fact: &&'a crate::source::Fact| self.expression(&fact.object, holds_data, &Blame { place: fact.place, ..blame.clone() }, &mut Vec::new());
+        let read = |fact: &&'a crate::source::Fact| {
+            self.expression(&fact.object, holds_data, &Blame { place: fact.place, ..blame.clone() }, &mut Vec::new())
+        };
         let ends: Vec<_> = facts.iter().filter_map(read).collect();
         Some((self.all_of(&ends, &blame)?, blame))
     }
 
-    fn expression(&mut self, node: &'a Node, holds_data: bool, blame: &Blame, enclosing: &mut Vec<&'a Node>) -> Option<End> {
+    fn expression(
+        &mut self,
+        node: &'a Node,
+        holds_data: bool,
+        blame: &Blame,
+        enclosing: &mut Vec<&'a Node>,
+    ) -> Option<End> {
         let source = self.source;
         if let Some(iri) = node.iri() {
-            let is_own_datatype = source.has_type(&[node], "rdfs:Datatype") || (holds_data && self.lookup(iri, Kind::Class).is_none());
+            let is_own_datatype =
+                source.has_type(&[node], "rdfs:Datatype") || (holds_data && self.lookup(iri, Kind::Class).is_none());
             return match vocab::literal_kind(iri) {
                 Some(kind) => Some(End::Literal(kind)),
                 None if is_own_datatype => Some(End::Literal(LiteralKind::Any)),
@@ -83,14 +110,20 @@ impl<'a> Resolver<'a> {
         }
         let (union, intersection) = (source.object(node, "owl:unionOf"), source.object(node, "owl:intersectionOf"));
         let members = union.or(intersection).and_then(|list| source.list(list));
-        let Some(members) = members.filter(|_| enclosing.len() < DEEPEST_EXPRESSION && !enclosing.contains(&node)) else {
+        let Some(members) = members.filter(|_| enclosing.len() < DEEPEST_EXPRESSION && !enclosing.contains(&node))
+        else {
             if !holds_data {
-                self.flaw(blame, "a domain or range is no class, datatype, union or intersection", "it is taken as not stated");
+                self.flaw(
+                    blame,
+                    "a domain or range is no class, datatype, union or intersection",
+                    "it is taken as not stated",
+                );
             }
             return None;
         };
         enclosing.push(node);
-        let ends: Vec<_> = members.into_iter().map(|member| self.expression(member, holds_data, blame, enclosing)).collect();
+        let ends: Vec<_> =
+            members.into_iter().map(|member| self.expression(member, holds_data, blame, enclosing)).collect();
         enclosing.pop();
         if union.is_some() {
             self.any_of(&ends.into_iter().collect::<Option<Vec<_>>>()?, blame)
@@ -121,7 +154,11 @@ impl<'a> Resolver<'a> {
             return Some(End::Class(self.combine(ClassForm::Intersection, &classes, blame)));
         }
         let names: Vec<_> = ends.iter().map(|&end| self.end_name(end)).collect();
-        self.flaw(blame, format!("one end must be {} at once, and nothing is", names.join(" and ")), "it may be any of them");
+        self.flaw(
+            blame,
+            format!("one end must be {} at once, and nothing is", names.join(" and ")),
+            "it may be any of them",
+        );
         self.any_of(ends, blame)
     }
 
@@ -132,15 +169,25 @@ impl<'a> Resolver<'a> {
         if let [only] = members[..] {
             return only;
         }
-        if let Some((class, _)) = self.own_class_ids().zip(&self.classes).find(|(_, own)| own.form == form && own.members == members) {
+        if let Some((class, _)) =
+            self.own_class_ids().zip(&self.classes).find(|(_, own)| own.form == form && own.members == members)
+        {
             return class;
         }
         let names: Vec<_> = members.iter().map(|&class| self.class_name(class)).collect();
         let name = names.join(if form == ClassForm::Union { " or " } else { " and " });
-        let term = Declared { iri: String::new(), name, vocabulary: u16::MAX, nodes: Vec::new(), place: blame.place, rust: RustNames::default() };
+        let term = Declared {
+            iri: String::new(),
+            name,
+            vocabulary: u16::MAX,
+            nodes: Vec::new(),
+            place: blame.place,
+            rust: RustNames::default(),
+        };
         let class = self.add_class(term, form);
         if form == ClassForm::Union {
-            let common = members.iter().map(|&member| self.hierarchy.above(member)).reduce(|a, b| &a & &b).unwrap_or_default();
+            let common =
+                members.iter().map(|&member| self.hierarchy.above(member)).reduce(|a, b| &a & &b).unwrap_or_default();
             for parent in self.hierarchy.without_redundant(&common, true) {
                 self.link_classes(class, parent);
             }
@@ -156,10 +203,19 @@ impl<'a> Resolver<'a> {
 
     /// Puts every class under the unions and intersections that it is within.
     fn place_unnamed_classes(&mut self) {
-        let unnamed: Vec<_> = self.own_class_ids().zip(&self.classes).filter(|(_, own)| own.form != ClassForm::Named).map(|(class, own)| (class, own.form, own.members.clone())).collect();
+        let unnamed: Vec<_> = self
+            .own_class_ids()
+            .zip(&self.classes)
+            .filter(|(_, own)| own.form != ClassForm::Named)
+            .map(|(class, own)| (class, own.form, own.members.clone()))
+            .collect();
         for (class, form, members) in &unnamed {
             if *form == ClassForm::Intersection {
-                let below_all = members.iter().map(|&member| self.hierarchy.below(member)).reduce(|a, b| &a & &b).unwrap_or_default();
+                let below_all = members
+                    .iter()
+                    .map(|&member| self.hierarchy.below(member))
+                    .reduce(|a, b| &a & &b)
+                    .unwrap_or_default();
                 for child in below_all {
                     if !self.hierarchy.is_a(child, *class) {
                         self.link_classes(child, *class);
@@ -169,7 +225,9 @@ impl<'a> Resolver<'a> {
         }
         for (class, _, members) in unnamed.iter().filter(|(_, form, _)| *form == ClassForm::Union) {
             for (wider, ..) in &unnamed {
-                if !self.hierarchy.is_a(*class, *wider) && members.iter().all(|&member| self.hierarchy.is_a(member, *wider)) {
+                if !self.hierarchy.is_a(*class, *wider)
+                    && members.iter().all(|&member| self.hierarchy.is_a(member, *wider))
+                {
                     self.link_classes(*class, *wider);
                 }
             }
@@ -184,7 +242,8 @@ impl<'a> Resolver<'a> {
             (domain, range) = (domain.or(range), range.or(domain));
         }
         let inherited = |this: &mut Self, turn: fn(Step) -> Step| {
-            let ends: Vec<_> = parents.iter().map(|&parent| this.start(turn(parent))).filter(|&end| end != End::Anything).collect();
+            let ends: Vec<_> =
+                parents.iter().map(|&parent| this.start(turn(parent))).filter(|&end| end != End::Anything).collect();
             this.all_of(&ends, &blame)
         };
         let domain = match domain.or_else(|| inherited(self, |step| step)) {
@@ -196,7 +255,8 @@ impl<'a> Resolver<'a> {
             Some(End::Anything) | None => ENTITY,
         };
 
-        let [links, holds_data] = ["owl:ObjectProperty", "owl:DatatypeProperty"].map(|class| self.source.has_type(&nodes, class));
+        let [links, holds_data] =
+            ["owl:ObjectProperty", "owl:DatatypeProperty"].map(|class| self.source.has_type(&nodes, class));
         let range = match range.or_else(|| inherited(self, Step::inverse)).unwrap_or(End::Anything) {
             End::Anything if holds_data && !links => End::Literal(LiteralKind::Any),
             End::Anything if (links && !holds_data) || two_way => End::Class(ENTITY),
@@ -207,7 +267,8 @@ impl<'a> Resolver<'a> {
         if links && holds_data {
             self.flaw(&blame, "it is declared as both an object property and a datatype property", remedy);
         } else if (links && is_literal) || (holds_data && !is_literal) {
-            let declared = if links { "an object property but holds literals" } else { "a datatype property but holds entities" };
+            let declared =
+                if links { "an object property but holds literals" } else { "a datatype property but holds entities" };
             self.flaw(&blame, format!("it is declared as {declared}"), remedy);
         }
         if self.properties[number].symmetric && !self.is_same(End::Class(domain), range) {
@@ -215,7 +276,11 @@ impl<'a> Resolver<'a> {
             self.properties[number].symmetric = false;
         }
         if let Some(inverse) = self.properties[number].inverse.take_if(|_| is_literal) {
-            self.flaw(&inverse.blame(), format!("it is the inverse of {}, which holds literals", blame.term), "it is left out");
+            self.flaw(
+                &inverse.blame(),
+                format!("it is the inverse of {}, which holds literals", blame.term),
+                "it is left out",
+            );
         }
         (self.properties[number].domain, self.properties[number].range) = (domain, range);
     }
@@ -225,8 +290,14 @@ impl<'a> Resolver<'a> {
             let Term::Property(step) = term else { continue };
             for (side, known) in [("rdfs:domain", self.base.start(step)), ("rdfs:range", self.base.end(step))] {
                 let Some((stated, blame)) = self.stated_end(&[node], side, &self.name(term)) else { continue };
-                if !self.is_within(known, stated) || !(self.is_within(stated, known) || matches!(stated, End::Literal(_))) {
-                    let cause = format!("its {} is given as {}, and an extension cannot change it", &side[5..], self.end_name(stated));
+                if !self.is_within(known, stated)
+                    || !(self.is_within(stated, known) || matches!(stated, End::Literal(_)))
+                {
+                    let cause = format!(
+                        "its {} is given as {}, and an extension cannot change it",
+                        &side[5..],
+                        self.end_name(stated)
+                    );
                     self.flaw(&blame, cause, format!("it stays {}", self.end_name(known)));
                 }
             }

@@ -86,13 +86,17 @@ impl Resolver<'_> {
     fn name_row(&self, term: &Declared<'_>) -> NameRow {
         let source = self.source;
         let (id, words) = split_id(&term.name);
-        let label = self.label(&term.nodes, &self.settings.language).map_or_else(|| words.replace('_', " "), |label| words_after(id, &label).to_owned());
+        let label = self
+            .label(&term.nodes, &self.settings.language)
+            .map_or_else(|| words.replace('_', " "), |label| words_after(id, &label).to_owned());
         let published: Vec<_> = (source.about_any(&term.nodes, "meta:publishedAs").iter())
             .map(|fact| (source.text(&fact.object, "meta:in"), source.text(&fact.object, "meta:name")))
             .collect();
 
-        let same_in_namespace = source.about_any(&term.nodes, "owl:sameAs").into_iter().map(|fact| split_iri(fact.object.text()));
-        let same_in_namespace = same_in_namespace.filter(|&(namespace, _)| self.known_vocabulary(namespace) == Some(term.vocabulary));
+        let same_in_namespace =
+            source.about_any(&term.nodes, "owl:sameAs").into_iter().map(|fact| split_iri(fact.object.text()));
+        let same_in_namespace =
+            same_in_namespace.filter(|&(namespace, _)| self.known_vocabulary(namespace) == Some(term.vocabulary));
         let listed = source.about_any(&term.nodes, "meta:otherName").into_iter().map(|fact| fact.object.text());
         let mut other_names = Vec::new();
         for name in published.iter().copied().chain(same_in_namespace).map(|(_, name)| name).chain(listed) {
@@ -101,9 +105,12 @@ impl Resolver<'_> {
             }
         }
 
-        let vocabulary = usize::from(term.vocabulary).checked_sub(self.base.vocabularies.len()).and_then(|number| self.vocabularies.get(number));
+        let vocabulary = usize::from(term.vocabulary)
+            .checked_sub(self.base.vocabularies.len())
+            .and_then(|number| self.vocabularies.get(number));
         let spelled = vocabulary.into_iter().flat_map(|vocabulary| &vocabulary.spellings[1..]).filter_map(|spelling| {
-            let name = published.iter().find(|(name, _)| *name == spelling.name).map_or(term.name.as_str(), |(_, name)| name);
+            let name =
+                published.iter().find(|(name, _)| *name == spelling.name).map_or(term.name.as_str(), |(_, name)| name);
             let iri = format!("{}{name}", spelling.namespace);
             (iri != term.iri && oxrdf::NamedNodeRef::new(&iri).is_ok()).then(|| (text(&spelling.name), text(&iri)))
         });
@@ -126,7 +133,11 @@ fn vocabulary_row(vocabulary: &Vocabulary) -> VocabularyRow {
     VocabularyRow {
         label: text(&vocabulary.label),
         module: text(&vocabulary.module),
-        spellings: list(spellings.map(|row| SpellingRow { name: text(&row.name), namespace: text(&row.namespace), prefix: text(&row.prefix) })),
+        spellings: list(spellings.map(|row| SpellingRow {
+            name: text(&row.name),
+            namespace: text(&row.namespace),
+            prefix: text(&row.prefix),
+        })),
         other_namespaces: list(vocabulary.other_namespaces.iter().map(|namespace| text(namespace))),
         siblings: list(vocabulary.siblings.clone()),
         withdrawn: pairs(&vocabulary.withdrawn),

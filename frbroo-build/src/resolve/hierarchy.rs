@@ -71,7 +71,11 @@ impl Hierarchy {
     /// Drops each class that another of them makes redundant, by being below it or above it.
     pub(super) fn without_redundant(&self, classes: &BTreeSet<ClassId>, keep_lowest: bool) -> Vec<ClassId> {
         let covers = |a, b| if keep_lowest { self.is_a(a, b) } else { self.is_a(b, a) };
-        let redundant = |class| classes.iter().any(|&other| other != class && covers(other, class) && (other < class || !covers(class, other)));
+        let redundant = |class| {
+            classes
+                .iter()
+                .any(|&other| other != class && covers(other, class) && (other < class || !covers(class, other)))
+        };
         classes.iter().copied().filter(|&class| !redundant(class)).collect()
     }
 }

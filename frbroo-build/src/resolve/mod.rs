@@ -62,7 +62,11 @@ impl Model {
     /// The name of the trait that holds this ontology's methods for a class.
     pub(crate) fn methods_trait(&self, class: ClassId) -> String {
         let name = self.index.class_row(class).names.rust;
-        if self.index.is_own(Term::Class(class)) { naming::own_methods(name) } else { naming::added_methods(self.index.ontology.name(), name) }
+        if self.index.is_own(Term::Class(class)) {
+            naming::own_methods(name)
+        } else {
+            naming::added_methods(self.index.ontology.name(), name)
+        }
     }
 }
 
@@ -135,7 +139,11 @@ struct Resolver<'a> {
     too_large: bool,
 }
 
-pub(crate) fn resolve(source: &Source, base: &'static Ontology, settings: &Settings) -> Result<(Model, Vec<Flaw>), Error> {
+pub(crate) fn resolve(
+    source: &Source,
+    base: &'static Ontology,
+    settings: &Settings,
+) -> Result<(Model, Vec<Flaw>), Error> {
     let base = Index::of(base);
     let mut resolver = Resolver {
         source,
@@ -157,7 +165,10 @@ pub(crate) fn resolve(source: &Source, base: &'static Ontology, settings: &Setti
     resolver.read_vocabularies();
     let (classes, properties) = resolver.find_declarations();
     if classes.is_empty() && properties.is_empty() && resolver.restated.is_empty() {
-        return Err(Error::other(format!("{}: no class or property is declared; is this data and not an ontology?", files())));
+        return Err(Error::other(format!(
+            "{}: no class or property is declared; is this data and not an ontology?",
+            files()
+        )));
     }
     if resolver.too_large || base.properties.len() + properties.len() > MOST_TERMS {
         return Err(too_large());
@@ -226,7 +237,8 @@ impl<'a> Resolver<'a> {
 
     /// Every term that the files describe, with the IRIs under which they do.
     fn described(&self, kind: Kind) -> Vec<(Term, Vec<&'a Node>)> {
-        let steps = (0..self.properties.len()).flat_map(|number| [self.own_step(number), self.own_step(number).inverse()]);
+        let steps =
+            (0..self.properties.len()).flat_map(|number| [self.own_step(number), self.own_step(number).inverse()]);
         let own = self.own_class_ids().map(Term::Class).chain(steps.map(Term::Property));
         let own = own.filter_map(|term| Some((term, self.declared(term)?.nodes.clone())));
         let restated = self.restated.iter().map(|&(term, node)| (term, vec![node]));
@@ -237,7 +249,10 @@ impl<'a> Resolver<'a> {
     fn name(&self, term: Term) -> String {
         match (self.declared(term), term) {
             (Some(declared), _) => declared.name.clone(),
-            (None, Term::Property(step)) if step.is_inverse() && (step.property() >= self.base.properties.len() || !self.base.is_named(step)) => {
+            (None, Term::Property(step))
+                if step.is_inverse()
+                    && (step.property() >= self.base.properties.len() || !self.base.is_named(step)) =>
+            {
                 format!("the inverse of {}", self.name(Term::Property(step.forward())))
             }
             (None, _) => self.base.names(term).name.to_owned(),

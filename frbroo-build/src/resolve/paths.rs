@@ -17,7 +17,9 @@ impl Resolver<'_> {
             if source.has_type(&nodes, "owl:TransitiveProperty") {
                 self.add_path(step, vec![step, step], false, &declared.blame());
             }
-            for (predicate, induces) in [("meta:followsFrom", false), ("owl:propertyChainAxiom", false), ("meta:inducedFrom", true)] {
+            for (predicate, induces) in
+                [("meta:followsFrom", false), ("owl:propertyChainAxiom", false), ("meta:inducedFrom", true)]
+            {
                 for fact in source.about_any(&nodes, predicate) {
                     let blame = self.blame(term, fact.place);
                     if let Some(path) = self.path(&fact.object, &blame) {
@@ -30,7 +32,11 @@ impl Resolver<'_> {
 
     pub(super) fn read_overview(&mut self) -> Vec<Vec<Step>> {
         let lists = self.source.facts.iter().filter(|fact| fact.predicate == "meta:overview");
-        lists.filter_map(|fact| self.path(&fact.object, &Blame { place: fact.place, term: fact.subject.text().to_owned() })).collect()
+        lists
+            .filter_map(|fact| {
+                self.path(&fact.object, &Blame { place: fact.place, term: fact.subject.text().to_owned() })
+            })
+            .collect()
     }
 
     fn path(&mut self, list: &Node, blame: &Blame) -> Option<Vec<Step>> {
@@ -48,7 +54,10 @@ impl Resolver<'_> {
         if let Some((from, to)) = arrivals.zip(departures).find(|&(from, to)| !self.may_meet(from, to)) {
             let steps: Vec<_> = path.iter().map(|&step| self.step_name(step)).collect();
             let (from, to) = (self.end_name(from), self.end_name(to));
-            let cause = format!("the path ({}) needs one thing to be both {from} and {to}, which are disjoint", steps.join(", "));
+            let cause = format!(
+                "the path ({}) needs one thing to be both {from} and {to}, which are disjoint",
+                steps.join(", ")
+            );
             return self.flaw(blame, cause, "the path is ignored");
         }
         if step.is_inverse() {

@@ -19,22 +19,27 @@ pub(super) struct Axiom {
 impl<'a> Resolver<'a> {
     /// Numbers the properties, making one of each pair of inverses.
     pub(super) fn pair_inverses(&mut self, terms: Vec<Declared<'a>>) {
-        let positions: HashMap<_, _> = terms.iter().enumerate().map(|(at, term)| (term.key(Kind::Property), at)).collect();
+        let positions: HashMap<_, _> =
+            terms.iter().enumerate().map(|(at, term)| (term.key(Kind::Property), at)).collect();
         let mut stated = Vec::new();
         for (at, term) in terms.iter().enumerate() {
             for fact in self.source.about_any(&term.nodes, "owl:inverseOf") {
                 let (namespace, local) = split_iri(fact.object.text());
-                let key = self.known_vocabulary(namespace).map(|vocabulary| (Kind::Property, vocabulary, local.to_owned()));
+                let key =
+                    self.known_vocabulary(namespace).map(|vocabulary| (Kind::Property, vocabulary, local.to_owned()));
                 stated.extend(key.and_then(|key| positions.get(&key)).map(|&other| (other, at)));
             }
         }
         // RDFS cannot state inverses, so its encodings mark them by id alone: R6 and R6i.
-        let by_id: HashMap<_, _> = terms.iter().enumerate().map(|(at, term)| ((term.vocabulary, term.id()), at)).collect();
-        let by_convention = |at: usize| Some((*by_id.get(&(terms[at].vocabulary, terms[at].id().strip_suffix('i')?))?, at));
+        let by_id: HashMap<_, _> =
+            terms.iter().enumerate().map(|(at, term)| ((term.vocabulary, term.id()), at)).collect();
+        let by_convention =
+            |at: usize| Some((*by_id.get(&(terms[at].vocabulary, terms[at].id().strip_suffix('i')?))?, at));
         let conventional: Vec<_> = (0..terms.len()).filter_map(by_convention).collect();
 
         let is_marked_inverse = |at: usize| terms[at].id().ends_with('i');
-        let oriented = stated.iter().map(|&(a, b)| if is_marked_inverse(a) && !is_marked_inverse(b) { (b, a) } else { (a, b) });
+        let oriented =
+            stated.iter().map(|&(a, b)| if is_marked_inverse(a) && !is_marked_inverse(b) { (b, a) } else { (a, b) });
         let mut pairs: Vec<_> = oriented.collect();
         pairs.sort_by_key(|&(forward, inverse)| (by_convention(inverse) != Some((forward, inverse)), forward, inverse));
 
@@ -50,7 +55,8 @@ impl<'a> Resolver<'a> {
             let step = self.own_step(self.properties.len());
             let inverse = inverse_of[at].map(|other| terms[other].clone());
             self.own.insert(term.key(Kind::Property), Term::Property(step));
-            self.own.extend(inverse.iter().map(|inverse| (inverse.key(Kind::Property), Term::Property(step.inverse()))));
+            self.own
+                .extend(inverse.iter().map(|inverse| (inverse.key(Kind::Property), Term::Property(step.inverse()))));
             self.properties.push(Property::new(term.clone(), inverse));
         }
     }
@@ -78,7 +84,9 @@ impl<'a> Resolver<'a> {
             }
             for fact in source.about_any(&nodes, "meta:unsoundParent") {
                 let blame = self.blame(term, fact.place);
-                if let Some(parent) = source.object(&fact.object, "meta:property").and_then(|node| self.step_named(node, &blame)) {
+                if let Some(parent) =
+                    source.object(&fact.object, "meta:property").and_then(|node| self.step_named(node, &blame))
+                {
                     self.mark_unsound(step, parent, self.prose(&[&fact.object], &["meta:reason"]));
                 }
             }
@@ -94,11 +102,16 @@ impl<'a> Resolver<'a> {
             let inherited = [child, parent].iter().all(|step| step.property() < self.base.properties.len());
             if inherited {
                 if !self.base.implies(child, parent) {
-                    let cause = format!("an extension cannot put {} under {}, since neither is its own", self.step_name(child), self.step_name(parent));
+                    let cause = format!(
+                        "an extension cannot put {} under {}, since neither is its own",
+                        self.step_name(child),
+                        self.step_name(parent)
+                    );
                     self.flaw(&blame, cause, "the axiom is ignored");
                 }
             } else if let Some(excess) = self.excess(child, parent) {
-                let cause = format!("{} is wider than its parent {}: {excess}", self.step_name(child), self.step_name(parent));
+                let cause =
+                    format!("{} is wider than its parent {}: {excess}", self.step_name(child), self.step_name(parent));
                 self.flaw(&blame, cause.clone(), "the axiom is shown as unsound and not used for reasoning");
                 self.mark_unsound(child, parent, cause + ".");
             } else if let Some(own) = self.own_property(child) {
@@ -111,10 +124,13 @@ impl<'a> Resolver<'a> {
 
     /// How a sub-property's ends go beyond those of its parent.
     fn excess(&self, child: Step, parent: Step) -> Option<String> {
-        [("domain", child, parent), ("range", child.inverse(), parent.inverse())].into_iter().find_map(|(side, child, parent)| {
-            let (narrow, wide) = (self.start(child), self.start(parent));
-            (!self.is_within(narrow, wide)).then(|| format!("its {side} {} is not within {}", self.end_name(narrow), self.end_name(wide)))
-        })
+        [("domain", child, parent), ("range", child.inverse(), parent.inverse())].into_iter().find_map(
+            |(side, child, parent)| {
+                let (narrow, wide) = (self.start(child), self.start(parent));
+                (!self.is_within(narrow, wide))
+                    .then(|| format!("its {side} {} is not within {}", self.end_name(narrow), self.end_name(wide)))
+            },
+        )
     }
 
     fn mark_unsound(&mut self, child: Step, parent: Step, reason: String) {

@@ -14,12 +14,19 @@ impl Resolver<'_> {
         for (term, nodes) in self.described(Kind::Property) {
             let (Term::Property(step), Some(declared)) = (term, self.declared(term)) else { continue };
             let blame = declared.blame();
-            for (step, annotation, characteristic) in [(step, "meta:perSubject", "owl:FunctionalProperty"), (step.inverse(), "meta:perObject", "owl:InverseFunctionalProperty")] {
+            for (step, annotation, characteristic) in [
+                (step, "meta:perSubject", "owl:FunctionalProperty"),
+                (step.inverse(), "meta:perObject", "owl:InverseFunctionalProperty"),
+            ] {
                 for fact in source.about_any(&nodes, annotation) {
                     let blame = self.blame(term, fact.place);
                     match parse_bounds(fact.object.text()) {
                         Some(bounds) => self.narrow(step, bounds, &blame),
-                        None => self.flaw(&blame, format!("{annotation} must be bounds such as 0..n or 1..1"), "it is ignored"),
+                        None => self.flaw(
+                            &blame,
+                            format!("{annotation} must be bounds such as 0..n or 1..1"),
+                            "it is ignored",
+                        ),
                     }
                 }
                 if source.has_type(&nodes, characteristic) {
@@ -43,11 +50,14 @@ impl Resolver<'_> {
         let counts_every_value = source.object(restriction, "owl:onClass").is_none_or(|counted| {
             matches!(self.lookup(counted.text(), Kind::Class), Some(Term::Class(counted)) if self.is_within(self.start(step.inverse()), End::Class(counted)))
         });
-        let number = |predicates: &[&'static str]| predicates.iter().find_map(|predicate| source.text(restriction, predicate).trim().parse().ok());
+        let number = |predicates: &[&'static str]| {
+            predicates.iter().find_map(|predicate| source.text(restriction, predicate).trim().parse().ok())
+        };
         let exact = number(&["owl:cardinality", "owl:qualifiedCardinality"]);
         let some = source.object(restriction, "owl:someValuesFrom").map(|_| 1);
         let min = exact.or(number(&["owl:minCardinality", "owl:minQualifiedCardinality"])).or(some);
-        let max = exact.or(number(&["owl:maxCardinality", "owl:maxQualifiedCardinality"])).filter(|_| counts_every_value);
+        let max =
+            exact.or(number(&["owl:maxCardinality", "owl:maxQualifiedCardinality"])).filter(|_| counts_every_value);
         if min.is_some() || max.is_some() {
             self.narrow(step, (min.unwrap_or(0), max), blame);
         }
@@ -60,7 +70,11 @@ impl Resolver<'_> {
         let known = slot.unwrap_or_default();
         let (min, max) = (min.max(known.min()), max.into_iter().chain(known.max()).min());
         if max.is_some_and(|max| max < min) {
-            self.flaw(blame, format!("{} must have more values than it may have", self.step_name(step)), "this bound is ignored");
+            self.flaw(
+                blame,
+                format!("{} must have more values than it may have", self.step_name(step)),
+                "this bound is ignored",
+            );
         } else {
             *slot = Some(quantifier(min, max));
         }

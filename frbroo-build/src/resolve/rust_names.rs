@@ -17,7 +17,10 @@ impl Resolver<'_> {
         let mut namer = self.namer_for_extending();
         let class_ids = self.own_class_ids();
         let classes = self.classes.iter_mut().map(|class| (Kind::Class, &mut class.term));
-        let properties = self.properties.iter_mut().flat_map(|property| std::iter::once(&mut property.forward).chain(&mut property.inverse));
+        let properties = self
+            .properties
+            .iter_mut()
+            .flat_map(|property| std::iter::once(&mut property.forward).chain(&mut property.inverse));
         let mut terms: Vec<_> = classes.chain(properties.map(|term| (Kind::Property, term))).collect();
         // Unions and intersections have no IRI, and go last.
         terms.sort_by(|(_, a), (_, b)| (a.iri.is_empty(), &a.iri, &a.name).cmp(&(b.iri.is_empty(), &b.iri, &b.name)));
@@ -29,7 +32,9 @@ impl Resolver<'_> {
                 return Err(Error::other(format!("cannot rename {wanted}: the files declare no such term")));
             };
             if matching.next().is_some() {
-                return Err(Error::other(format!("cannot rename {wanted}: several terms are called that, so give its IRI")));
+                return Err(Error::other(format!(
+                    "cannot rename {wanted}: several terms are called that, so give its IRI"
+                )));
             }
             term.rust = name(*kind, new_name);
             if term.rust.numbered {
@@ -40,7 +45,8 @@ impl Resolver<'_> {
             term.rust = name(*kind, &term.name);
         }
 
-        let mut named: Vec<_> = class_ids.zip(&self.classes).filter(|(_, class)| class.form == ClassForm::Named).collect();
+        let mut named: Vec<_> =
+            class_ids.zip(&self.classes).filter(|(_, class)| class.form == ClassForm::Named).collect();
         named.sort_by_key(|(_, class)| &class.term.iri);
         Ok(named.into_iter().filter_map(|(id, class)| Some((id, namer.alias(class.term.id())?))).collect())
     }

@@ -57,7 +57,9 @@ fn declares(fact: &Fact) -> Option<Kind> {
 fn presumes(fact: &Fact) -> Option<Kind> {
     match fact.predicate.as_str() {
         "rdfs:subClassOf" | "owl:equivalentClass" | "owl:disjointWith" => Some(Kind::Class),
-        "rdfs:domain" | "rdfs:range" | "rdfs:subPropertyOf" | "owl:inverseOf" | "owl:equivalentProperty" => Some(Kind::Property),
+        "rdfs:domain" | "rdfs:range" | "rdfs:subPropertyOf" | "owl:inverseOf" | "owl:equivalentProperty" => {
+            Some(Kind::Property)
+        }
         _ => None,
     }
 }
@@ -75,7 +77,8 @@ impl<'a> Resolver<'a> {
             let Some(iri) = node.iri().filter(|iri| !vocab::is_built_in(iri)) else {
                 continue;
             };
-            let is_no_term = || ["owl:AnnotationProperty", "rdfs:Datatype"].iter().any(|class| source.has_type(&[node], class));
+            let is_no_term =
+                || ["owl:AnnotationProperty", "rdfs:Datatype"].iter().any(|class| source.has_type(&[node], class));
             if !seen.insert((kind, node)) || (!is_declared && is_no_term()) {
                 continue;
             }
@@ -112,7 +115,9 @@ impl<'a> Resolver<'a> {
             ("", _) if local.is_empty() => split_iri(iri.trim_end_matches(['/', '#'])).1.to_owned(),
             // A bare id makes a poor Rust name. English keeps it the same in every label language.
             ("", (id, "")) => match self.label(&[node], "en") {
-                Some(label) if !words_after(id, &label).is_empty() => format!("{id}_{}", words_after(id, &label).replace(' ', "_")),
+                Some(label) if !words_after(id, &label).is_empty() => {
+                    format!("{id}_{}", words_after(id, &label).replace(' ', "_"))
+                }
                 _ => local.to_owned(),
             },
             ("", _) => local.to_owned(),
@@ -138,7 +143,16 @@ impl<'a> Resolver<'a> {
             self.own.insert(term.key(Kind::Class), Term::Class(class));
         }
         let none = Vec::new;
-        self.classes.push(Class { term, form, members: none(), parents: none(), adopted: none(), equivalents: none(), disjoint: none(), text_property: None });
+        self.classes.push(Class {
+            term,
+            form,
+            members: none(),
+            parents: none(),
+            adopted: none(),
+            equivalents: none(),
+            disjoint: none(),
+            text_property: None,
+        });
         class
     }
 
@@ -155,7 +169,9 @@ impl<'a> Resolver<'a> {
 
     fn undeclared(&mut self, iri: &str, kind: Kind, blame: &Blame, remedy: &str) {
         let hint = match self.base.nearest(iri, kind) {
-            Some(Nearest::Clear(term) | Nearest::Likely(term) | Nearest::Replacement(term)) => format!(" (the nearest is {})", self.name(term)),
+            Some(Nearest::Clear(term) | Nearest::Likely(term) | Nearest::Replacement(term)) => {
+                format!(" (the nearest is {})", self.name(term))
+            }
             None => String::new(),
         };
         self.flaw(blame, format!("it refers to <{iri}>, which is not declared{hint}"), remedy);
@@ -196,7 +212,9 @@ impl<'a> Resolver<'a> {
 /// A label without the id that some encodings put before it.
 pub(super) fn words_after<'t>(id: &str, label: &'t str) -> &'t str {
     match label.strip_prefix(id) {
-        Some(rest) if !id.is_empty() && (rest.is_empty() || rest.starts_with([' ', '_'])) => rest.trim_start_matches([' ', '_']),
+        Some(rest) if !id.is_empty() && (rest.is_empty() || rest.starts_with([' ', '_'])) => {
+            rest.trim_start_matches([' ', '_'])
+        }
         _ => label,
     }
 }

@@ -32,9 +32,11 @@ impl Resolver<'_> {
     /// All comments, as paragraphs. One whose words are all found in another is left out.
     pub(super) fn prose(&self, nodes: &[&Node], predicates: &[&'static str]) -> String {
         let texts = self.texts(nodes, predicates, &self.settings.language);
-        let words: Vec<String> = texts.iter().map(|text| text.chars().filter(|c| c.is_alphanumeric()).collect()).collect();
+        let words: Vec<String> =
+            texts.iter().map(|text| text.chars().filter(|c| c.is_alphanumeric()).collect()).collect();
         let repeats = |this: usize| {
-            let covers = |other: usize| words[other].contains(&words[this]) && (other < this || words[other] != words[this]);
+            let covers =
+                |other: usize| words[other].contains(&words[this]) && (other < this || words[other] != words[this]);
             (0..words.len()).any(covers)
         };
         (0..texts.len()).filter(|&this| !repeats(this)).map(|this| texts[this]).collect::<Vec<_>>().join("\n\n")

@@ -44,14 +44,23 @@ const ABOUT_A_NAMESPACE: [&str; 8] = [
 impl Resolver<'_> {
     pub(super) fn read_vocabularies(&mut self) {
         let source = self.source;
-        let about_namespaces = |fact: &&Fact| fact.subject.iri().is_some() && ABOUT_A_NAMESPACE.contains(&fact.predicate.as_str());
+        let about_namespaces =
+            |fact: &&Fact| fact.subject.iri().is_some() && ABOUT_A_NAMESPACE.contains(&fact.predicate.as_str());
         for fact in source.facts.iter().filter(about_namespaces) {
             let blame = Blame { place: fact.place, term: fact.subject.text().to_owned() };
             let number = self.vocabulary_for(fact.subject.text());
             if self.own_vocabulary(number).is_none() {
-                self.flaw(&blame, "an extension cannot change a namespace of the ontology that it extends", "the statement is ignored");
+                self.flaw(
+                    &blame,
+                    "an extension cannot change a namespace of the ontology that it extends",
+                    "the statement is ignored",
+                );
             } else if self.annotate(number, fact).is_none() {
-                self.flaw(&blame, format!("{} lacks a name, or a namespace that is an IRI", fact.predicate), "it is ignored");
+                self.flaw(
+                    &blame,
+                    format!("{} lacks a name, or a namespace that is an IRI", fact.predicate),
+                    "it is ignored",
+                );
             }
         }
     }
@@ -79,7 +88,10 @@ impl Resolver<'_> {
                 let sibling = self.vocabulary_for(fact.object.iri()?);
                 self.own_vocabulary(number)?.siblings.push(sibling);
             }
-            "meta:withdrawn" => self.own_vocabulary(number)?.withdrawn.push((part("meta:name")?, part("meta:replacedBy").unwrap_or_default())),
+            "meta:withdrawn" => self
+                .own_vocabulary(number)?
+                .withdrawn
+                .push((part("meta:name")?, part("meta:replacedBy").unwrap_or_default())),
             _ => self.own_vocabulary(number)?.lookalikes.push((part("meta:name")?, part("meta:namespace")?)),
         }
         Some(())
@@ -105,7 +117,8 @@ impl Resolver<'_> {
         let number = (self.base.vocabularies.len() + self.vocabularies.len()) as u16;
         let ontology = [namespace, namespace.trim_end_matches(['#', '/'])].map(|iri| Node::Iri(iri.to_owned()));
         let ontology = [&ontology[0], &ontology[1]];
-        let official = Spelling { name: String::new(), namespace: namespace.to_owned(), prefix: self.declared_prefix(namespace) };
+        let official =
+            Spelling { name: String::new(), namespace: namespace.to_owned(), prefix: self.declared_prefix(namespace) };
         self.vocabularies.push(Vocabulary {
             label: self.label(&ontology, &self.settings.language).unwrap_or_default(),
             description: self.prose(&ontology, &["rdfs:comment"]),
@@ -118,11 +131,17 @@ impl Resolver<'_> {
 
     fn declared_prefix(&self, namespace: &str) -> String {
         let mut prefixes = self.source.prefixes.iter();
-        prefixes.find(|(name, iri)| iri == namespace && !name.is_empty()).map(|(name, _)| name.clone()).unwrap_or_default()
+        prefixes
+            .find(|(name, iri)| iri == namespace && !name.is_empty())
+            .map(|(name, _)| name.clone())
+            .unwrap_or_default()
     }
 
     pub(super) fn vocabulary_descriptions(&self) -> BTreeMap<u16, String> {
         let numbered = (self.base.vocabularies.len() as u16..).zip(&self.vocabularies);
-        numbered.filter(|(_, own)| !own.description.is_empty()).map(|(number, own)| (number, own.description.clone())).collect()
+        numbered
+            .filter(|(_, own)| !own.description.is_empty())
+            .map(|(number, own)| (number, own.description.clone()))
+            .collect()
     }
 }

@@ -45,17 +45,29 @@ impl Batch {
             TermRef::NamedNode(iri) => (ObjectKind::Iri, iri.as_str(), ""),
             TermRef::BlankNode(blank) => (ObjectKind::Blank, blank.as_str(), ""),
             TermRef::Literal(literal) if literal.datatype() == xsd::STRING => (ObjectKind::Text, literal.value(), ""),
-            TermRef::Literal(literal) if literal.language().is_none() => (ObjectKind::Typed, literal.value(), literal.datatype().as_str()),
+            TermRef::Literal(literal) if literal.language().is_none() => {
+                (ObjectKind::Typed, literal.value(), literal.datatype().as_str())
+            }
             TermRef::Literal(literal) if literal.datatype() == rdf::LANG_STRING => {
                 (ObjectKind::Tagged, literal.value(), literal.language().unwrap_or_default())
             }
             // Another crate in the build can turn on the parsers' RDF 1.2.
-            _ => return Err(ReadError::new(ReadErrorKind::Unsupported, "the triple terms and text directions of RDF 1.2 are not supported")),
+            _ => {
+                return Err(ReadError::new(
+                    ReadErrorKind::Unsupported,
+                    "the triple terms and text directions of RDF 1.2 are not supported",
+                ));
+            }
         };
         let parts = [subject, quad.predicate.as_str(), value, suffix];
         let size_before = self.text.len();
         parts.iter().for_each(|part| self.text.push_str(part));
-        self.rows.push(Row { lengths: parts.map(str::len), is_subject_blank: quad.subject.is_blank_node(), object, line });
+        self.rows.push(Row {
+            lengths: parts.map(str::len),
+            is_subject_blank: quad.subject.is_blank_node(),
+            object,
+            line,
+        });
         self.has_graph_names |= !quad.graph_name.is_default_graph();
         Ok(self.text.len() - size_before)
     }
@@ -81,7 +93,10 @@ impl Batch {
                 ObjectKind::Tagged => LiteralRef::new_language_tagged_literal_unchecked(value, suffix).into(),
                 ObjectKind::Typed => LiteralRef::new_typed_literal(value, NamedNodeRef::new_unchecked(suffix)).into(),
             };
-            sink(TripleRef::new(subject, NamedNodeRef::new_unchecked(predicate), object), row.line.filter(|_| with_lines));
+            sink(
+                TripleRef::new(subject, NamedNodeRef::new_unchecked(predicate), object),
+                row.line.filter(|_| with_lines),
+            );
         }
         self.text.clear();
     }

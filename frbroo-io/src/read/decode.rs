@@ -24,7 +24,8 @@ pub(super) enum Progress {
 
 impl<'a> Decoder<'a> {
     pub fn new(input: Box<dyn Read + 'a>, label: Option<&str>) -> Result<Self, ReadError> {
-        let mut this = Self { input, decoder: UTF_8.new_decoder(), bytes: Vec::new(), decoded: 0, is_last_chunk: false };
+        let mut this =
+            Self { input, decoder: UTF_8.new_decoder(), bytes: Vec::new(), decoded: 0, is_last_chunk: false };
         this.read_chunk()?;
         foreign::refuse_binary(&this.bytes)?;
         // A byte-order mark overrides the encoding given here, and is removed.
@@ -48,7 +49,8 @@ impl<'a> Decoder<'a> {
         }
         let mut piece = [0; 8 << 10];
         let bytes = &self.bytes[self.decoded..];
-        let (result, read, written) = self.decoder.decode_to_utf8_without_replacement(bytes, &mut piece, self.is_last_chunk);
+        let (result, read, written) =
+            self.decoder.decode_to_utf8_without_replacement(bytes, &mut piece, self.is_last_chunk);
         text.try_reserve(written).map_err(|error| ReadError::from_io(error.into()))?;
         text.extend_from_slice(&piece[..written]);
         self.decoded += read;
@@ -81,7 +83,9 @@ fn choose(head: &[u8], label: Option<&str>) -> Result<&'static Encoding, ReadErr
             None => Ok(UTF_8),
             // The declaration was legible as ASCII, so one that says UTF-16 is left over from a conversion.
             Some(label) => named(label).map(Encoding::output_encoding).ok_or_else(|| {
-                let message = format!("the declared encoding `{label}` is not known; set the encoding option, such as windows-1252");
+                let message = format!(
+                    "the declared encoding `{label}` is not known; set the encoding option, such as windows-1252"
+                );
                 ReadError::new(ReadErrorKind::Encoding, &message).at(1, Some(1))
             }),
         },

@@ -16,14 +16,24 @@ use std::{mem, panic};
 pub(super) type Prefixes = Vec<(String, String)>;
 type Reader<'a> = dyn FnMut(&mut Delivery<'_, '_>) -> Result<Prefixes, ReadError> + 'a;
 
-pub(super) fn deliver(syntax: Syntax, setup: Setup<'_>, sink: &mut Sink<'_>, read: &mut Reader<'_>) -> Result<Parsed, ReadError> {
+pub(super) fn deliver(
+    syntax: Syntax,
+    setup: Setup<'_>,
+    sink: &mut Sink<'_>,
+    read: &mut Reader<'_>,
+) -> Result<Parsed, ReadError> {
     let (mut problems, mut dropped_graph_names) = (Problems::default(), false);
     let mut receive = |batch: &mut Batch| {
         batch.drain(setup.options.lines, sink);
         problems.append(mem::take(&mut batch.problems));
         dropped_graph_names |= batch.has_graph_names;
     };
-    let shared = Shared { setup, receive: Mutex::new(&mut receive), spare: Mutex::default(), waiting_blocks: AtomicUsize::new(0) };
+    let shared = Shared {
+        setup,
+        receive: Mutex::new(&mut receive),
+        spare: Mutex::default(),
+        waiting_blocks: AtomicUsize::new(0),
+    };
     let prefixes = thread::scope(|scope| {
         let mut delivery = Delivery { scope, shared: &shared, worker: Worker::NotStarted, batch: Batch::default() };
         let prefixes = read(&mut delivery);
@@ -125,7 +135,9 @@ impl Delivery<'_, '_> {
     fn submit(&self, job: Job) -> Result<(), ReadError> {
         match &self.worker {
             // Nobody sees this error: `finish` gives the reason why the worker stopped.
-            Worker::Running(sender, _) => sender.send(job).map_err(|_| ReadError::new(ReadErrorKind::Io, "reading stopped")),
+            Worker::Running(sender, _) => {
+                sender.send(job).map_err(|_| ReadError::new(ReadErrorKind::Io, "reading stopped"))
+            }
             _ => self.shared.run(job),
         }
     }

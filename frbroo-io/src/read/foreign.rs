@@ -64,14 +64,21 @@ pub(super) fn refuse_markup(text: &str) -> Result<(), ReadError> {
         "rdf" => return Ok(()),
         _ if describes_a_resource => return Ok(()),
         "html" | "head" | "body" => HTML,
-        "ontology" if name == "Ontology" || tag.contains("ontologyIRI") => "OWL/XML; save the ontology as Turtle or RDF/XML",
+        "ontology" if name == "Ontology" || tag.contains("ontologyIRI") => {
+            "OWL/XML; save the ontology as Turtle or RDF/XML"
+        }
         "collection" | "record" if tag.to_ascii_lowercase().contains("marc") || text.contains("leader>") => "MARCXML",
         "mods" | "modscollection" => "MODS",
         "oai-pmh" => "an OAI-PMH response",
         "tei" => "TEI",
         "trix" => "TriX, which is not supported",
         "sparql" => "a table of SPARQL results",
-        _ if tag.contains(RDF_NAMESPACE) || tag.contains("xmlns:rdf") || (name.contains(':') && text.contains(RDF_NAMESPACE)) => return Ok(()),
+        _ if tag.contains(RDF_NAMESPACE)
+            || tag.contains("xmlns:rdf")
+            || (name.contains(':') && text.contains(RDF_NAMESPACE)) =>
+        {
+            return Ok(());
+        }
         "h1" | "title" | "meta" | "div" | "p" | "pre" | "br" | "script" => HTML,
         _ => return Err(refusal(&format!("XML whose root element is <{name}>, not <rdf:RDF>"))),
     }))

@@ -11,16 +11,26 @@ use memchr::{memchr2, memrchr2};
 use oxrdf::Quad;
 use oxttl::{NQuadsParser, TurtleSyntaxError};
 
-pub(super) fn read(window: &mut Window<'_>, setup: Setup<'_>, delivery: &mut Delivery<'_, '_>) -> Result<Prefixes, ReadError> {
+pub(super) fn read(
+    window: &mut Window<'_>,
+    setup: Setup<'_>,
+    delivery: &mut Delivery<'_, '_>,
+) -> Result<Prefixes, ReadError> {
     let limits = setup.options.limits;
     loop {
-        let whole_lines = if window.is_last { window.text.len() } else { memrchr2(b'\n', b'\r', &window.text).map_or(0, |end| end + 1) };
+        let whole_lines = if window.is_last {
+            window.text.len()
+        } else {
+            memrchr2(b'\n', b'\r', &window.text).map_or(0, |end| end + 1)
+        };
         delivery.parse(Block { text: window.text[..whole_lines].to_vec(), start: window.start })?;
         if window.is_last {
             return Ok(Prefixes::new());
         }
         // No line has more than five terms and a comment.
-        limits.check_token((window.text.len() - whole_lines) / 8).map_err(|error| error.at_position(window.position(whole_lines)))?;
+        limits
+            .check_token((window.text.len() - whole_lines) / 8)
+            .map_err(|error| error.at_position(window.position(whole_lines)))?;
         window.slide(whole_lines)?;
     }
 }
@@ -87,7 +97,8 @@ impl Line<'_> {
         let index = error.location().start.offset as usize;
         let mut flaws = Vec::new();
         let mut text = self.text.to_vec();
-        if let Some(tag) = Token::all(self.text).find(|token| token.kind == Kind::Word && self.text[token.start] == b'@')
+        if let Some(tag) =
+            Token::all(self.text).find(|token| token.kind == Kind::Word && self.text[token.start] == b'@')
             && let Some(flaw) = repair::language_flaw(&String::from_utf8_lossy(&tag.of(self.text)[1..]))
         {
             flaws.push(flaw);

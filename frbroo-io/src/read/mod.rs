@@ -85,22 +85,28 @@ pub fn parse(input: &mut dyn Read, options: &Options, sink: &mut Sink<'_>) -> Re
     parse_named(input, path, options, sink).map_err(|error| error.in_file(path))
 }
 
-fn parse_named(input: &mut dyn Read, path: Option<&Path>, options: &Options, sink: &mut Sink<'_>) -> Result<Parsed, ReadError> {
+fn parse_named(
+    input: &mut dyn Read,
+    path: Option<&Path>,
+    options: &Options,
+    sink: &mut Sink<'_>,
+) -> Result<Parsed, ReadError> {
     let base = base::choose(options.base.as_deref(), path)?;
     let bytes = gzip::decompressed(input, options.limits.decompressed_size)?;
     let mut window = Window::new(decode::Decoder::new(bytes, options.encoding.as_deref())?, options.lenient)?;
     let (syntax, allows_graphs) = sniff::choose(&window, options.syntax, path.and_then(Syntax::from_path))?;
     let setup = Setup { options, base: base.as_ref(), allows_graphs };
 
-    let mut parsed = delivery::deliver(syntax, setup, sink, &mut |delivery| match (syntax, syntax.missing_feature()) {
-        (Syntax::Turtle | Syntax::TriG, None) => turtle::read(&mut window, setup, delivery),
-        (Syntax::NTriples | Syntax::NQuads, None) => lines::read(&mut window, setup, delivery),
-        #[cfg(feature = "all-syntaxes")]
-        (Syntax::RdfXml, None) => xml::read(&mut window, setup, delivery),
-        #[cfg(feature = "all-syntaxes")]
-        (Syntax::JsonLd, None) => json::read(&mut window, setup, delivery),
-        (_, missing) => Err(ReadError::new(ReadErrorKind::Unsupported, &missing.unwrap_or_default())),
-    })?;
+    let mut parsed =
+        delivery::deliver(syntax, setup, sink, &mut |delivery| match (syntax, syntax.missing_feature()) {
+            (Syntax::Turtle | Syntax::TriG, None) => turtle::read(&mut window, setup, delivery),
+            (Syntax::NTriples | Syntax::NQuads, None) => lines::read(&mut window, setup, delivery),
+            #[cfg(feature = "all-syntaxes")]
+            (Syntax::RdfXml, None) => xml::read(&mut window, setup, delivery),
+            #[cfg(feature = "all-syntaxes")]
+            (Syntax::JsonLd, None) => json::read(&mut window, setup, delivery),
+            (_, missing) => Err(ReadError::new(ReadErrorKind::Unsupported, &missing.unwrap_or_default())),
+        })?;
 
     parsed.problems.extend(window.problems.into_list());
     parsed.problems.sort_by_key(|problem| problem.line().unwrap_or(u64::MAX));

@@ -89,7 +89,9 @@ pub(super) fn iri(text: String, base: Option<&Iri<String>>, flaws: &mut Vec<Flaw
     let is_relative = oxiri::IriRef::parse(text.as_str()).is_ok();
     let (cause, remedy) = match (is_relative, &mended) {
         (true, Some(_)) => ("is relative, which is not allowed here".to_owned(), "resolves it"),
-        (true, None) => ("is relative and there is no base IRI; set the base option".to_owned(), "leaves its statements out"),
+        (true, None) => {
+            ("is relative and there is no base IRI; set the base option".to_owned(), "leaves its statements out")
+        }
         (false, Some(_)) => (format!("is not a valid IRI: {error}"), "percent-encodes it"),
         (false, None) => (format!("is not a valid IRI: {error}"), "leaves its statements out"),
     };

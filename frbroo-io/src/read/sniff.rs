@@ -8,7 +8,11 @@ use oxrdf::{Quad, TermRef};
 use oxttl::NQuadsParser;
 
 /// Gives the syntax, and whether named graphs are allowed: they may start after the part that is looked at.
-pub(super) fn choose(window: &Window<'_>, given: Option<Syntax>, extension: Option<Syntax>) -> Result<(Syntax, bool), ReadError> {
+pub(super) fn choose(
+    window: &Window<'_>,
+    given: Option<Syntax>,
+    extension: Option<Syntax>,
+) -> Result<(Syntax, bool), ReadError> {
     let head = String::from_utf8_lossy(&window.text);
     let first = Token::all(head.as_bytes()).find(|token| token.kind != Kind::Comment);
     let content = first.map_or("", |token| &head[token.start..]);
@@ -60,7 +64,10 @@ fn is_json(content: &str) -> bool {
     let mut marks = content.bytes().filter(|byte| !byte.is_ascii_whitespace());
     matches!(
         [marks.next(), marks.next(), marks.next()],
-        [Some(b'{' | b'['), Some(b'"'), _] | [Some(b'['), Some(b'{' | b'[' | b'0'..=b'9'), _] | [Some(b'{'), Some(b'}'), None] | [Some(b'['), Some(b']'), None]
+        [Some(b'{' | b'['), Some(b'"'), _]
+            | [Some(b'['), Some(b'{' | b'[' | b'0'..=b'9'), _]
+            | [Some(b'{'), Some(b'}'), None]
+            | [Some(b'['), Some(b']'), None]
     )
 }
 
@@ -89,13 +96,23 @@ fn among_turtle_kin(content: &str, extension: Option<Syntax>, is_whole: bool) ->
     let has = |wanted: &dyn Fn(Token) -> bool| Token::all(text).any(wanted);
     match extension {
         _ if quads > triples + others => Syntax::NQuads,
-        Some(by_line @ (Syntax::NTriples | Syntax::NQuads)) if others <= triples + quads && !starts_with_directive(text) => by_line,
-        Some(by_line @ (Syntax::NTriples | Syntax::NQuads)) if !has(&|token| is_directive(token.of(text)) || matches!(token.of(text), b";" | b"a" | b"{")) => by_line,
+        Some(by_line @ (Syntax::NTriples | Syntax::NQuads))
+            if others <= triples + quads && !starts_with_directive(text) =>
+        {
+            by_line
+        }
+        Some(by_line @ (Syntax::NTriples | Syntax::NQuads))
+            if !has(&|token| is_directive(token.of(text)) || matches!(token.of(text), b";" | b"a" | b"{")) =>
+        {
+            by_line
+        }
         Some(Syntax::TriG) => Syntax::TriG,
         _ if has(&|token| token.kind == Kind::Punctuation(b'{')) && extension != Some(Syntax::Turtle) => Syntax::TriG,
         Some(Syntax::Turtle) => Syntax::Turtle,
         _ if others == 0 && quads > 0 => Syntax::NQuads,
-        _ if others == 0 && triples > 0 && !has(&|token| is_directive(token.of(text)) || token.of(text) == b";") => Syntax::NTriples,
+        _ if others == 0 && triples > 0 && !has(&|token| is_directive(token.of(text)) || token.of(text) == b";") => {
+            Syntax::NTriples
+        }
         _ => Syntax::Turtle,
     }
 }

@@ -33,7 +33,11 @@ pub(super) fn write(output: &mut Output<'_>, triples: &mut Triples<'_, '_>) -> i
     output.write_all(b"\n]\n")
 }
 
-fn node(output: &mut Output<'_>, subject: NamedOrBlankNodeRef<'_>, properties: &[(&str, Vec<TermRef<'_>>)]) -> io::Result<()> {
+fn node(
+    output: &mut Output<'_>,
+    subject: NamedOrBlankNodeRef<'_>,
+    properties: &[(&str, Vec<TermRef<'_>>)],
+) -> io::Result<()> {
     after(output, "  {\n    \"@id\": ", &id(subject))?;
     for (key, values) in properties {
         after(output, ",\n    ", key)?;
@@ -63,7 +67,12 @@ fn value(output: &mut Output<'_>, term: TermRef<'_>) -> io::Result<()> {
                 after(output, ", \"@type\": ", literal.datatype().as_str())?;
             }
         }
-        _ => return Err(io::Error::other(WriteError::new(WriteErrorKind::Inexpressible, &format!("JSON-LD cannot express {term}")))),
+        _ => {
+            return Err(io::Error::other(WriteError::new(
+                WriteErrorKind::Inexpressible,
+                &format!("JSON-LD cannot express {term}"),
+            )));
+        }
     }
     output.write_all(b"}")
 }

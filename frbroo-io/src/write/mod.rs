@@ -55,7 +55,8 @@ fn usable(prefixes: &[(String, String)]) -> BTreeMap<&str, &str> {
 
 /// Whether the text needs no escape after a prefix, for any parser.
 fn is_plain_name(text: &str) -> bool {
-    let is_name_char = |c| matches!(c, 'a'..='z' | 'A'..='Z' | '0'..='9' | '_' | '-' | '.' | 'À'..='Ö' | 'Ø'..='ö' | 'ø'..='ÿ');
+    let is_name_char =
+        |c| matches!(c, 'a'..='z' | 'A'..='Z' | '0'..='9' | '_' | '-' | '.' | 'À'..='Ö' | 'Ø'..='ö' | 'ø'..='ÿ');
     !text.starts_with(['-', '.']) && !text.ends_with('.') && text.chars().all(is_name_char)
 }
 
@@ -67,7 +68,8 @@ pub fn save(
     triples: &mut dyn Iterator<Item = TripleRef<'_>>,
 ) -> Result<(), WriteError> {
     let Some(syntax) = syntax.or_else(|| Syntax::from_path(path)) else {
-        let message = "the extension names no RDF syntax; use .ttl, .nt, .nq, .trig, .rdf or .jsonld, or set the syntax option";
+        let message =
+            "the extension names no RDF syntax; use .ttl, .nt, .nq, .trig, .rdf or .jsonld, or set the syntax option";
         return Err(WriteError::new(WriteErrorKind::UnknownSyntax, message).in_file(path));
     };
     atomic::replace(path, &mut |file| {

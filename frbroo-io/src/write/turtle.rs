@@ -108,7 +108,9 @@ fn is_bare(literal: LiteralRef<'_>) -> bool {
     let value = literal.value();
     match literal.datatype() {
         xsd::BOOLEAN => matches!(value, "true" | "false"),
-        xsd::INTEGER => matches!(value.as_bytes(), [b'0'] | [b'1'..=b'9', ..]) && value.bytes().all(|b| b.is_ascii_digit()),
+        xsd::INTEGER => {
+            matches!(value.as_bytes(), [b'0'] | [b'1'..=b'9', ..]) && value.bytes().all(|b| b.is_ascii_digit())
+        }
         _ => false,
     }
 }

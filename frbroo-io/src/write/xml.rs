@@ -11,9 +11,26 @@ use std::io::{self, Write};
 const RDF: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
 const NOT_BINDABLE: [&str; 2] = ["http://www.w3.org/XML/1998/namespace", "http://www.w3.org/2000/xmlns/"];
 /// Names that RDF/XML keeps for its own syntax.
-const RESERVED: [&str; 12] = ["RDF", "Description", "ID", "about", "parseType", "resource", "nodeID", "datatype", "li", "aboutEach", "aboutEachPrefix", "bagID"];
+const RESERVED: [&str; 12] = [
+    "RDF",
+    "Description",
+    "ID",
+    "about",
+    "parseType",
+    "resource",
+    "nodeID",
+    "datatype",
+    "li",
+    "aboutEach",
+    "aboutEachPrefix",
+    "bagID",
+];
 
-pub(super) fn write(output: &mut Output<'_>, prefixes: &[(String, String)], triples: &mut Triples<'_, '_>) -> io::Result<()> {
+pub(super) fn write(
+    output: &mut Output<'_>,
+    prefixes: &[(String, String)],
+    triples: &mut Triples<'_, '_>,
+) -> io::Result<()> {
     write!(output, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<rdf:RDF xmlns:rdf=\"{RDF}\"")?;
     let mut names = HashMap::from([(RDF, "rdf")]);
     // Far more could not be read back: the namespaces of an element are limited.
@@ -42,14 +59,16 @@ pub(super) fn write(output: &mut Output<'_>, prefixes: &[(String, String)], trip
 fn property(output: &mut Output<'_>, triple: TripleRef<'_>, names: &HashMap<&str, &str>) -> io::Result<()> {
     let refuse = |reason: &str| {
         let (subject, predicate) = (triple.subject, triple.predicate);
-        let message = format!("RDF/XML cannot express the statement of {predicate} about {subject}: {reason}; Turtle can");
+        let message =
+            format!("RDF/XML cannot express the statement of {predicate} about {subject}: {reason}; Turtle can");
         io::Error::other(WriteError::new(WriteErrorKind::Inexpressible, &message))
     };
     let predicate = triple.predicate.as_str();
     if predicate.strip_prefix(RDF).is_some_and(|local| RESERVED.contains(&local)) {
         return Err(refuse("the syntax keeps that name for itself"));
     }
-    let (namespace, local) = split(predicate).ok_or_else(|| refuse("the property's IRI does not end in an XML name"))?;
+    let (namespace, local) =
+        split(predicate).ok_or_else(|| refuse("the property's IRI does not end in an XML name"))?;
     let (prefix, colon) = names.get(namespace).map_or(("", ""), |&name| (name, ":"));
     write!(output, "    <{prefix}{colon}{local}")?;
     if prefix.is_empty() {
@@ -85,7 +104,9 @@ fn reference(output: &mut Output<'_>, attribute: &str, node: TermRef<'_>) -> io:
 
 /// Splits an IRI before the longest XML name that it ends with.
 fn split(iri: &str) -> Option<(&str, &str)> {
-    let front = iri.trim_end_matches(|c| starts_name(c) || matches!(c, '-' | '.' | '0'..='9' | '·' | '\u{300}'..='\u{36F}' | '‿' | '⁀'));
+    let front = iri.trim_end_matches(|c| {
+        starts_name(c) || matches!(c, '-' | '.' | '0'..='9' | '·' | '\u{300}'..='\u{36F}' | '‿' | '⁀')
+    });
     // A cut inside a percent-encoded byte would leave a namespace that is no IRI.
     let from = front.len() + if front.ends_with('%') { 2 } else { 0 };
     let starts = iri.get(from..)?.match_indices(starts_name);

@@ -18,7 +18,8 @@ pub fn emit(ontology: &Ontology) -> Vec<(&MethodTrait, TokenStream)> {
     }
     let emit = |method_trait: &MethodTrait| {
         let scope = Scope::of(&method_trait.item.value);
-        let (docs, name, marker) = (method_trait.item.docs(), &method_trait.item.value.name, scope.path(&method_trait.on));
+        let (docs, name, marker) =
+            (method_trait.item.docs(), &method_trait.item.value.name, scope.path(&method_trait.on));
         let methods = by_trait.get(&name.to_string()).into_iter().flatten().map(|property| methods(property, &scope));
         quote_spanned! {name.span()=>
             #docs

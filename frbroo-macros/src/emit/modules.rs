@@ -41,7 +41,11 @@ fn prelude(ontology: &Ontology) -> TokenStream {
         let Path { modules, name, .. } = &methods.item.value;
         quote!(#(#modules::)* #name)
     });
-    let conveniences = ontology.tables.is_library.then(|| quote!(pub use super::cataloguing::*;));
+    let conveniences = ontology.tables.is_library.then(|| {
+        quote!(
+            pub use super::cataloguing::*;
+        )
+    });
     quote! {
         /// Everything needed to work with a graph: `use prelude::*`.
         ///

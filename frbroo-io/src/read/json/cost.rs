@@ -28,7 +28,8 @@ pub(super) fn check(text: &[u8], options: &Options) -> Result<(), ReadError> {
         let mut cost = 0;
         match &event {
             JsonEvent::ObjectKey(key) => {
-                (parent.key_size, parent.is_at_id, parent.is_at_context) = (key.len(), key == "@id" || contexts.id_aliases.contains(front(key)), key == "@context");
+                (parent.key_size, parent.is_at_id, parent.is_at_context) =
+                    (key.len(), key == "@id" || contexts.id_aliases.contains(front(key)), key == "@context");
             }
             JsonEvent::EndArray | JsonEvent::EndObject => {
                 // A node's identifier is copied into each of its statements, and a graph's into all within it.
@@ -51,7 +52,9 @@ pub(super) fn check(text: &[u8], options: &Options) -> Result<(), ReadError> {
             }
         }
         let child = match event {
-            JsonEvent::StartArray => Some(Open { key_size: parent.key_size, is_at_context: parent.is_at_context, ..Open::default() }),
+            JsonEvent::StartArray => {
+                Some(Open { key_size: parent.key_size, is_at_context: parent.is_at_context, ..Open::default() })
+            }
             JsonEvent::StartObject => Some(Open::default()),
             _ => None,
         };
@@ -123,7 +126,8 @@ impl Contexts {
         if value == "@id" {
             self.id_aliases.insert(term.to_owned());
         } else if !value.starts_with('@') && !local.starts_with("//") {
-            self.mentioned.extend([prefix, value].map(front).into_iter().filter(|name| *name != term).map(str::to_owned));
+            self.mentioned
+                .extend([prefix, value].map(front).into_iter().filter(|name| *name != term).map(str::to_owned));
             *self.additions.entry(term.to_owned()).or_default() += value.len();
         }
     }

@@ -17,13 +17,20 @@ use std::collections::HashSet;
 use std::sync::{Arc, OnceLock};
 use std::thread;
 
-pub(super) fn read(window: &mut Window<'_>, setup: Setup<'_>, delivery: &mut Delivery<'_, '_>) -> Result<Prefixes, ReadError> {
+pub(super) fn read(
+    window: &mut Window<'_>,
+    setup: Setup<'_>,
+    delivery: &mut Delivery<'_, '_>,
+) -> Result<Prefixes, ReadError> {
     if let Err(error) = outline::load(window, setup.options.limits) {
         let may_recover = setup.options.lenient && error.kind() == ReadErrorKind::Syntax;
-        let Some(whole_nodes) = may_recover.then(|| outline::whole_nodes(&window.text)).flatten() else { return Err(error) };
+        let Some(whole_nodes) = may_recover.then(|| outline::whole_nodes(&window.text)).flatten() else {
+            return Err(error);
+        };
         window.text = whole_nodes;
         let line = window.position(usize::MAX).line;
-        let message = format!("{}; lenient reading keeps the nodes that end by line {line}, and nothing after", error.message());
+        let message =
+            format!("{}; lenient reading keeps the nodes that end by line {line}, and nothing after", error.message());
         delivery.problems().add(error.line(), &message);
     }
     cost::check(&window.text, setup.options)?;
@@ -31,9 +38,13 @@ pub(super) fn read(window: &mut Window<'_>, setup: Setup<'_>, delivery: &mut Del
     // oxjsonld recurses once or more for each level, with large frames, and panics on some invalid documents.
     let text = &window.text;
     let stack_size = (1 << 20) + setup.options.limits.nesting.min(text.len()).min(8 << 10) * (128 << 10);
-    let document = thread::scope(|scope| match thread::Builder::new().stack_size(stack_size).spawn_scoped(scope, || convert(text, setup)) {
-        Ok(thread) => thread.join().unwrap_or_else(|_| Err(ReadError::new(ReadErrorKind::Syntax, "the document is not valid JSON-LD"))),
-        Err(_) => convert(text, setup),
+    let document = thread::scope(|scope| {
+        match thread::Builder::new().stack_size(stack_size).spawn_scoped(scope, || convert(text, setup)) {
+            Ok(thread) => thread
+                .join()
+                .unwrap_or_else(|_| Err(ReadError::new(ReadErrorKind::Syntax, "the document is not valid JSON-LD"))),
+            Err(_) => convert(text, setup),
+        }
     })?;
     delivery.problems().append(document.problems);
     for quad in document.quads {
@@ -56,19 +67,24 @@ fn convert(text: &[u8], setup: Setup<'_>) -> Result<Document, ReadError> {
     let mut document = expand(text, setup, JsonLdParser::new().lenient());
     let mut locator = Locator::new(text);
     if let Some(iri) = &document.missing_context {
-        let message = format!("the remote context <{iri}> is never fetched; supply a copy of it with the context option");
+        let message =
+            format!("the remote context <{iri}> is never fetched; supply a copy of it with the context option");
         return Err(placed(ReadErrorKind::Remote, &message, locator.find_string(iri)));
     }
     let mut seen = HashSet::new();
     for error in &document.errors {
         let cause = error.to_string();
         let is_first = seen.insert(cause.clone());
-        let fails = |prefix: &[u8]| expand(prefix, setup, JsonLdParser::new().lenient()).errors.iter().any(|error| error.to_string() == cause);
+        let fails = |prefix: &[u8]| {
+            expand(prefix, setup, JsonLdParser::new().lenient()).errors.iter().any(|error| error.to_string() == cause)
+        };
         let position = is_first.then(|| locator.find_failure(&fails)).flatten();
         if !setup.options.lenient || matches!(error.code(), Some(JsonLdErrorCode::LoadingRemoteContextFailed)) {
             return Err(placed(ReadErrorKind::Syntax, &cause, position));
         }
-        document.problems.add(position.map(|position| position.line), &format!("{cause}; lenient reading leaves it out"));
+        document
+            .problems
+            .add(position.map(|position| position.line), &format!("{cause}; lenient reading leaves it out"));
     }
 
     let (mut undefined_keys, mut flaws, mut is_flawless) = (HashSet::new(), Vec::new(), document.errors.is_empty());
@@ -98,7 +114,11 @@ fn convert(text: &[u8], setup: Setup<'_>) -> Result<Document, ReadError> {
         document.quads = strict.into_iter().filter_map(|quad| repair::quad(quad, None, &mut flaws)).collect();
     }
     if document.quads.is_empty() && !undefined_keys.is_empty() && memchr::memmem::find(text, b"\"@").is_none() {
-        return Err(foreign::refusal(if undefined_keys.contains("leader") { "MARC in JSON" } else { "plain JSON, with no @context" }));
+        return Err(foreign::refusal(if undefined_keys.contains("leader") {
+            "MARC in JSON"
+        } else {
+            "plain JSON, with no @context"
+        }));
     }
     Ok(document)
 }

@@ -14,7 +14,9 @@ pub(super) fn load(window: &mut Window<'_>, limits: Limits) -> Result<(), ReadEr
         parsed += step.consumed_bytes;
         let Some(event) = step.event else {
             // White space counts too, since it is kept.
-            limits.check_token(window.text.len() - last_event_end).map_err(|error| error.at_position(window.position(last_event_end)))?;
+            limits
+                .check_token(window.text.len() - last_event_end)
+                .map_err(|error| error.at_position(window.position(last_event_end)))?;
             window.slide(0)?;
             continue;
         };
@@ -58,8 +60,11 @@ pub(super) fn events(text: &[u8]) -> impl Iterator<Item = (JsonEvent<'_>, Range<
 
 /// The document up to the last value that ends by an index, with its brackets closed, and where that value's last token starts.
 pub(super) fn cut(text: &[u8], index: usize) -> Option<(Vec<u8>, usize)> {
-    let is_value_end = |event: &JsonEvent<'_>| !matches!(event, JsonEvent::StartArray | JsonEvent::StartObject | JsonEvent::ObjectKey(_));
-    let (_, last) = events(text).take_while(|(_, place)| place.end <= index).filter(|(event, _)| is_value_end(event)).last()?;
+    let is_value_end = |event: &JsonEvent<'_>| {
+        !matches!(event, JsonEvent::StartArray | JsonEvent::StartObject | JsonEvent::ObjectKey(_))
+    };
+    let (_, last) =
+        events(text).take_while(|(_, place)| place.end <= index).filter(|(event, _)| is_value_end(event)).last()?;
     let mut closers = Vec::new();
     for (event, _) in events(text).take_while(|(_, place)| place.end <= last.end) {
         match event {

@@ -7,7 +7,12 @@ use crate::ReadError;
 use crate::read::delivery::Delivery;
 use crate::read::window::Window;
 
-pub(super) fn read(window: &mut Window<'_>, parser: &mut Parser, guard: &mut Guard<'_>, delivery: &mut Delivery<'_, '_>) -> Result<(), ReadError> {
+pub(super) fn read(
+    window: &mut Window<'_>,
+    parser: &mut Parser,
+    guard: &mut Guard<'_>,
+    delivery: &mut Delivery<'_, '_>,
+) -> Result<(), ReadError> {
     let mut fed = 0;
     loop {
         // Runs to the end of the window, or to a token that cannot be fed as it is.
@@ -43,7 +48,13 @@ pub(super) fn read(window: &mut Window<'_>, parser: &mut Parser, guard: &mut Gua
     }
 }
 
-fn drain(window: &Window<'_>, parser: &mut Parser, guard: &mut Guard<'_>, delivery: &mut Delivery<'_, '_>, fed: usize) -> Result<(), ReadError> {
+fn drain(
+    window: &Window<'_>,
+    parser: &mut Parser,
+    guard: &mut Guard<'_>,
+    delivery: &mut Delivery<'_, '_>,
+    fed: usize,
+) -> Result<(), ReadError> {
     let place = |Mistake(index, error)| error.at_position(window.position(index));
     while let Some(quad) = parser.next_statement(&window.text).map_err(place)? {
         delivery

@@ -13,7 +13,11 @@ use crate::{ReadError, ReadErrorKind, Syntax};
 use parser::Parser;
 use tokens::{Kind, Token};
 
-pub(super) fn read(window: &mut Window<'_>, setup: Setup<'_>, delivery: &mut Delivery<'_, '_>) -> Result<Prefixes, ReadError> {
+pub(super) fn read(
+    window: &mut Window<'_>,
+    setup: Setup<'_>,
+    delivery: &mut Delivery<'_, '_>,
+) -> Result<Prefixes, ReadError> {
     let mut parser = Parser::new(setup, &window.text);
     let mut guard = Guard {
         setup,
@@ -66,7 +70,8 @@ impl Guard<'_> {
                 // A long base makes every IRI long, also those that end up in no statement.
                 self.expansion.spend(self.base_length, window.bytes_read())?;
                 if std::mem::take(&mut self.expects_base) {
-                    let is_absolute = str::from_utf8(&text[1..text.len() - 1]).is_ok_and(|iri| oxiri::Iri::parse(iri).is_ok());
+                    let is_absolute =
+                        str::from_utf8(&text[1..text.len() - 1]).is_ok_and(|iri| oxiri::Iri::parse(iri).is_ok());
                     self.base_length = text.len() + if is_absolute { 0 } else { self.base_length };
                 }
             }
@@ -84,9 +89,9 @@ impl Guard<'_> {
     #[inline]
     fn refusal(&self, token: Token, text: &[u8]) -> Option<ReadError> {
         let cause = match token.kind {
-            Kind::Punctuation(b'{') if !self.setup.allows_graphs => {
-                Syntax::TriG.missing_feature().unwrap_or_else(|| "Turtle has no graphs in braces; the syntax may be TriG".to_owned())
-            }
+            Kind::Punctuation(b'{') if !self.setup.allows_graphs => Syntax::TriG
+                .missing_feature()
+                .unwrap_or_else(|| "Turtle has no graphs in braces; the syntax may be TriG".to_owned()),
             Kind::Unclosed => match token.of(text) {
                 [b'<', ..] => "this IRI has no closing `>` on its line",
                 [b'"', b'"', b'"', ..] | [b'\'', b'\'', b'\'', ..] => "this text has no closing quotes",

@@ -32,8 +32,10 @@ impl Parser {
     pub fn restart(&mut self) -> usize {
         let mend = |iri: &str| repair::iri(iri.to_owned(), None, &mut Vec::new());
         let base = self.inner.base_iri().and_then(mend);
-        let prefixes = Prefixes::from_iter(self.inner.prefixes().filter_map(|(name, iri)| Some((name.to_owned(), mend(iri)?))));
-        let size = base.as_ref().map_or(0, String::len) + prefixes.iter().map(|(name, iri)| name.len() + iri.len()).sum::<usize>();
+        let prefixes =
+            Prefixes::from_iter(self.inner.prefixes().filter_map(|(name, iri)| Some((name.to_owned(), mend(iri)?))));
+        let size = base.as_ref().map_or(0, String::len)
+            + prefixes.iter().map(|(name, iri)| name.len() + iri.len()).sum::<usize>();
         (self.inner, self.bytes_fed) = (start(true, base.as_deref(), prefixes), 0);
         size
     }
@@ -86,7 +88,9 @@ impl Parser {
         let flaw = token.and_then(|token| flaw_in(token, &text[piece..], error.message()));
         let message = match error.message() {
             "Unexpected end" | "Unexpected end of file" => "the input ends in the middle of a statement".to_owned(),
-            cause if cause.starts_with("The PREFIX declaration") => "the prefix has no IRI: one in angle brackets must follow its name".to_owned(),
+            cause if cause.starts_with("The PREFIX declaration") => {
+                "the prefix has no IRI: one in angle brackets must follow its name".to_owned()
+            }
             cause => flaw.map_or_else(|| cause.to_owned(), |flaw| flaw.message()),
         };
         Mistake(index, ReadError::new(ReadErrorKind::Syntax, &message))

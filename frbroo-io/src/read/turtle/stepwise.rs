@@ -10,8 +10,22 @@ use crate::read::repair;
 use crate::read::window::Window;
 use oxrdf::Quad;
 
-pub(super) fn read(window: &mut Window<'_>, parser: &mut Parser, guard: &mut Guard<'_>, delivery: &mut Delivery<'_, '_>) -> Result<(), ReadError> {
-    let mut reader = Reader { parser, guard, delivery, held: Vec::new(), skipping: None, is_in_graph: false, follows_text: false, line: 1 };
+pub(super) fn read(
+    window: &mut Window<'_>,
+    parser: &mut Parser,
+    guard: &mut Guard<'_>,
+    delivery: &mut Delivery<'_, '_>,
+) -> Result<(), ReadError> {
+    let mut reader = Reader {
+        parser,
+        guard,
+        delivery,
+        held: Vec::new(),
+        skipping: None,
+        is_in_graph: false,
+        follows_text: false,
+        line: 1,
+    };
     let (mut scanned, mut position) = (0, window.start);
     loop {
         while let Some(token) = reader.guard.next_token(window, scanned)? {
@@ -72,7 +86,13 @@ impl Reader<'_, '_, '_, '_> {
         self.resume(window)
     }
 
-    fn parse(&mut self, token: Token, window: &Window<'_>, token_line: u64, statement_line: u64) -> Result<(), ReadError> {
+    fn parse(
+        &mut self,
+        token: Token,
+        window: &Window<'_>,
+        token_line: u64,
+        statement_line: u64,
+    ) -> Result<(), ReadError> {
         if self.guard.setup.options.lenient
             && self.follows_text
             && let [b'@', tag @ ..] = token.of(&window.text)

@@ -46,7 +46,9 @@ impl Token {
             [b'"' | b'\'', ..] => short_text(rest),
             [b'^', b'^', ..] => (Kind::Punctuation(b'^'), 2),
             [b'.', b'0'..=b'9', ..] => (Kind::Word, word(rest)),
-            [byte @ (b'.' | b'[' | b']' | b'(' | b')' | b'{' | b'}' | b';' | b',' | b'^'), ..] => (Kind::Punctuation(byte), 1),
+            [byte @ (b'.' | b'[' | b']' | b'(' | b')' | b'{' | b'}' | b';' | b',' | b'^'), ..] => {
+                (Kind::Punctuation(byte), 1)
+            }
             _ => (Kind::Word, word(rest)),
         };
         Some(Self { kind, start, end: start + length })

@@ -6,9 +6,9 @@ use super::element::{Content, Frame, Scope};
 use super::malformed;
 use super::markup::{self, Markup};
 use crate::ReadError;
+use crate::read::Setup;
 use crate::read::position::Position;
 use crate::read::window::Window;
-use crate::read::Setup;
 use quick_xml::escape::partial_escape;
 
 pub(super) struct Cleaner<'window, 'input> {
@@ -97,7 +97,9 @@ impl<'window, 'input> Cleaner<'window, 'input> {
             Markup::StartTag => self.start_tag(&source),
             Markup::EndTag => self.end_tag(&source),
             Markup::Broken if source.len() == 1 => Err(malformed("a `<` in text must be written `&lt;`")),
-            Markup::Broken => Err(malformed("the tag has an unclosed quote, no `>`, or a `<` that must be written `&lt;`")),
+            Markup::Broken => {
+                Err(malformed("the tag has an unclosed quote, no `>`, or a `<` that must be written `&lt;`"))
+            }
             Markup::Declaration | Markup::CData => Err(malformed("`<!` starts neither a comment nor CDATA here")),
         }
     }
@@ -116,7 +118,10 @@ impl<'window, 'input> Cleaner<'window, 'input> {
                 self.scope.entities.bytes_read = self.window.bytes_read();
                 let source = String::from_utf8_lossy(&rest[..length]);
                 let has_cr = source.contains('\r');
-                return Ok(Some((kind, if has_cr { source.replace("\r\n", "\n").replace('\r', "\n") } else { source.into_owned() })));
+                return Ok(Some((
+                    kind,
+                    if has_cr { source.replace("\r\n", "\n").replace('\r', "\n") } else { source.into_owned() },
+                )));
             }
             if self.window.is_last {
                 return Ok(None);

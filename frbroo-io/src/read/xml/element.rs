@@ -76,7 +76,14 @@ impl<'a> Scope<'a> {
         }
     }
 
-    pub fn open(&mut self, name: &str, attributes: &str, parent: &Frame, line: u64, output: &mut String) -> Result<Frame, ReadError> {
+    pub fn open(
+        &mut self,
+        name: &str,
+        attributes: &str,
+        parent: &Frame,
+        line: u64,
+        output: &mut String,
+    ) -> Result<Frame, ReadError> {
         let mut attributes = self.read_attributes(attributes, line)?;
         let mut frame = parent.clone();
         self.namespaces.truncate(parent.namespace_count);
@@ -93,7 +100,8 @@ impl<'a> Scope<'a> {
         }
         let base = frame.base.as_ref().map_or(0, |base| base.len());
         // oxrdfxml copies every namespace into an XML literal's outer elements.
-        let namespace = if parent.content == Content::XmlLiteral { frame.all_namespaces } else { frame.longest_namespace };
+        let namespace =
+            if parent.content == Content::XmlLiteral { frame.all_namespaces } else { frame.longest_namespace };
         let inherited = parent.subject_size.max(frame.subject_size) + base + frame.language_size + namespace;
         self.entities.spend(inherited.saturating_mul(attributes.len() + 1))?;
 
@@ -114,7 +122,10 @@ impl<'a> Scope<'a> {
             let attribute = attribute.map_err(|error| {
                 let error = error.to_string();
                 let cause = error.split_once(": ").map_or(&*error, |(_position, cause)| cause);
-                malformed(&format!("the tag's attributes are malformed: {}", cause.split(", previous").next().unwrap_or(cause)))
+                malformed(&format!(
+                    "the tag's attributes are malformed: {}",
+                    cause.split(", previous").next().unwrap_or(cause)
+                ))
             })?;
             let key = str::from_utf8(attribute.key.into_inner()).unwrap_or_default();
             if key.contains(['"', '\'']) {
@@ -137,7 +148,7 @@ impl<'a> Scope<'a> {
                 self.namespaces.push((prefix.to_owned(), value == RDF_NAMESPACE));
                 self.prefixes.entry(prefix.to_owned()).or_insert_with(|| value.clone());
                 frame.longest_namespace = frame.longest_namespace.max(value.len());
-frame.all_namespaces += key.len() + value.len();
+                frame.all_namespaces += key.len() + value.len();
             } else if *key == "xml:base" {
                 self.resolve(value, frame, line)?;
                 frame.base = Some(Rc::new(Iri::parse_unchecked(value.clone())));
@@ -153,7 +164,14 @@ frame.all_namespaces += key.len() + value.len();
         check_count(frame.namespace_count)
     }
 
-    fn interpret(&mut self, key: &str, value: &mut String, is_property: bool, frame: &mut Frame, line: u64) -> Result<(), ReadError> {
+    fn interpret(
+        &mut self,
+        key: &str,
+        value: &mut String,
+        is_property: bool,
+        frame: &mut Frame,
+        line: u64,
+    ) -> Result<(), ReadError> {
         match (self.rdf_name(key).filter(|_| key.contains(':')), is_property) {
             (Some("about"), false) => {
                 self.resolve(value, frame, line)?;
@@ -177,7 +195,8 @@ frame.all_namespaces += key.len() + value.len();
             }
             (Some("about"), true) | (Some("resource" | "datatype" | "parseType"), false) => {
                 let role = if is_property { "property" } else { "node" };
-                self.problems.add(Some(line), &format!("{key}=\"{value}\" means nothing on a {role} element, and is ignored"));
+                self.problems
+                    .add(Some(line), &format!("{key}=\"{value}\" means nothing on a {role} element, and is ignored"));
             }
             _ => {}
         }

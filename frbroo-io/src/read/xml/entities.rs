@@ -38,7 +38,9 @@ impl Entities {
         let definition = definition.trim_start();
         let entity = match definition.chars().next() {
             _ if name == "%" => return Ok(()),
-            Some(quote @ ('"' | '\'')) => Entity::Declared(with_characters(definition.split(quote).nth(1).unwrap_or_default())),
+            Some(quote @ ('"' | '\'')) => {
+                Entity::Declared(with_characters(definition.split(quote).nth(1).unwrap_or_default()))
+            }
             _ if definition.starts_with("SYSTEM") || definition.starts_with("PUBLIC") => Entity::External,
             _ => return Err(malformed(&format!("the entity `{name}` has no value in quotes"))),
         };
@@ -94,9 +96,10 @@ impl Entities {
                 output.push_str(text);
                 Ok(true)
             }
-            Entity::Declared(text) if text.contains('<') => {
-                Err(ReadError::new(ReadErrorKind::Unsupported, &format!("the entity `{name}` holds markup, which is not supported")))
-            }
+            Entity::Declared(text) if text.contains('<') => Err(ReadError::new(
+                ReadErrorKind::Unsupported,
+                &format!("the entity `{name}` holds markup, which is not supported"),
+            )),
             Entity::Declared(text) => {
                 const DEEPEST_SAFE_RECURSION: usize = 256;
                 self.limits.nesting(self.limits.nesting.min(DEEPEST_SAFE_RECURSION)).check_nesting(depth + 1)?;
@@ -107,9 +110,10 @@ impl Entities {
                 self.resolve(name, output, depth)
             }
             Entity::Open => Err(malformed(&format!("the entity `{name}` refers to itself"))),
-            Entity::External => {
-                Err(ReadError::new(ReadErrorKind::Remote, &format!("the entity `{name}` is external, and nothing is ever fetched")))
-            }
+            Entity::External => Err(ReadError::new(
+                ReadErrorKind::Remote,
+                &format!("the entity `{name}` is external, and nothing is ever fetched"),
+            )),
         }
     }
 }
@@ -131,7 +135,8 @@ fn with_characters(value: &str) -> String {
     let mut parts = value.split('&');
     let mut output = parts.next().unwrap_or_default().to_owned();
     for part in parts {
-        let (c, skipped) = reference(part).and_then(|name| Some((character(name)?, name.len() + 1))).unwrap_or(('&', 0));
+        let (c, skipped) =
+            reference(part).and_then(|name| Some((character(name)?, name.len() + 1))).unwrap_or(('&', 0));
         output.push(c);
         output.push_str(&part[skipped..]);
     }

@@ -27,7 +27,9 @@ pub(super) fn first(text: &[u8], is_last: bool) -> Option<(Markup, usize)> {
         [b'<', b'?', ..] => Some((Markup::Aside, through(2, b"?>")?)),
         [b'<', b'!', b'[', ..] => Some((Markup::CData, through(3, b"]]>")?)),
         [b'<', b'!', ..] => Some((Markup::Declaration, end_outside_quotes(text, b"[>")?)),
-        [b'<', second, ..] if second.is_ascii() && !second.is_ascii_alphabetic() && !b"/_:".contains(second) => Some((Markup::Broken, 1)),
+        [b'<', second, ..] if second.is_ascii() && !second.is_ascii_alphabetic() && !b"/_:".contains(second) => {
+            Some((Markup::Broken, 1))
+        }
         [b'<', second, ..] => {
             let next = memchr(b'<', &text[1..]).map(|at| at + 1);
             match end_outside_quotes(&text[..next.unwrap_or(text.len())], b">") {

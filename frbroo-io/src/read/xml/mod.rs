@@ -20,7 +20,11 @@ use std::mem;
 /// Starts every XML literal on its way through oxrdfxml, which refuses an empty one. XML forbids the character.
 const LITERAL_MARK: char = '\u{FFFF}';
 
-pub(super) fn read(window: &mut Window<'_>, setup: Setup<'_>, delivery: &mut Delivery<'_, '_>) -> Result<Prefixes, ReadError> {
+pub(super) fn read(
+    window: &mut Window<'_>,
+    setup: Setup<'_>,
+    delivery: &mut Delivery<'_, '_>,
+) -> Result<Prefixes, ReadError> {
     let cleaner = RefCell::new(Cleaner::new(window, setup));
     loop {
         let outcome = parse(&cleaner, setup, delivery);
@@ -34,12 +38,17 @@ pub(super) fn read(window: &mut Window<'_>, setup: Setup<'_>, delivery: &mut Del
         }
         // After an error oxrdfxml takes properties for nodes, so a new parser starts at the next description.
         let line = cleaner.skip_description()?;
-        let message = format!("{}; lenient reading leaves out the rest of the description, up to line {line}", error.message());
+        let message =
+            format!("{}; lenient reading leaves out the rest of the description, up to line {line}", error.message());
         delivery.problems().add(error.line(), &message);
     }
 }
 
-fn parse(cleaner: &RefCell<Cleaner<'_, '_>>, setup: Setup<'_>, delivery: &mut Delivery<'_, '_>) -> Result<(), ReadError> {
+fn parse(
+    cleaner: &RefCell<Cleaner<'_, '_>>,
+    setup: Setup<'_>,
+    delivery: &mut Delivery<'_, '_>,
+) -> Result<(), ReadError> {
     let mut parser = RdfXmlParser::new().lenient();
     if let Some(base) = setup.base {
         parser = parser.with_base_iri(base.as_str()).expect("the base is an IRI");
