@@ -1,17 +1,14 @@
-//! The call that a build script makes, and its conversation with Cargo.
+//! The call that a build script makes.
 
 use std::path::{Path, PathBuf};
-use std::{env, fs};
 
-use frbroo_schema::Ontology;
 use frbroo_schema::tables::EMPTY;
+use frbroo_schema::{ClassInfo, Ontology, PropertyInfo};
 
+use crate::cargo::{self, BuildScript, LIBRARY};
 use crate::resolve::{Model, Settings, resolve};
 use crate::source::Source;
 use crate::{Error, Flaw, declarations};
-
-/// The `links` key of `frbroo-types`, and the name of its ontology.
-pub(crate) const LIBRARY: &str = "frbroo";
 
 #[derive(Clone, Copy, Debug)]
 enum Base {
@@ -110,30 +107,22 @@ impl Config {
                 "bindings can extend only the ontology of frbroo-types: add the other ontology's files with `file`",
             ));
         }
-        let out_dir = env::var_os("OUT_DIR").ok_or_else(|| {
-            Error::other("OUT_DIR is not set: call `compile` from a build script, or `load` elsewhere")
-        })?;
-        let is_library = env::var("CARGO_MANIFEST_LINKS").is_ok_and(|links| links == LIBRARY);
-        for (number, file) in self.files.iter().enumerate() {
-            println!("cargo::rerun-if-changed={}", one_line(file)?);
-            if is_library {
-                let absolute =
-                    std::path::absolute(file).map_err(|error| Error::other(format!("{}: {error}", file.display())))?;
-                println!("cargo::metadata=FILE_{number}={}", one_line(&absolute)?);
-            }
+        let script = BuildScript::from_environment()?;
+        for file in &self.files {
+            script.watch(file)?;
         }
-
         let (model, warnings) = self.model()?;
-        for warning in warnings {
-            println!("cargo::warning={warning}");
+        for warning in &warnings {
+            script.warn(warning);
         }
         let folder = format!("frbroo-{name}");
-        for (file, text) in declarations::write(&model, &folder, is_library) {
-            let path = Path::new(&out_dir).join(&folder).join(file);
-            let written = fs::create_dir_all(Path::new(&out_dir).join(&folder)).and_then(|()| fs::write(&path, text));
-            written.map_err(|error| Error::other(format!("cannot write {}: {error}", path.display())))?;
+        for (file, text) in declarations::write(&model, &folder, script.is_library) {
+            script.write(&folder, &file, text.as_bytes())?;
         }
-        println!("cargo::rustc-env=FRBROO_ONTOLOGY_{name}={folder}/{}", declarations::FILE);
+        if script.is_library {
+            script.share_with_dependents(&self.files)?;
+        }
+        script.announce(name, &format!("{folder}/{}", declarations::FILE));
         Ok(())
     }
 
@@ -160,7 +149,8 @@ impl Config {
         };
         let source = Source::read(&self.files, self.encoding.as_deref())?;
         let (model, mut flaws) = resolve(&source, base, &self.settings)?;
-        flaws.retain(|flaw| !self.allowed.iter().any(|term| flaw.concerns(term)));
+        let allowed: Vec<_> = self.allowed.iter().flat_map(|term| with_inverses(model.index.ontology, term)).collect();
+        flaws.retain(|flaw| !allowed.iter().any(|term| flaw.concerns(term)));
         if self.deny_warnings && !flaws.is_empty() {
             return Err(Error::denied(flaws));
         }
@@ -168,9 +158,9 @@ impl Config {
     }
 }
 
-/// Reads the files that the build script of `frbroo-types` announced, which gives the same numbers.
+/// Reads the files that the build script of `frbroo-types` read, which gives the same numbers.
 fn library_ontology() -> Result<&'static Ontology, Error> {
-    let files: Vec<_> = (0..).map_while(|number| env::var_os(format!("DEP_FRBROO_FILE_{number}"))).collect();
+    let files = cargo::library_files();
     if files.is_empty() {
         return Err(Error::other(
             "FRBRoo was not found to extend: add frbroo-types to [dependencies], or call `.base(&frbroo_types::ONTOLOGY)` or `.standalone()`",
@@ -179,10 +169,11 @@ fn library_ontology() -> Result<&'static Ontology, Error> {
     Ok(files.iter().fold(Config::new(LIBRARY).standalone(), Config::file).load()?.0)
 }
 
-/// Cargo reads instructions as lines of UTF-8.
-fn one_line(path: &Path) -> Result<&str, Error> {
-    let text = path.to_str().filter(|text| !text.contains(['\n', '\r']));
-    text.ok_or_else(|| {
-        Error::other(format!("{}: Cargo cannot watch a path that has a line break or is not UTF-8", path.display()))
-    })
+/// The text, and the names of the term that it means in both directions: they share their flaws.
+fn with_inverses<'a>(ontology: &'static Ontology, term: &'a str) -> Vec<&'a str> {
+    let directions = ontology.property(term).into_iter().flat_map(|property| [Some(property), property.inverse()]);
+    let names = directions.flatten().map(PropertyInfo::name).chain(ontology.class(term).map(ClassInfo::name));
+    let mut names: Vec<&str> = names.collect();
+    names.push(term);
+    names
 }

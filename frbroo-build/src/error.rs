@@ -36,7 +36,7 @@ impl Flaw {
 
     pub(crate) fn concerns(&self, term: &str) -> bool {
         let name = split_iri(term).1;
-        name == self.term || name == split_id(&self.term).0
+        (!name.is_empty() && name == split_id(&self.term).0) || [name, term].contains(&self.term.as_str())
     }
 
     fn without_remedy(&self) -> String {
@@ -86,7 +86,16 @@ impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.0 {
             Cause::Read(error) => error.fmt(f),
-            Cause::Denied(flaws) => f.write_str(&flaws.iter().map(Flaw::without_remedy).collect::<Vec<_>>().join("\n")),
+            Cause::Denied(flaws) => {
+                for flaw in flaws {
+                    writeln!(f, "{}", flaw.without_remedy())?;
+                }
+                let example = flaws.first().map_or("", Flaw::term);
+                write!(
+                    f,
+                    "`deny_warnings` is set: correct the ontology, or accept a term's flaws with `.allow({example:?})`"
+                )
+            }
             Cause::Other(message) => f.write_str(&printable(message)),
         }
     }

@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 
+mod cargo;
 mod config;
 mod declarations;
 mod docs;

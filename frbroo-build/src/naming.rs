@@ -80,23 +80,22 @@ fn is_in(words: &str, name: &str) -> bool {
     words.split(' ').any(|word| word == name)
 }
 
-/// ASCII that starts with a letter.
-fn spelled_out(name: &str) -> String {
-    let ascii = deunicode::deunicode_with_tofu(name, "_");
-    let ascii = ascii.trim_matches(|c: char| !c.is_ascii_alphanumeric());
-    match ascii.chars().next() {
-        None => "unnamed".to_owned(),
-        Some(first) if first.is_ascii_digit() => format!("n{ascii}"),
-        Some(_) => ascii.to_owned(),
+/// ASCII in one of heck's cases, made to start with a letter.
+fn identifier(name: &str, case: fn(&str) -> String) -> String {
+    let cased = case(&deunicode::deunicode_with_tofu(name, "_"));
+    match cased.chars().next() {
+        None => case("unnamed"),
+        Some(first) if first.is_ascii_digit() => case("n") + &cased,
+        Some(_) => cased,
     }
 }
 
 fn camel(name: &str) -> String {
-    spelled_out(name).to_upper_camel_case()
+    identifier(name, str::to_upper_camel_case)
 }
 
 fn snake(name: &str) -> String {
-    spelled_out(name).to_snake_case()
+    identifier(name, str::to_snake_case)
 }
 
 /// The Rust names of one term.
@@ -189,7 +188,7 @@ mod tests {
         let mut namer = Namer::default();
         let names = ["Self", "Option", "3D_Scan", "Reliure_brodée", "Книга", "--", "Work", "work", "IsWork"];
         let expected =
-            ["SelfClass", "OptionClass", "N3dScan", "ReliureBrodee", "Kniga", "Unnamed", "Work", "Work2", "IsWork2"];
+            ["SelfClass", "OptionClass", "N3dScan", "ReliureBrodee", "Kniga", "Unnamed", "Work", "Work2", "IsWork3"];
         assert_eq!(names.map(|name| namer.class(name).type_name), expected);
     }
 

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use oxrdf::{TermRef, TripleRef};
 
-use crate::{Error, vocab};
+use crate::{Error, Flaw, vocab};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Node {
@@ -63,6 +63,8 @@ pub(crate) struct Source {
     pub facts: Vec<Fact>,
     /// The names and IRIs of the prefixes that the files declare.
     pub prefixes: Vec<(String, String)>,
+    /// What the files have that states nothing in their syntax.
+    pub skipped: Vec<Flaw>,
     by_subject: HashMap<Node, Vec<usize>>,
 }
 
@@ -74,6 +76,13 @@ impl Source {
             let mut add = |triple: TripleRef<'_>, line| source.add(triple, Place { file, line });
             let parsed = frbroo_io::parse_path(path, &options, &mut add).map_err(Error::read)?;
             source.prefixes.extend(parsed.prefixes);
+            source.skipped.extend(parsed.problems.iter().map(|problem| Flaw {
+                path: path.clone(),
+                line: problem.line(),
+                term: "syntax".to_owned(),
+                cause: problem.message().to_owned(),
+                remedy: "the rest is read".to_owned(),
+            }));
         }
         Ok(source)
     }
@@ -109,6 +118,10 @@ impl Source {
     pub(crate) fn has_type(&self, nodes: &[&Node], class: &str) -> bool {
         let types = self.about_any(nodes, "rdf:type");
         types.iter().any(|fact| vocab::compact(fact.object.text()).is_some_and(|name| name == class))
+    }
+
+    pub(crate) fn says_more_than_type(&self, node: &Node) -> bool {
+        self.by_subject.get(node).into_iter().flatten().any(|&number| self.facts[number].predicate != "rdf:type")
     }
 
     /// The members of an RDF list, unless it is broken or circular.

@@ -18,7 +18,9 @@ pub(crate) const FILE: &str = "declarations.rs";
 /// The names and contents of the files to write into `folder`, which is inside `OUT_DIR`.
 pub(crate) fn write(model: &Model, folder: &str, is_library: bool) -> Vec<(String, String)> {
     let index = model.index;
-    let mut writer = Writer { model, index, docs: Docs::new(model, folder, is_library), text: String::new() };
+    let marker_owners = index.class_ids().map(|class| marker_owner(index, class)).collect();
+    let mut writer =
+        Writer { model, index, marker_owners, docs: Docs::new(model, folder, is_library), text: String::new() };
     writer.tables(is_library);
     writer.modules();
     for class in index.class_ids().filter(|&class| index.is_own(Term::Class(class))) {
@@ -40,6 +42,7 @@ pub(crate) fn write(model: &Model, folder: &str, is_library: bool) -> Vec<(Strin
 struct Writer<'a> {
     model: &'a Model,
     index: &'static Index,
+    marker_owners: Vec<ClassId>,
     docs: Docs<'a>,
     text: String,
 }
@@ -90,26 +93,9 @@ impl Writer<'_> {
         }
     }
 
-    fn equivalents(&self, class: ClassId) -> Vec<ClassId> {
-        self.index
-            .class_ids()
-            .filter(|&other| self.index.is_a.get(class, other) && self.index.is_a.get(other, class))
-            .collect()
-    }
-
-    /// Equivalent classes share the marker of one: an inherited class, else the one that the
-    /// others are stated to be equivalent to.
-    fn marker_owner(&self, class: ClassId) -> ClassId {
-        let rank = |&other: &ClassId| {
-            let row = self.index.class_row(other);
-            (self.index.is_own(Term::Class(other)), row.form, !row.equivalents.is_empty(), other)
-        };
-        self.equivalents(class).into_iter().min_by_key(rank).unwrap_or(class)
-    }
-
     fn markers(&self, classes: impl Iterator<Item = ClassId>) -> String {
         let owners: BTreeSet<_> =
-            classes.filter(|&class| class != ENTITY).map(|class| self.marker_owner(class)).collect();
+            classes.filter(|&class| class != ENTITY).map(|class| self.marker_owners[usize::from(class)]).collect();
         bracketed(owners.into_iter().map(|class| self.marker_path(class)))
     }
 
@@ -136,7 +122,7 @@ impl Writer<'_> {
     fn class(&mut self, class: ClassId) {
         let index = self.index;
         let row = index.class_row(class);
-        let (owner, equivalents) = (self.marker_owner(class), self.equivalents(class));
+        let (owner, equivalents) = (self.marker_owners[usize::from(class)], equivalents(index, class));
         let parents = equivalents.iter().flat_map(|&member| &index.class_edges[usize::from(member)]).copied();
         let inherited_below =
             index.class_ids().filter(|&other| !index.is_own(Term::Class(other)) && index.is_a.get(other, class));
@@ -206,6 +192,21 @@ impl Writer<'_> {
             &fields,
         );
     }
+}
+
+/// The class and those that have the same members.
+fn equivalents(index: &Index, class: ClassId) -> Vec<ClassId> {
+    index.class_ids().filter(|&other| index.is_a.get(class, other) && index.is_a.get(other, class)).collect()
+}
+
+/// Equivalent classes share the marker of one: an inherited class, else the one that the others
+/// are stated to be equivalent to.
+fn marker_owner(index: &Index, class: ClassId) -> ClassId {
+    let rank = |&other: &ClassId| {
+        let row = index.class_row(other);
+        (index.is_own(Term::Class(other)), row.form, !row.equivalents.is_empty(), other)
+    };
+    equivalents(index, class).into_iter().min_by_key(rank).unwrap_or(class)
 }
 
 fn bracketed(items: impl Iterator<Item = String>) -> String {

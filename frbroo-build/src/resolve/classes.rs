@@ -1,7 +1,7 @@
 //! Reads subclass, equivalence and disjointness axioms.
 
-use frbroo_schema::tables::{ClassId, ENTITY};
-use frbroo_schema::{Kind, Term};
+use frbroo_schema::tables::{ClassId, ENTITY, End};
+use frbroo_schema::{Kind, LiteralKind, Term};
 
 use super::hierarchy::heights;
 use super::{Blame, Resolver, push_new};
@@ -67,16 +67,47 @@ impl<'a> Resolver<'a> {
                 }
             }
         }
+        // OWL 1 puts the definition on the class itself.
+        for predicate in ["owl:intersectionOf", "owl:unionOf", "owl:disjointUnionOf"] {
+            for fact in source.about_any(nodes, predicate) {
+                let blame = self.blame(Term::Class(class), fact.place);
+                let members = self.listed_classes(&fact.subject, predicate, &blame);
+                if predicate == "owl:disjointUnionOf" {
+                    self.separate_all(&members, &blame);
+                }
+                for member in members.into_iter().filter(|&member| member != ENTITY) {
+                    let (child, parent) =
+                        if predicate == "owl:intersectionOf" { (class, member) } else { (member, class) };
+                    axioms.push(Axiom { child, parent, equivalent: false, blame: blame.clone() });
+                }
+            }
+        }
         for fact in source.about_any(nodes, "owl:disjointWith") {
             let blame = self.blame(Term::Class(class), fact.place);
             if let Some(other) = self.class_named(&fact.object, &blame) {
                 self.separate(class, other, &blame);
             }
         }
-        for fact in source.about_any(nodes, "meta:textProperty") {
-            let step = self.step_named(&fact.object, &self.blame(Term::Class(class), fact.place));
-            if let Some(own) = self.own_class(class) {
-                own.text_property = step;
+    }
+
+    /// Repair states a string through this property, so it must fit the class.
+    pub(super) fn read_text_properties(&mut self) {
+        for (term, nodes) in self.described(Kind::Class) {
+            let Term::Class(class) = term else { continue };
+            for fact in self.source.about_any(&nodes, "meta:textProperty") {
+                let blame = self.blame(term, fact.place);
+                let Some(step) = self.step_named(&fact.object, &blame) else { continue };
+                let fits = self.is_within(End::Class(class), self.start(step))
+                    && self.is_within(End::Literal(LiteralKind::Text), self.start(step.inverse()));
+                if !fits {
+                    self.flaw(
+                        &blame,
+                        format!("{} cannot hold its text", self.step_name(step)),
+                        "meta:textProperty is ignored",
+                    );
+                } else if let Some(own) = self.own_class(class) {
+                    own.text_property = Some(step);
+                }
             }
         }
     }
@@ -93,11 +124,15 @@ impl<'a> Resolver<'a> {
             if source.has_type(&[&fact.subject], "owl:AllDisjointClasses") {
                 let blame = Blame { place: fact.place, term: "AllDisjointClasses".to_owned() };
                 let classes = self.listed_classes(&fact.subject, "owl:members", &blame);
-                for (position, &a) in classes.iter().enumerate() {
-                    for &b in &classes[position + 1..] {
-                        self.separate(a, b, &blame);
-                    }
-                }
+                self.separate_all(&classes, &blame);
+            }
+        }
+    }
+
+    fn separate_all(&mut self, classes: &[ClassId], blame: &Blame) {
+        for (position, &a) in classes.iter().enumerate() {
+            for &b in &classes[position + 1..] {
+                self.separate(a, b, blame);
             }
         }
     }

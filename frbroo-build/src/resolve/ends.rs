@@ -1,20 +1,12 @@
 //! Settles each property's domain and range.
 
-use std::collections::BTreeSet;
-
-use frbroo_schema::tables::{ClassForm, ClassId, ENTITY, End, Step};
-use frbroo_schema::{Kind, LiteralKind, Term};
+use frbroo_schema::tables::{ENTITY, End, Step};
+use frbroo_schema::{LiteralKind, Term};
 
 use super::hierarchy::heights;
 use super::properties::Axiom;
-use super::terms::Declared;
 use super::{Blame, Resolver};
-use crate::naming::RustNames;
-use crate::source::Node;
-use crate::vocab;
-
-/// Class expressions nest a level or two; one that goes deeper than this is circular.
-const DEEPEST_EXPRESSION: usize = 8;
+use crate::source::{Fact, Node};
 
 impl<'a> Resolver<'a> {
     pub(super) fn settle_ends(&mut self, axioms: &[Axiom]) {
@@ -80,158 +72,11 @@ impl<'a> Resolver<'a> {
         let facts = self.source.about_any(nodes, side);
         let blame = Blame { place: facts.first()?.place, term: name.to_owned() };
         let holds_data = side == "rdfs:range" && self.source.has_type(nodes, "owl:DatatypeProperty");
-        let read = |fact: &&'a crate::source::Fact| {
-            self.expression(&fact.object, holds_data, &Blame { place: fact.place, ..blame.clone() }, &mut Vec::new())
+        let read = |fact: &&'a Fact| {
+            self.expression(&fact.object, holds_data, &Blame { place: fact.place, ..blame.clone() }, 0)
         };
         let ends: Vec<_> = facts.iter().filter_map(read).collect();
         Some((self.all_of(&ends, &blame)?, blame))
-    }
-
-    fn expression(
-        &mut self,
-        node: &'a Node,
-        holds_data: bool,
-        blame: &Blame,
-        enclosing: &mut Vec<&'a Node>,
-    ) -> Option<End> {
-        let source = self.source;
-        if let Some(iri) = node.iri() {
-            let is_own_datatype =
-                source.has_type(&[node], "rdfs:Datatype") || (holds_data && self.lookup(iri, Kind::Class).is_none());
-            return match vocab::literal_kind(iri) {
-                Some(kind) => Some(End::Literal(kind)),
-                None if is_own_datatype => Some(End::Literal(LiteralKind::Any)),
-                None if vocab::compact(iri).as_deref() == Some("rdfs:Resource") => Some(End::Anything),
-                None => self.class_named(node, blame).map(End::Class),
-            };
-        }
-        if let Some(restricted) = source.object(node, "owl:onDatatype") {
-            return Some(End::Literal(vocab::literal_kind(restricted.text()).unwrap_or(LiteralKind::Any)));
-        }
-        let (union, intersection) = (source.object(node, "owl:unionOf"), source.object(node, "owl:intersectionOf"));
-        let members = union.or(intersection).and_then(|list| source.list(list));
-        let Some(members) = members.filter(|_| enclosing.len() < DEEPEST_EXPRESSION && !enclosing.contains(&node))
-        else {
-            if !holds_data {
-                self.flaw(
-                    blame,
-                    "a domain or range is no class, datatype, union or intersection",
-                    "it is taken as not stated",
-                );
-            }
-            return None;
-        };
-        enclosing.push(node);
-        let ends: Vec<_> =
-            members.into_iter().map(|member| self.expression(member, holds_data, blame, enclosing)).collect();
-        enclosing.pop();
-        if union.is_some() {
-            self.any_of(&ends.into_iter().collect::<Option<Vec<_>>>()?, blame)
-        } else {
-            self.all_of(&ends.into_iter().flatten().collect::<Vec<_>>(), blame)
-        }
-    }
-
-    fn any_of(&mut self, ends: &[End], blame: &Blame) -> Option<End> {
-        let first = *ends.first()?;
-        Some(match classes_of(ends) {
-            Some(classes) => End::Class(self.combine(ClassForm::Union, &classes, blame)),
-            None if ends.iter().all(|&end| end == first) => first,
-            None if ends.iter().all(|end| matches!(end, End::Literal(_))) => End::Literal(LiteralKind::Any),
-            None => End::Anything,
-        })
-    }
-
-    /// Two domains or ranges mean both at once, unless nothing could be both.
-    fn all_of(&mut self, ends: &[End], blame: &Blame) -> Option<End> {
-        ends.first()?;
-        if let Some(&narrowest) = ends.iter().find(|&&end| ends.iter().all(|&other| self.is_within(end, other))) {
-            return Some(narrowest);
-        }
-        if let Some(classes) = classes_of(ends)
-            && classes.iter().all(|&a| classes.iter().all(|&b| self.hierarchy.clash(a, b).is_none()))
-        {
-            return Some(End::Class(self.combine(ClassForm::Intersection, &classes, blame)));
-        }
-        let names: Vec<_> = ends.iter().map(|&end| self.end_name(end)).collect();
-        self.flaw(
-            blame,
-            format!("one end must be {} at once, and nothing is", names.join(" and ")),
-            "it may be any of them",
-        );
-        self.any_of(ends, blame)
-    }
-
-    /// The unnamed class for a union or an intersection.
-    fn combine(&mut self, form: ClassForm, classes: &BTreeSet<ClassId>, blame: &Blame) -> ClassId {
-        let mut members = self.hierarchy.without_redundant(classes, form == ClassForm::Intersection);
-        members.sort_by_cached_key(|&class| (self.class_name(class), class));
-        if let [only] = members[..] {
-            return only;
-        }
-        if let Some((class, _)) =
-            self.own_class_ids().zip(&self.classes).find(|(_, own)| own.form == form && own.members == members)
-        {
-            return class;
-        }
-        let names: Vec<_> = members.iter().map(|&class| self.class_name(class)).collect();
-        let name = names.join(if form == ClassForm::Union { " or " } else { " and " });
-        let term = Declared {
-            iri: String::new(),
-            name,
-            vocabulary: u16::MAX,
-            nodes: Vec::new(),
-            place: blame.place,
-            rust: RustNames::default(),
-        };
-        let class = self.add_class(term, form);
-        if form == ClassForm::Union {
-            let common =
-                members.iter().map(|&member| self.hierarchy.above(member)).reduce(|a, b| &a & &b).unwrap_or_default();
-            for parent in self.hierarchy.without_redundant(&common, true) {
-                self.link_classes(class, parent);
-            }
-        }
-        for &member in &members {
-            if form == ClassForm::Union { self.link_classes(member, class) } else { self.link_classes(class, member) }
-        }
-        if let Some(own) = self.own_class(class) {
-            own.members = members;
-        }
-        class
-    }
-
-    /// Puts every class under the unions and intersections that it is within.
-    fn place_unnamed_classes(&mut self) {
-        let unnamed: Vec<_> = self
-            .own_class_ids()
-            .zip(&self.classes)
-            .filter(|(_, own)| own.form != ClassForm::Named)
-            .map(|(class, own)| (class, own.form, own.members.clone()))
-            .collect();
-        for (class, form, members) in &unnamed {
-            if *form == ClassForm::Intersection {
-                let below_all = members
-                    .iter()
-                    .map(|&member| self.hierarchy.below(member))
-                    .reduce(|a, b| &a & &b)
-                    .unwrap_or_default();
-                for child in below_all {
-                    if !self.hierarchy.is_a(child, *class) {
-                        self.link_classes(child, *class);
-                    }
-                }
-            }
-        }
-        for (class, _, members) in unnamed.iter().filter(|(_, form, _)| *form == ClassForm::Union) {
-            for (wider, ..) in &unnamed {
-                if !self.hierarchy.is_a(*class, *wider)
-                    && members.iter().all(|&member| self.hierarchy.is_a(member, *wider))
-                {
-                    self.link_classes(*class, *wider);
-                }
-            }
-        }
     }
 
     fn settle(&mut self, number: usize, [mut domain, mut range]: [Option<End>; 2], parents: &[Step]) {
@@ -335,8 +180,4 @@ impl<'a> Resolver<'a> {
             End::Anything => "anything".to_owned(),
         }
     }
-}
-
-fn classes_of(ends: &[End]) -> Option<BTreeSet<ClassId>> {
-    ends.iter().map(|end| if let End::Class(class) = end { Some(*class) } else { None }).collect()
 }

@@ -8,13 +8,13 @@ use frbroo_schema::{BitMatrix, Index};
 pub(super) struct Hierarchy {
     up: Vec<Vec<ClassId>>,
     down: Vec<Vec<ClassId>>,
-    disjoint: Vec<Vec<ClassId>>,
+    disjoint: Vec<BTreeSet<ClassId>>,
 }
 
 impl Hierarchy {
     pub(super) fn new(base: &Index) -> Self {
         let none = vec![Vec::new(); base.classes.len()];
-        let mut hierarchy = Self { up: none.clone(), down: none.clone(), disjoint: none };
+        let mut hierarchy = Self { up: none.clone(), down: none, disjoint: vec![BTreeSet::new(); base.classes.len()] };
         for (child, parents) in (0..).zip(&base.class_edges) {
             for &parent in parents {
                 hierarchy.link(child, parent);
@@ -28,9 +28,9 @@ impl Hierarchy {
 
     pub(super) fn add_class(&mut self) -> ClassId {
         let class = self.up.len() as ClassId;
-        for table in [&mut self.up, &mut self.down, &mut self.disjoint] {
-            table.push(Vec::new());
-        }
+        self.up.push(Vec::new());
+        self.down.push(Vec::new());
+        self.disjoint.push(BTreeSet::new());
         self.link(class, ENTITY);
         class
     }
@@ -41,8 +41,8 @@ impl Hierarchy {
     }
 
     pub(super) fn separate(&mut self, a: ClassId, b: ClassId) {
-        self.disjoint[usize::from(a)].push(b);
-        self.disjoint[usize::from(b)].push(a);
+        self.disjoint[usize::from(a)].insert(b);
+        self.disjoint[usize::from(b)].insert(a);
     }
 
     /// The class and all above it.
@@ -63,7 +63,7 @@ impl Hierarchy {
     pub(super) fn clash(&self, a: ClassId, b: ClassId) -> Option<(ClassId, ClassId)> {
         let above_b = self.above(b);
         self.above(a).into_iter().find_map(|left| {
-            let right = self.disjoint[usize::from(left)].iter().find(|right| above_b.contains(right))?;
+            let right = self.disjoint[usize::from(left)].intersection(&above_b).next()?;
             Some((left, *right))
         })
     }
@@ -80,7 +80,7 @@ impl Hierarchy {
     }
 }
 
-fn reach(edges: &[Vec<ClassId>], start: ClassId) -> BTreeSet<ClassId> {
+pub(super) fn reach(edges: &[Vec<u16>], start: u16) -> BTreeSet<u16> {
     let (mut reached, mut pending) = (BTreeSet::new(), vec![start]);
     while let Some(class) = pending.pop() {
         if reached.insert(class) {

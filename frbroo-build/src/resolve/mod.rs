@@ -1,7 +1,9 @@
 //! Turns statements into an ontology's tables. Every flaw is found here.
 
+mod bridges;
 mod classes;
 mod ends;
+mod expressions;
 mod freeze;
 mod hierarchy;
 mod paths;
@@ -134,6 +136,8 @@ struct Resolver<'a> {
     own: HashMap<(Kind, u16, String), Term>,
     /// Terms of the base that the files say something about.
     restated: Vec<(Term, &'a Node)>,
+    /// The unnamed expressions that have been read, each as a class or as a datatype.
+    expressions: HashMap<(&'a Node, bool), Option<End>>,
     hierarchy: Hierarchy,
     flaws: Vec<Flaw>,
     too_large: bool,
@@ -155,6 +159,7 @@ pub(crate) fn resolve(
         properties: Vec::new(),
         own: HashMap::new(),
         restated: Vec::new(),
+        expressions: HashMap::new(),
         hierarchy: Hierarchy::new(base),
         flaws: Vec::new(),
         too_large: false,
@@ -181,6 +186,7 @@ pub(crate) fn resolve(
     let axioms = resolver.property_axioms();
     resolver.settle_ends(&axioms);
     resolver.relate_properties(axioms);
+    resolver.read_text_properties();
     resolver.read_quantifiers();
     resolver.read_paths();
     let overview = resolver.read_overview();
@@ -192,6 +198,7 @@ pub(crate) fn resolve(
     let index = Index::of(resolver.freeze());
 
     let mut flaws = resolver.flaws;
+    flaws.extend(source.skipped.iter().cloned());
     flaws.sort();
     flaws.dedup();
     Ok((Model { index, aliases, descriptions, overview }, flaws))

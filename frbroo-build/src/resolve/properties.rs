@@ -6,6 +6,7 @@ use frbroo_schema::names::split_iri;
 use frbroo_schema::tables::Step;
 use frbroo_schema::{Kind, Term};
 
+use super::bridges::Bridges;
 use super::terms::Declared;
 use super::{Blame, Property, Resolver, push_new};
 
@@ -98,6 +99,10 @@ impl<'a> Resolver<'a> {
     }
 
     pub(super) fn relate_properties(&mut self, axioms: Vec<Axiom>) {
+        let mut bridges = Bridges::new(self.base, self.properties.len());
+        for (number, _) in self.properties.iter().enumerate().filter(|(_, property)| property.symmetric) {
+            bridges.link(self.own_step(number), self.own_step(number).inverse());
+        }
         for Axiom { child, parent, blame } in axioms {
             let inherited = [child, parent].iter().all(|step| step.property() < self.base.properties.len());
             if inherited {
@@ -110,10 +115,17 @@ impl<'a> Resolver<'a> {
                     self.flaw(&blame, cause, "the axiom is ignored");
                 }
             } else if let Some(excess) = self.excess(child, parent) {
-                let cause =
-                    format!("{} is wider than its parent {}: {excess}", self.step_name(child), self.step_name(parent));
-                self.flaw(&blame, cause.clone(), "the axiom is shown as unsound and not used for reasoning");
-                self.mark_unsound(child, parent, cause + ".");
+                let (child_name, parent_name) = (self.step_name(child), self.step_name(parent));
+                let subject = if child_name == blame.term { "it" } else { &child_name };
+                let cause = |subject| format!("{subject} is wider than its parent {parent_name}: {excess}");
+                self.flaw(&blame, cause(subject), "the axiom is not used for reasoning");
+                self.mark_unsound(child, parent, cause(&child_name) + ".");
+            } else if let Err((low, high)) = bridges.try_link(child, parent) {
+                let (low, high) = (self.step_name(low), self.step_name(high));
+                let cause = format!(
+                    "it would put {low} under {high}, and an extension cannot rearrange the properties that it extends"
+                );
+                self.flaw(&blame, cause, "the axiom is ignored");
             } else if let Some(own) = self.own_property(child) {
                 push_new(&mut own.parents, seen_from(child, parent));
             } else if let Some(own) = self.own_property(parent) {

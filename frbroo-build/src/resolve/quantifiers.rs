@@ -36,8 +36,13 @@ impl Resolver<'_> {
         }
         for (term, nodes) in self.described(Kind::Class) {
             let Term::Class(class) = term else { continue };
-            for fact in source.about_any(&nodes, "rdfs:subClassOf") {
-                self.read_restriction(End::Class(class), &fact.object, &self.blame(term, fact.place));
+            for fact in
+                ["rdfs:subClassOf", "owl:equivalentClass"].iter().flat_map(|axiom| source.about_any(&nodes, axiom))
+            {
+                let parts = source.object(&fact.object, "owl:intersectionOf").and_then(|list| source.list(list));
+                for restriction in parts.unwrap_or_else(|| vec![&fact.object]) {
+                    self.read_restriction(End::Class(class), restriction, &self.blame(term, fact.place));
+                }
             }
         }
     }

@@ -1,10 +1,12 @@
 //! Finds the terms that the files declare, and the term that a reference means.
 
+use std::borrow::Cow;
 use std::collections::{HashMap, HashSet};
 
 use frbroo_schema::names::{name_key, split_id, split_iri};
 use frbroo_schema::tables::{ClassForm, ClassId, ENTITY, Step};
 use frbroo_schema::{Kind, Nearest, Term};
+use percent_encoding::percent_decode_str;
 
 use super::{Blame, Class, MOST_TERMS, Resolver};
 use crate::naming::RustNames;
@@ -47,7 +49,7 @@ impl Declared<'_> {
 /// The kind of term that a statement declares its subject to be.
 fn declares(fact: &Fact) -> Option<Kind> {
     match vocab::compact(fact.object.iri().filter(|_| fact.predicate == "rdf:type")?)?.as_str() {
-        "owl:Class" | "rdfs:Class" => Some(Kind::Class),
+        "owl:Class" | "rdfs:Class" | "owl:DeprecatedClass" => Some(Kind::Class),
         "owl:AnnotationProperty" | "owl:OntologyProperty" => None,
         other => other.ends_with("Property").then_some(Kind::Property),
     }
@@ -77,8 +79,10 @@ impl<'a> Resolver<'a> {
             let Some(iri) = node.iri().filter(|iri| !vocab::is_built_in(iri)) else {
                 continue;
             };
-            let is_no_term =
-                || ["owl:AnnotationProperty", "rdfs:Datatype"].iter().any(|class| source.has_type(&[node], class));
+            let is_no_term = || {
+                let others = ["owl:AnnotationProperty", "owl:OntologyProperty", "rdfs:Datatype"];
+                others.iter().any(|class| source.has_type(&[node], class))
+            };
             if !seen.insert((kind, node)) || (!is_declared && is_no_term()) {
                 continue;
             }
@@ -92,10 +96,16 @@ impl<'a> Resolver<'a> {
                 first.nodes.push(node);
                 continue;
             }
-            if is_declared && let Some(vocabulary) = self.own_vocabulary(term.vocabulary) {
+            // Editors add a bare declaration for each term that is used from elsewhere.
+            let is_defined = is_declared && source.says_more_than_type(node);
+            if is_defined && let Some(vocabulary) = self.own_vocabulary(term.vocabulary) {
                 vocabulary.supplied = true;
             } else if !is_declared && is_supplied {
                 self.flaw(&term.blame(), "it is described but never declared", "it is taken as declared");
+            }
+            if iri.starts_with("file:") {
+                let cause = "its IRI is relative, and the file declares no base";
+                self.flaw(&term.blame(), cause, "the IRI is made of the file's location, and changes if that does");
             }
             found.insert(term.key(kind), term);
         }
@@ -111,20 +121,30 @@ impl<'a> Resolver<'a> {
     fn declare(&mut self, node: &'a Node, place: Place) -> Declared<'a> {
         let iri = node.text();
         let (namespace, local) = split_iri(iri);
-        let name = match (self.source.text(node, "meta:name"), split_id(local)) {
-            ("", _) if local.is_empty() => split_iri(iri.trim_end_matches(['/', '#'])).1.to_owned(),
-            // A bare id makes a poor Rust name. English keeps it the same in every label language.
-            ("", (id, "")) => match self.label(&[node], "en") {
-                Some(label) if !words_after(id, &label).is_empty() => {
-                    format!("{id}_{}", words_after(id, &label).replace(' ', "_"))
-                }
-                _ => local.to_owned(),
-            },
-            ("", _) => local.to_owned(),
-            (given, _) => given.to_owned(),
+        let name = match self.source.text(node, "meta:name") {
+            "" if local.is_empty() => decoded(split_iri(iri.trim_end_matches(['/', '#'])).1),
+            "" => self.name_of_bare_id(node).unwrap_or_else(|| decoded(local)),
+            given => given.to_owned(),
         };
         let vocabulary = self.vocabulary_for(namespace);
         Declared { iri: iri.to_owned(), name, vocabulary, nodes: vec![node], place, rust: RustNames::default() }
+    }
+
+    /// A bare id makes a poor Rust name, so it gets words: from a synonym in its namespace, else
+    /// from its label. English keeps the name the same in every label language.
+    fn name_of_bare_id(&self, node: &Node) -> Option<String> {
+        let (namespace, id) = split_iri(node.text());
+        if split_id(id) != (id, "") || !id.starts_with(|c: char| c.is_ascii_uppercase()) {
+            return None;
+        }
+        let synonyms = self.source.about(node, "owl:sameAs").map(|fact| split_iri(fact.object.text()));
+        let synonyms = synonyms.filter(|&(home, name)| home == namespace && name != id && split_id(name).0 == id);
+        if let Some((_, name)) = synonyms.min() {
+            return Some(name.to_owned());
+        }
+        let label =
+            self.label(&[node], "en").filter(|label| !label.replace([' ', '-'], "").eq_ignore_ascii_case(id))?;
+        Some(format!("{id}_{}", words_after(id, &label).replace(' ', "_")))
     }
 
     /// Whether the IRI is in a namespace whose terms are all at hand.
@@ -207,6 +227,10 @@ impl<'a> Resolver<'a> {
         }
         None
     }
+}
+
+fn decoded(local_name: &str) -> String {
+    percent_decode_str(local_name).decode_utf8().map_or_else(|_| local_name.to_owned(), Cow::into_owned)
 }
 
 /// A label without the id that some encodings put before it.

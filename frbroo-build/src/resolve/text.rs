@@ -7,8 +7,8 @@ impl Resolver<'_> {
     /// The texts in the best language that has any: the one asked for, English, none, then any.
     fn texts(&self, nodes: &[&Node], predicates: &[&'static str], wanted: &str) -> Vec<&str> {
         let rank = |language: &'_ str| {
-            let primary = language.split('-').next().unwrap_or(language);
-            let preferences = [language == wanted, primary == wanted, primary == "en", language.is_empty()];
+            let spoken = primary(language);
+            let preferences = [language == wanted, spoken == primary(wanted), spoken == "en", language.is_empty()];
             (preferences.iter().position(|&met| met).unwrap_or(preferences.len()), language.to_owned())
         };
         let facts = predicates.iter().flat_map(|predicate| self.source.about_any(nodes, predicate));
@@ -41,4 +41,9 @@ impl Resolver<'_> {
         };
         (0..texts.len()).filter(|&this| !repeats(this)).map(|this| texts[this]).collect::<Vec<_>>().join("\n\n")
     }
+}
+
+/// A language tag without its region or script.
+fn primary(tag: &str) -> &str {
+    tag.split('-').next().unwrap_or(tag)
 }

@@ -1,0 +1,71 @@
+//! A build script's conversation with Cargo.
+
+use std::path::{Path, PathBuf};
+use std::{env, fs};
+
+use crate::{Error, Flaw};
+
+/// The `links` key of `frbroo-types`, and the name of its ontology.
+pub(crate) const LIBRARY: &str = "frbroo";
+
+pub(crate) struct BuildScript {
+    out_dir: PathBuf,
+    /// Whether it is that of `frbroo-types`.
+    pub is_library: bool,
+}
+
+impl BuildScript {
+    pub(crate) fn from_environment() -> Result<Self, Error> {
+        let out_dir = env::var_os("OUT_DIR").ok_or_else(|| {
+            Error::other("OUT_DIR is not set: call `compile` from a build script, or `load` elsewhere")
+        })?;
+        let is_library = env::var("CARGO_MANIFEST_LINKS").is_ok_and(|links| links == LIBRARY);
+        Ok(Self { out_dir: out_dir.into(), is_library })
+    }
+
+    pub(crate) fn watch(&self, file: &Path) -> Result<(), Error> {
+        println!("cargo::rerun-if-changed={}", one_line(file)?);
+        Ok(())
+    }
+
+    pub(crate) fn warn(&self, flaw: &Flaw) {
+        println!("cargo::warning={flaw}");
+    }
+
+    pub(crate) fn write(&self, folder: &str, file: &str, content: &[u8]) -> Result<PathBuf, Error> {
+        let folder = self.out_dir.join(folder);
+        let path = folder.join(file);
+        let written = fs::create_dir_all(&folder).and_then(|()| fs::write(&path, content));
+        written.map_err(|error| Error::other(format!("cannot write {}: {error}", path.display())))?;
+        Ok(path)
+    }
+
+    /// Tells `include_ontology!` where in `OUT_DIR` an ontology's declarations are.
+    pub(crate) fn announce(&self, ontology: &str, declarations: &str) {
+        println!("cargo::rustc-env=FRBROO_ONTOLOGY_{ontology}={declarations}");
+    }
+
+    /// Gives the files to [`library_files`], as copies in `OUT_DIR`. When a project is moved, Cargo
+    /// keeps what the script printed and corrects only the paths that lead there.
+    pub(crate) fn share_with_dependents(&self, files: &[PathBuf]) -> Result<(), Error> {
+        for (number, file) in files.iter().enumerate() {
+            let content = fs::read(file).map_err(|error| Error::other(format!("{}: {error}", file.display())))?;
+            let name = format!("{number}-{}", file.file_name().unwrap_or_default().display());
+            println!("cargo::metadata=FILE_{number}={}", one_line(&self.write("sources", &name, &content)?)?);
+        }
+        Ok(())
+    }
+}
+
+/// The ontology files of `frbroo-types`, if the package depends directly on it.
+pub(crate) fn library_files() -> Vec<PathBuf> {
+    (0..).map_while(|number| env::var_os(format!("DEP_FRBROO_FILE_{number}"))).map(PathBuf::from).collect()
+}
+
+/// Cargo reads instructions as lines of UTF-8.
+fn one_line(path: &Path) -> Result<&str, Error> {
+    let text = path.to_str().filter(|text| !text.contains(['\n', '\r']));
+    text.ok_or_else(|| {
+        Error::other(format!("{}: Cargo cannot watch a path that has a line break or is not UTF-8", path.display()))
+    })
+}
