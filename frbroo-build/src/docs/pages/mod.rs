@@ -1,0 +1,92 @@
+//! The long texts, which only rustdoc reads, and the blocks that they are laid out in.
+
+pub(super) mod class;
+mod class_tree;
+pub(super) mod modules;
+pub(super) mod property;
+
+use frbroo_schema::Term;
+use frbroo_schema::tables::NotesRow;
+
+use super::relations::MOST_RELATIVES;
+use super::scope::Scope;
+use super::{escape, prose};
+
+/// Its colours are rustdoc's own variables, so it follows the theme.
+const STYLE: &str = include_str!("../style.css");
+
+/// Markdown, block by block. An empty block, and a section without content, is left out.
+struct Page(String);
+
+impl Page {
+    fn new() -> Self {
+        Self(format!("\n<style>\n{STYLE}</style>\n\n"))
+    }
+
+    fn block(&mut self, markdown: &str) {
+        if !markdown.is_empty() {
+            self.0 += markdown;
+            self.0 += "\n\n";
+        }
+    }
+
+    fn section(&mut self, heading: &str, markdown: &str) {
+        if !markdown.is_empty() {
+            self.block(&format!("# {heading}"));
+            self.block(markdown);
+        }
+    }
+
+    /// The description as far as the summary has not given it, and the notes that go with it.
+    fn notes(&mut self, scope: Scope<'_>, term: Term, description: &str, notes: &NotesRow) {
+        self.block(&prose::render(scope, Some(term), description));
+        for (lead, note) in [("Example.", notes.example), ("Easily confused.", notes.confused_with)] {
+            if !note.is_empty() {
+                self.block(&format!("**{lead}** {}", prose::render(scope, Some(term), note)));
+            }
+        }
+    }
+}
+
+/// A table in one of the looks that the style sheet has. Without rows it is nothing.
+fn table<const COLUMNS: usize>(
+    look: &str,
+    headings: [&str; COLUMNS],
+    rows: impl IntoIterator<Item = [String; COLUMNS]>,
+) -> String {
+    let rows: String = rows.into_iter().map(|cells| format!("| {} |\n", cells.join(" | "))).collect();
+    if rows.is_empty() {
+        return rows;
+    }
+    let (headings, rule) = (headings.join(" | "), "---|".repeat(COLUMNS));
+    format!("<div class=\"onto-table onto-{look}\">\n\n| {headings} |\n|{rule}\n{rows}\n</div>")
+}
+
+/// A table of names and values, without those that have no value.
+fn facts(facts: impl IntoIterator<Item = (impl Into<String>, String)>) -> String {
+    let stated = facts.into_iter().filter(|(_, value)| !value.is_empty());
+    table("facts", ["Fact", "Value"], stated.map(|(name, value)| [name.into(), value]))
+}
+
+/// Items with commas between them, cut short if there are too many.
+fn list(items: impl IntoIterator<Item = String>) -> String {
+    let mut items: Vec<_> = items.into_iter().take(MOST_RELATIVES + 1).collect();
+    if let Some(one_too_many) = items.get_mut(MOST_RELATIVES) {
+        *one_too_many = "and more".to_owned();
+    }
+    items.join(", ")
+}
+
+/// The official IRI of a term and its other spellings.
+fn spellings(scope: Scope<'_>, term: Term) -> String {
+    let names = scope.index.names(term);
+    let official = (!names.iri.is_empty()).then(|| spelled(None, names.iri));
+    let others = names.spelled.iter().map(|&(spelling, iri)| spelled(Some(spelling), iri));
+    let other_names = ("Also read as".to_owned(), list(names.other_names.iter().map(|name| escape::code(name))));
+    facts(official.into_iter().chain(others).chain([other_names]))
+}
+
+/// An IRI in a named spelling, or in the official one, as a fact.
+fn spelled(spelling: Option<&str>, iri: &str) -> (String, String) {
+    (spelling.map_or("Official".to_owned(), |name| format!("{} spelling", escape::text(name))), escape::code(iri))
+}
