@@ -1,0 +1,131 @@
+//! What every class's handle can do.
+
+use std::fmt;
+use std::hash::Hash;
+
+use frbroo_schema::Index;
+use frbroo_schema::tables::{EMPTY, ENTITY, Step};
+
+use crate::kind::Text;
+use crate::store::NodeId;
+use crate::{ClassInfo, Graph, Literal, Ontology, ValueOf};
+
+/// What is inside every class's struct.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Handle {
+    pub(crate) graph: u32,
+    pub(crate) node: NodeId,
+}
+
+impl fmt::Debug for Handle {
+    #[inline]
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "#{}", self.node.0)
+    }
+}
+
+/// The part of [`Class`] that only generated code implements or calls.
+pub trait ClassImpl {
+    #[doc(hidden)]
+    const ONTOLOGY: &'static Ontology;
+    #[doc(hidden)]
+    const ID: u16;
+    #[doc(hidden)]
+    fn from_handle(handle: Handle) -> Self;
+    #[doc(hidden)]
+    fn into_handle(self) -> Handle;
+}
+
+/// A handle to an entity in a [`Graph`]. Each class of the ontology is a struct that implements it.
+///
+/// A handle is eight bytes and holds no data: its methods take the graph. Only generated code can
+/// implement this trait.
+#[diagnostic::on_unimplemented(message = "`{Self}` is not an entity", label = "an entity's handle is needed here")]
+pub trait Class: ClassImpl + Copy + Ord + Hash + fmt::Debug + Send + Sync + 'static {
+    /// What the ontology says about this class.
+    fn info() -> ClassInfo {
+        Index::of(Self::ONTOLOGY).class(Self::ID)
+    }
+
+    /// The same entity as one of a superclass. The compiler checks it; [`Graph::cast`] goes the other way.
+    #[inline]
+    fn upcast<C: Includes<Self>>(self) -> C {
+        C::from_handle(self.into_handle())
+    }
+
+    /// The same entity without its class, to keep or compare with entities of others.
+    #[inline]
+    fn entity(self) -> Entity {
+        Entity(self.into_handle())
+    }
+
+    /// Whether two handles, of any classes, name one entity.
+    #[inline]
+    fn is(self, other: impl Class) -> bool {
+        self.entity() == other.entity()
+    }
+
+    /// Its `rdfs:label`s, in the order stated.
+    #[track_caller]
+    fn labels(self, graph: &Graph) -> impl Iterator<Item = Literal<'_>> {
+        let labels = graph.values(graph.node_of(self), Step::LABEL);
+        labels.filter_map(|edge| graph.terms.literal(graph.statements.far(edge))).map(Literal::from)
+    }
+
+    /// Its first label, if it has any.
+    #[track_caller]
+    fn label(self, graph: &Graph) -> Option<Literal<'_>> {
+        self.labels(graph).next()
+    }
+
+    /// Adds a label: a string, or a [`Literal`] with a language.
+    #[track_caller]
+    fn add_label(self, graph: &mut Graph, label: impl ValueOf<Text>) -> Self {
+        graph.add_value(graph.node_of(self), Step::LABEL, &label.operand());
+        self
+    }
+
+    /// Removes the label with this text and language.
+    #[track_caller]
+    fn remove_label(self, graph: &mut Graph, label: impl ValueOf<Text>) -> Self {
+        graph.remove_value(graph.node_of(self), Step::LABEL, &label.operand());
+        self
+    }
+}
+
+/// A class with an IRI, which an entity can be given.
+///
+/// The others are [`Entity`] and the unions and intersections in an ontology's domains and ranges.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a class that an entity can be given",
+    label = "name a class of the ontology here"
+)]
+pub trait NamedClass: Class {}
+
+/// `A: Includes<B>` says that every `B` is an `A`: `B` is that class or a subclass.
+///
+/// Use it where the superclass is generic. Where it is fixed, its marker is shorter: `B: IsF2Expression`.
+pub trait Includes<T>: Class {}
+
+/// An entity of any class, or of none.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Entity(pub(crate) Handle);
+
+impl ClassImpl for Entity {
+    const ONTOLOGY: &'static Ontology = &EMPTY;
+    const ID: u16 = ENTITY;
+
+    #[inline]
+    fn from_handle(handle: Handle) -> Self {
+        Self(handle)
+    }
+
+    #[inline]
+    fn into_handle(self) -> Handle {
+        self.0
+    }
+}
+
+impl Class for Entity {}
+
+impl<T: Class> Includes<T> for Entity {}

@@ -1,0 +1,202 @@
+//! Reads RDF into a graph: all of the input, or on an error none.
+
+use std::io::Read;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use frbroo_io::{Options, Parsed, Sink};
+use oxrdf::{BlankNodeRef, TermRef, TripleRef};
+
+use crate::store::{Interner, NodeId, PredicateId, Terms};
+use crate::{Error, Graph, Limits, ReadError, ReadReport, Syntax};
+
+/// Files.
+impl Graph {
+    /// Adds the statements of an RDF file, in any syntax and spelling. [`Reader`] has the options.
+    ///
+    /// The file's blank nodes are kept apart from those already in the graph.
+    ///
+    /// # Errors
+    ///
+    /// If the file cannot be read or is not valid RDF. The graph is then as it was.
+    pub fn read_path(&mut self, path: impl AsRef<Path>) -> Result<ReadReport, Error> {
+        Reader::new().read_path(self, path)
+    }
+}
+
+/// Reads RDF with options. The [guide](crate::guide::files) says what is accepted.
+///
+/// ```
+/// use frbroo_types::{Reader, prelude::*};
+///
+/// let turtle = "<copy/1> a <http://erlangen-crm.org/efrbroo/F5_Item> .";
+/// let mut g = Graph::new();
+/// let report = Reader::new().base("https://example.org/").read(&mut g, turtle.as_bytes())?;
+///
+/// assert_eq!(report.understood(), 1);
+/// assert!(g.get::<F5>("https://example.org/copy/1").is_some());
+/// # Ok::<(), frbroo_types::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct Reader {
+    options: Options,
+}
+
+impl Reader {
+    /// A reader that needs no options for an ordinary file.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Sets the syntax, where the default is to tell it from the extension and the content.
+    pub fn syntax(mut self, syntax: Syntax) -> Self {
+        self.options.syntax = Some(syntax);
+        self
+    }
+
+    /// Sets what relative IRIs resolve against, where the default is the file's location.
+    pub fn base(mut self, iri: impl Into<String>) -> Self {
+        self.options.base = Some(iri.into());
+        self
+    }
+
+    /// Names the encoding of input that is not UTF-8 and does not say so, such as `windows-1252`.
+    pub fn encoding(mut self, label: impl Into<String>) -> Self {
+        self.options.encoding = Some(label.into());
+        self
+    }
+
+    /// Mends or skips what is wrong in place of failing, and [lists](ReadReport::problems) each case.
+    pub fn lenient(mut self, lenient: bool) -> Self {
+        self.options.lenient = lenient;
+        self
+    }
+
+    /// Sets the bounds on nesting, expansion and size.
+    pub fn limits(mut self, limits: Limits) -> Self {
+        self.options.limits = limits;
+        self
+    }
+
+    /// Supplies the JSON-LD context with this IRI. Nothing is ever fetched from a network.
+    pub fn context(mut self, iri: impl Into<String>, document: impl Into<Vec<u8>>) -> Self {
+        self.options.contexts.push((iri.into(), document.into()));
+        self
+    }
+
+    /// Remembers each statement's file and line, for [findings](crate::Finding::line).
+    ///
+    /// It costs time, and 24 bytes a statement.
+    pub fn track_lines(mut self, track: bool) -> Self {
+        self.options.lines = track;
+        self
+    }
+
+    /// Says which file a stream comes from: for messages, the extension and the default base.
+    pub fn path(mut self, path: impl Into<PathBuf>) -> Self {
+        self.options.path = Some(path.into());
+        self
+    }
+
+    /// Adds the statements of a stream, such as a file or `text.as_bytes()`. It needs no buffering.
+    ///
+    /// # Errors
+    ///
+    /// If the input cannot be read or is not valid RDF. The graph is then as it was.
+    pub fn read(&self, graph: &mut Graph, mut input: impl Read) -> Result<ReadReport, Error> {
+        self.read_with(graph, self.options.path.as_deref(), &mut |sink| {
+            frbroo_io::parse(&mut input, &self.options, sink)
+        })
+    }
+
+    /// Adds the statements of a file.
+    ///
+    /// # Errors
+    ///
+    /// As for [`read`](Self::read).
+    pub fn read_path(&self, graph: &mut Graph, path: impl AsRef<Path>) -> Result<ReadReport, Error> {
+        let path = path.as_ref();
+        self.read_with(graph, Some(path), &mut |sink| frbroo_io::parse_path(path, &self.options, sink))
+    }
+
+    fn read_with(
+        &self,
+        graph: &mut Graph,
+        path: Option<&Path>,
+        parse: &mut dyn FnMut(&mut Sink<'_>) -> Result<Parsed, ReadError>,
+    ) -> Result<ReadReport, Error> {
+        let checkpoint = graph.terms.checkpoint();
+        let mut staging = Staging::default();
+        let parsed = parse(&mut |triple, line| {
+            staging.push(&mut graph.terms, triple);
+            staging.lines.extend(self.options.lines.then_some(line));
+        });
+        let mut parsed = parsed.inspect_err(|_| graph.terms.restore(checkpoint))?;
+
+        let first_new = graph.statements.end();
+        let path = path.map(Arc::<Path>::from);
+        let mut known_before = Vec::new();
+        graph.statements.reserve(staging.statements.len());
+        for (number, (subject, predicate, object)) in staging.statements.into_iter().enumerate() {
+            let end = graph.statements.end();
+            let id = graph.state(subject, predicate, object);
+            if id < first_new {
+                known_before.push(id);
+            } else if let Some(&line) = staging.lines.get(number).filter(|_| id == end) {
+                graph.origins.set(id, path.clone(), line);
+            }
+        }
+        graph.meanings.reconsider_spelling();
+        graph.remember_prefixes(std::mem::take(&mut parsed.prefixes));
+
+        known_before.sort_unstable();
+        known_before.dedup();
+        Ok(ReadReport::new(graph, parsed, &known_before, first_new))
+    }
+}
+
+/// Statements whose terms are numbered, waiting for the input to prove valid.
+#[derive(Default)]
+struct Staging {
+    statements: Vec<(NodeId, PredicateId, NodeId)>,
+    lines: Vec<Option<u64>>,
+    /// The input's blank node labels, and the node that each stands for.
+    labels: Interner,
+    blanks: Vec<NodeId>,
+}
+
+impl Staging {
+    #[inline]
+    fn push(&mut self, terms: &mut Terms, triple: TripleRef<'_>) {
+        let subject = match self.statements.last() {
+            Some(&(last, ..)) if triple.subject.is_named_node() && terms.resource(last) == triple.subject => last,
+            _ => self.node(terms, triple.subject.into()),
+        };
+        let statement = (subject, terms.intern_predicate(triple.predicate.as_str()), self.node(terms, triple.object));
+        self.statements.push(statement);
+    }
+
+    #[inline]
+    fn node(&mut self, terms: &mut Terms, term: TermRef<'_>) -> NodeId {
+        let TermRef::BlankNode(blank) = term else {
+            return terms.intern(term);
+        };
+        let number = self.labels.intern(0, blank.as_str()) as usize;
+        if number == self.blanks.len() {
+            let kept = is_worth_keeping(blank).then(|| terms.unused_blank(blank.as_str())).flatten();
+            self.blanks.push(kept.unwrap_or_else(|| terms.fresh_blank()));
+        }
+        self.blanks[number]
+    }
+}
+
+/// A saved file keeps its labels, so that it diffs well. Those that a parser drew at random go, so
+/// that output is deterministic, and so do those that some syntax could not write.
+fn is_worth_keeping(blank: BlankNodeRef<'_>) -> bool {
+    let label = blank.as_str();
+    let is_random = label.len() >= 20 && blank.unique_id().is_some();
+    !is_random
+        && label.starts_with(|first: char| first.is_ascii_alphabetic())
+        && label.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"_-".contains(&byte))
+}

@@ -1,0 +1,199 @@
+//! What reading found.
+
+use std::cmp::Reverse;
+use std::fmt;
+
+use frbroo_io::{Parsed, printable};
+use frbroo_schema::Recognition;
+use frbroo_schema::names::split_iri;
+use frbroo_schema::tables::Step;
+use hashbrown::HashMap;
+
+use super::diagnosis;
+use crate::store::{Statement, StatementId};
+use crate::{Graph, ReadProblem, Syntax};
+
+/// What was read, and how much of it was understood. It displays as a few lines for a person.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ReadReport {
+    syntax: Syntax,
+    statements: usize,
+    added: usize,
+    understood: usize,
+    skipped: usize,
+    other_vocabularies: Vec<OtherVocabulary>,
+    dropped_graph_names: bool,
+    problems: Vec<ReadProblem>,
+    no_typed_entity: Option<String>,
+}
+
+/// A vocabulary in the input that the graph's ontology does not cover. Its statements are kept.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct OtherVocabulary {
+    namespace: String,
+    name: Option<&'static str>,
+    statements: usize,
+}
+
+impl OtherVocabulary {
+    /// Its namespace.
+    pub fn namespace(&self) -> &str {
+        &self.namespace
+    }
+
+    /// Its name, if it is one that is easily mistaken for the ontology, as LRMoo is for FRBRoo.
+    pub fn name(&self) -> Option<&str> {
+        self.name
+    }
+
+    /// How many statements have their property or class from it.
+    pub fn statements(&self) -> usize {
+        self.statements
+    }
+}
+
+impl fmt::Display for OtherVocabulary {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let name = self.name.map(|name| format!("{name} ")).unwrap_or_default();
+        write!(f, "{name}<{}> ({})", printable(&self.namespace), self.statements)
+    }
+}
+
+/// A statement that stands for all that have its unknown property or class, and their number.
+pub(super) type Strangers<'g> = Vec<(&'g Statement, usize)>;
+
+impl ReadReport {
+    /// Describes the input's statements: those that the graph had before, and those from `first_new` on.
+    pub(super) fn new(graph: &Graph, parsed: Parsed, known_before: &[StatementId], first_new: StatementId) -> Self {
+        let new = (first_new.0..graph.statements.end().0).map(StatementId);
+        let read = known_before.iter().copied().chain(new).map(|id| &graph.statements[id]);
+
+        let (mut statements, mut understood, mut skipped, mut declares) = (0, 0, 0, false);
+        let (mut strangers, mut positions) = (Strangers::new(), HashMap::new());
+        for statement in read.filter(|statement| statement.is_stated()) {
+            statements += 1;
+            if statement.step.is_declared() {
+                understood += 1;
+                skipped += usize::from(!graph.fits(statement));
+            } else if graph.meanings.of(statement).class().is_some() {
+                understood += 1;
+                declares = true;
+            } else if statement.step != Step::LABEL {
+                let class = Some(statement.ends[1]).filter(|_| statement.step == Step::TYPE);
+                let position = *positions.entry((statement.predicate, class)).or_insert(strangers.len());
+                if position == strangers.len() {
+                    strangers.push((statement, 0));
+                }
+                strangers[position].1 += 1;
+            }
+        }
+
+        let other_vocabularies = other_vocabularies(graph, &strangers);
+        let facts = diagnosis::Facts { statements, understood, strangers: &strangers, others: &other_vocabularies };
+        Self {
+            syntax: parsed.syntax,
+            statements,
+            added: statements - known_before.len(),
+            understood,
+            skipped,
+            no_typed_entity: if declares { None } else { diagnosis::why_untyped(graph, &facts) },
+            other_vocabularies,
+            dropped_graph_names: parsed.dropped_graph_names,
+            problems: parsed.problems,
+        }
+    }
+
+    /// The syntax that the input was in.
+    pub fn syntax(&self) -> Syntax {
+        self.syntax
+    }
+
+    /// How many distinct statements the input has.
+    pub fn statements(&self) -> usize {
+        self.statements
+    }
+
+    /// How many of them the graph did not have yet.
+    pub fn added(&self) -> usize {
+        self.added
+    }
+
+    /// How many use a property or declare a class that the ontology knows.
+    pub fn understood(&self) -> usize {
+        self.understood
+    }
+
+    /// How many of those do not fit their property, so that typed getters skip them.
+    ///
+    /// A file read later can change that, by giving an entity a class.
+    pub fn skipped(&self) -> usize {
+        self.skipped
+    }
+
+    /// The other vocabularies that appear, the most used first.
+    pub fn other_vocabularies(&self) -> &[OtherVocabulary] {
+        &self.other_vocabularies
+    }
+
+    /// Whether the input had named graphs. Their statements were merged, and their names dropped.
+    pub fn dropped_graph_names(&self) -> bool {
+        self.dropped_graph_names
+    }
+
+    /// What was mended or left out, by line.
+    pub fn problems(&self) -> &[ReadProblem] {
+        &self.problems
+    }
+
+    /// If the input gives no entity a class that the ontology knows, the likely cause.
+    pub fn no_typed_entity(&self) -> Option<&str> {
+        self.no_typed_entity.as_deref()
+    }
+}
+
+fn other_vocabularies(graph: &Graph, strangers: &Strangers<'_>) -> Vec<OtherVocabulary> {
+    let mut counts: HashMap<&str, usize> = HashMap::new();
+    for &(statement, count) in strangers {
+        if let (Recognition::Foreign, Some(iri)) = (graph.meanings.of(statement).recognition, graph.term_iri(statement))
+        {
+            *counts.entry(split_iri(iri).0).or_default() += count;
+        }
+    }
+    let mut counts: Vec<_> = counts.into_iter().collect();
+    counts.sort_unstable_by_key(|&(namespace, count)| (Reverse(count), namespace));
+    let describe = |(namespace, statements): (&str, usize)| OtherVocabulary {
+        namespace: namespace.to_owned(),
+        name: graph.index.lookalike(namespace),
+        statements,
+    };
+    counts.into_iter().map(describe).collect()
+}
+
+impl fmt::Display for ReadReport {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        const LISTED: usize = 5;
+        let Self { syntax, statements, understood, skipped, .. } = self;
+        let plural = if *statements == 1 { "" } else { "s" };
+        write!(
+            f,
+            "{statements} statement{plural} of {syntax}: {understood} understood, {skipped} skipped by typed getters"
+        )?;
+
+        let others = self.other_vocabularies.iter().enumerate();
+        let listed: Vec<_> =
+            others.filter(|(rank, it)| *rank < LISTED || it.name.is_some()).map(|(_, it)| it.to_string()).collect();
+        if !listed.is_empty() {
+            write!(f, "\nother vocabularies: {}", listed.join(", "))?;
+        }
+        if let more @ 1.. = self.other_vocabularies.len() - listed.len() {
+            write!(f, " and {more} more")?;
+        }
+        if self.dropped_graph_names {
+            write!(f, "\ngraph names were dropped, and their statements merged")?;
+        }
+        if let Some(cause) = &self.no_typed_entity {
+            write!(f, "\nno typed entity: {cause}")?;
+        }
+        self.problems.iter().try_for_each(|problem| write!(f, "\n{problem}"))
+    }
+}

@@ -1,0 +1,229 @@
+//! Writes a graph as RDF.
+
+use std::borrow::Cow;
+use std::io::Write;
+use std::path::Path;
+
+use frbroo_schema::tables::Step;
+use hashbrown::HashSet;
+use oxrdf::{Triple, TripleRef};
+
+use crate::store::StatementId;
+use crate::{Error, Graph, Spelling, Syntax, WriteError};
+
+const STANDARD_PREFIXES: [(&str, &str); 3] = [
+    ("rdf", "http://www.w3.org/1999/02/22-rdf-syntax-ns#"),
+    ("rdfs", "http://www.w3.org/2000/01/rdf-schema#"),
+    ("xsd", "http://www.w3.org/2001/XMLSchema#"),
+];
+
+/// Saving.
+impl Graph {
+    /// Saves the stated statements, in the syntax that the extension names. [`Writer`] has the options.
+    ///
+    /// Saving is atomic: after any failure the old file is whole.
+    ///
+    /// # Errors
+    ///
+    /// If the file cannot be written, its extension names no syntax, or that cannot express a statement.
+    pub fn write_path(&self, path: impl AsRef<Path>) -> Result<(), Error> {
+        Writer::new().write_path(self, path)
+    }
+
+    /// The stated statements as Turtle.
+    pub fn to_turtle(&self) -> String {
+        let mut turtle = Vec::new();
+        Writer::new().write(self, &mut turtle).expect("Turtle can express every statement, and a vector takes any");
+        String::from_utf8(turtle).expect("Turtle is UTF-8")
+    }
+
+    /// The first file to use a prefix's name or namespace decides it.
+    pub(crate) fn remember_prefixes(&mut self, prefixes: Vec<(String, String)>) {
+        self.prefixes = distinct(std::mem::take(&mut self.prefixes).into_iter().chain(prefixes));
+    }
+
+    /// The stated statements, and perhaps the inferred ones, by subject. Subjects come in order of
+    /// their first statement, each with its classes and then the rest in the order stated.
+    fn by_subject(&self, inferred: bool) -> Vec<StatementId> {
+        const UNSEEN: u32 = u32::MAX;
+        let chosen = self.statements.iter().filter(|(_, statement)| inferred || statement.is_stated());
+        let mut ranks = vec![UNSEEN; self.terms.node_count()];
+        // For each subject, how many of its statements are classes and how many are not; then where those go.
+        let mut slots: Vec<[u32; 2]> = Vec::new();
+        for (_, statement) in chosen.clone() {
+            let rank = &mut ranks[statement.ends[0].index()];
+            if *rank == UNSEEN {
+                *rank = slots.len() as u32;
+                slots.push([0, 0]);
+            }
+            slots[*rank as usize][usize::from(statement.step != Step::TYPE)] += 1;
+        }
+        let mut total = 0;
+        for slot in slots.as_flattened_mut() {
+            total += std::mem::replace(slot, total);
+        }
+        let mut ordered = vec![StatementId(0); total as usize];
+        for (id, statement) in chosen {
+            let slot = &mut slots[ranks[statement.ends[0].index()] as usize][usize::from(statement.step != Step::TYPE)];
+            ordered[*slot as usize] = id;
+            *slot += 1;
+        }
+        ordered
+    }
+
+    /// A graph in which the chosen statements are stated, with each known term in this spelling.
+    fn respelled(&self, spelling: Spelling, inferred: bool) -> Self {
+        let mut respelled = Self::with_ontology(self.ontology());
+        (respelled.terms, respelled.prefixes) = (self.terms.clone(), self.prefixes.clone());
+        for (_, statement) in self.statements.iter().filter(|(_, statement)| inferred || statement.is_stated()) {
+            let (subject, predicate, object) = match self.meanings.of(statement).recognition.term() {
+                Some(term) => respelled.with_term_iri(statement, self.index.iri(term, Some(spelling))),
+                None => (statement.ends[0], statement.predicate, statement.ends[1]),
+            };
+            respelled.state(subject, predicate, object);
+        }
+        respelled
+    }
+
+    /// The prefixes of the ontology's namespaces that the graph uses.
+    fn vocabulary_prefixes(&self) -> impl Iterator<Item = (&'static str, &'static str)> {
+        let mut terms = HashSet::new();
+        let mut is_new_predicate = vec![true; self.terms.predicate_count()];
+        for (_, statement) in self.statements.iter() {
+            if statement.step == Step::TYPE {
+                terms.insert((statement.predicate, Some(statement.ends[1])));
+            } else if std::mem::take(&mut is_new_predicate[statement.predicate.0 as usize]) {
+                terms.insert((statement.predicate, None));
+            }
+        }
+        let iri = |(predicate, class): (_, Option<_>)| {
+            class.map_or(Some(self.terms.predicate(predicate).as_str()), |class| self.terms.iri(class))
+        };
+        let iris: Vec<_> = terms.into_iter().filter_map(iri).collect();
+        let spellings = self.index.vocabularies.iter().flat_map(|vocabulary| vocabulary.spellings);
+        let used = spellings
+            .filter(move |row| !row.prefix.is_empty() && iris.iter().any(|iri| iri.starts_with(row.namespace)));
+        used.map(|row| (row.prefix, row.namespace))
+    }
+}
+
+/// Leaves out each prefix whose name or namespace an earlier one has.
+fn distinct(prefixes: impl Iterator<Item = (String, String)>) -> Vec<(String, String)> {
+    let (mut names, mut namespaces) = (HashSet::new(), HashSet::new());
+    let is_new = |(name, namespace): &(String, String)| {
+        !names.contains(name) && namespaces.insert(namespace.clone()) && names.insert(name.clone())
+    };
+    prefixes.filter(is_new).collect()
+}
+
+/// Writes RDF with options. The same graph always gives the same bytes.
+///
+/// ```
+/// use frbroo_types::{Spelling, Syntax, Writer, prelude::*};
+///
+/// let mut g = Graph::new();
+/// g.create::<F5>("https://example.org/copy/1")?;
+///
+/// let mut output = Vec::new();
+/// Writer::new().syntax(Syntax::NTriples).spelling(Spelling::ERLANGEN).write(&g, &mut output)?;
+/// assert!(output.ends_with(b"<http://erlangen-crm.org/efrbroo/F5_Item> .\n"));
+/// # Ok::<(), frbroo_types::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct Writer {
+    syntax: Option<Syntax>,
+    spelling: Option<Spelling>,
+    inferred: bool,
+    entailed: bool,
+    prefixes: Vec<(String, String)>,
+}
+
+type Serialize<'a> =
+    dyn FnMut(&[(String, String)], &mut dyn Iterator<Item = TripleRef<'_>>) -> Result<(), WriteError> + 'a;
+
+impl Writer {
+    /// A writer of the stated statements, each as it is spelled in the graph.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Sets the syntax. The default is that of a file's extension, and Turtle for a stream.
+    pub fn syntax(mut self, syntax: Syntax) -> Self {
+        self.syntax = Some(syntax);
+        self
+    }
+
+    /// Writes every known class and property in this spelling.
+    pub fn spelling(mut self, spelling: Spelling) -> Self {
+        self.spelling = Some(spelling);
+        self
+    }
+
+    /// Also writes the statements that [`Graph::infer`] added. Read back, they count as stated.
+    pub fn inferred(mut self, inferred: bool) -> Self {
+        self.inferred = inferred;
+        self
+    }
+
+    /// Also writes every superclass, inverse, parent property and conclusion of a path, for a
+    /// triple store without a reasoner. It works on a copy of the graph.
+    ///
+    /// A statement that does not fit its property is written, and entails nothing.
+    pub fn entailed(mut self, entailed: bool) -> Self {
+        self.entailed = entailed;
+        self
+    }
+
+    /// Adds a prefix to those of the ontology and of the files read. One that the syntax does not
+    /// allow is left out.
+    pub fn prefix(mut self, name: impl Into<String>, namespace: impl Into<String>) -> Self {
+        self.prefixes.push((name.into(), namespace.into()));
+        self
+    }
+
+    /// Writes to a stream. It needs no buffering.
+    ///
+    /// # Errors
+    ///
+    /// If the stream fails, or the syntax cannot express a statement.
+    pub fn write(&self, graph: &Graph, mut output: impl Write) -> Result<(), Error> {
+        let syntax = self.syntax.unwrap_or(Syntax::Turtle);
+        self.write_with(graph, &mut |prefixes, triples| frbroo_io::serialize(&mut output, syntax, prefixes, triples))
+    }
+
+    /// Replaces a file, or after any failure leaves it whole. A name that ends in `.gz` is compressed.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Graph::write_path`].
+    pub fn write_path(&self, graph: &Graph, path: impl AsRef<Path>) -> Result<(), Error> {
+        self.write_with(graph, &mut |prefixes, triples| frbroo_io::save(path.as_ref(), self.syntax, prefixes, triples))
+    }
+
+    /// What would be written, as `oxrdf` triples for Oxigraph and its kin.
+    pub fn statements(&self, graph: &Graph) -> Vec<Triple> {
+        let graph = self.prepared(graph);
+        graph.by_subject(self.inferred).into_iter().map(|id| graph.triple(&graph.statements[id]).into_owned()).collect()
+    }
+
+    fn write_with(&self, graph: &Graph, serialize: &mut Serialize<'_>) -> Result<(), Error> {
+        let graph = self.prepared(graph);
+        let built_in =
+            graph.vocabulary_prefixes().chain(STANDARD_PREFIXES).map(|(name, iri)| (name.into(), iri.into()));
+        let prefixes = distinct(self.prefixes.iter().chain(&graph.prefixes).cloned().chain(built_in));
+        let mut triples = graph.by_subject(self.inferred).into_iter().map(|id| graph.triple(&graph.statements[id]));
+        Ok(serialize(&prefixes, &mut triples)?)
+    }
+
+    fn prepared<'g>(&self, graph: &'g Graph) -> Cow<'g, Graph> {
+        let mut graph = Cow::Borrowed(graph);
+        if self.entailed {
+            graph.to_mut().state_entailments();
+        }
+        match self.spelling {
+            Some(spelling) => Cow::Owned(graph.respelled(spelling, self.inferred)),
+            None => graph,
+        }
+    }
+}

@@ -1,0 +1,149 @@
+//! Which classes each node has.
+
+use frbroo_schema::tables::{ClassForm, ClassId, ENTITY};
+use frbroo_schema::{Index, bit};
+use hashbrown::HashMap;
+
+use crate::store::{NodeId, make_room};
+
+/// A set of classes with all their ancestors. Entities share a few of these.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct ClassSet(u32);
+
+impl ClassSet {
+    /// That of a literal, or of a term that no statement uses.
+    pub const NOTHING: Self = Self(0);
+    /// That of an entity with no known class.
+    pub const ANY_ENTITY: Self = Self(1);
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Membership {
+    pub set: ClassSet,
+    /// Whether `set` comes from `rdf:type`, and not from the properties used.
+    pub is_declared: bool,
+    /// Whether `rdf:type` also gives a class that the ontology does not know.
+    pub has_unknown_class: bool,
+    pub is_deleted: bool,
+}
+
+#[derive(Clone)]
+pub(crate) struct Classes {
+    index: &'static Index,
+    members: Vec<Membership>,
+    /// A row of bits for each set.
+    bits: Vec<u64>,
+    words_per_row: usize,
+    clashes: Vec<Option<(ClassId, ClassId)>>,
+    sets: HashMap<Vec<u64>, ClassSet>,
+    unions: HashMap<(ClassSet, ClassId), ClassSet>,
+}
+
+impl Classes {
+    pub fn new(index: &'static Index) -> Self {
+        let any_entity = index.is_a.row(ENTITY).to_vec();
+        let mut classes = Self {
+            index,
+            members: Vec::new(),
+            bits: Vec::new(),
+            words_per_row: any_entity.len(),
+            clashes: Vec::new(),
+            sets: HashMap::new(),
+            unions: HashMap::new(),
+        };
+        classes.intern(vec![0; any_entity.len()]);
+        classes.intern(any_entity);
+        classes
+    }
+
+    #[inline]
+    pub fn of(&self, node: NodeId) -> Membership {
+        self.members.get(node.index()).copied().unwrap_or_default()
+    }
+
+    #[inline]
+    pub fn set(&mut self, node: NodeId, membership: Membership) {
+        while self.members.len() <= node.index() {
+            make_room(&mut self.members).push(Membership::default());
+        }
+        self.members[node.index()] = membership;
+    }
+
+    /// Every entity, in order of first mention.
+    pub fn entities(&self) -> impl Iterator<Item = (NodeId, Membership)> {
+        (0..).map(NodeId).zip(self.members.iter().copied()).filter(|(_, member)| member.set != ClassSet::NOTHING)
+    }
+
+    #[inline]
+    pub fn is(&self, node: NodeId, class: ClassId) -> bool {
+        self.has(self.of(node).set, class)
+    }
+
+    #[inline]
+    pub fn has(&self, set: ClassSet, class: ClassId) -> bool {
+        let class = usize::from(class);
+        self.bits[set.0 as usize * self.words_per_row + class / 64] >> (class % 64) & 1 == 1
+    }
+
+    pub fn row(&self, set: ClassSet) -> &[u64] {
+        &self.bits[set.0 as usize * self.words_per_row..][..self.words_per_row]
+    }
+
+    /// Two disjoint classes that the set has both of.
+    #[inline]
+    pub fn clash(&self, set: ClassSet) -> Option<(ClassId, ClassId)> {
+        self.clashes[set.0 as usize]
+    }
+
+    pub fn includes(&self, set: ClassSet, other: ClassSet) -> bool {
+        self.row(set).iter().zip(self.row(other)).all(|(word, other)| word & other == *other)
+    }
+
+    /// The classes of a set that have an IRI.
+    pub fn named(&self, set: ClassSet) -> impl Iterator<Item = ClassId> {
+        let is_named = |class| self.index.class_row(class).form == ClassForm::Named;
+        self.index.class_ids().filter(move |&class| self.has(set, class) && is_named(class))
+    }
+
+    /// The named classes with none of the others under them. Of equivalent ones, the first.
+    pub fn most_specific(&self, set: ClassSet) -> Vec<ClassId> {
+        let named: Vec<_> = self.named(set).collect();
+        let is_a = |class, other| self.index.is_a.get(class, other);
+        let outranks = |other, class| is_a(other, class) && (other < class || !is_a(class, other));
+        named.iter().copied().filter(|&class| !named.iter().any(|&other| outranks(other, class))).collect()
+    }
+
+    #[inline]
+    pub fn with(&mut self, set: ClassSet, class: ClassId) -> ClassSet {
+        if self.has(set, class) {
+            return set;
+        }
+        self.unions.get(&(set, class)).copied().unwrap_or_else(|| self.new_union(set, class))
+    }
+
+    #[cold]
+    fn new_union(&mut self, set: ClassSet, class: ClassId) -> ClassSet {
+        let index = self.index;
+        let mut row = self.row(set).to_vec();
+        let mut next = Some(class);
+        while let Some(class) = next {
+            row.iter_mut().zip(index.is_a.row(class)).for_each(|(word, added)| *word |= added);
+            let has = |class: ClassId| bit(&row, class.into());
+            next = index.class_ids().find(|&id| {
+                let class = index.class_row(id);
+                class.form == ClassForm::Intersection && !has(id) && class.members.iter().copied().all(has)
+            });
+        }
+        let union = self.intern(row);
+        self.unions.insert((set, class), union);
+        union
+    }
+
+    fn intern(&mut self, row: Vec<u64>) -> ClassSet {
+        *self.sets.entry(row).or_insert_with_key(|row| {
+            self.bits.extend(row);
+            self.clashes.push(self.index.clash(row, row));
+            ClassSet(self.clashes.len() as u32 - 1)
+        })
+    }
+}

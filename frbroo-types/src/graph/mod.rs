@@ -1,0 +1,164 @@
+//! The graph: statements, and the classes and meanings that go with them.
+
+mod changes;
+mod classes;
+mod entities;
+mod meanings;
+mod origins;
+mod typed;
+mod untyped;
+mod values;
+
+use std::fmt;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU32, Ordering};
+
+use frbroo_schema::Index;
+
+pub(crate) use self::classes::{ClassSet, Classes, Membership};
+pub(crate) use self::meanings::{Meanings, recognise};
+pub(crate) use self::origins::{Origin, Origins};
+pub use self::typed::{add, get, remove, set};
+use crate::reason::Rules;
+use crate::store::{Statements, Terms};
+use crate::{ONTOLOGY, Ontology};
+
+/// A catalogue: an RDF graph whose entities are reached through typed handles.
+///
+/// It keeps every statement as it was spelled, understood or not. One that does not fit its
+/// property is skipped by the typed getters, shown by [`statements`](Self::statements) and reported
+/// by [`validate`](Self::validate). Quantifiers never make it refuse data.
+///
+/// An entity may have several classes. One with no known class takes its classes from the
+/// properties used on it.
+///
+/// ```
+/// use frbroo_types::prelude::*;
+///
+/// let mut g = Graph::new();
+/// let edition: F3 = g.create("urn:isbn:0801491304")?;
+/// let copy: F5 = g.create("https://example.org/copy/1")?;
+/// copy.add_r7_is_example_of(&mut g, edition);
+///
+/// assert!(edition.r7i_has_example(&g).eq([copy]));
+/// assert_eq!(g.len(), 3);
+/// # Ok::<(), frbroo_types::Error>(())
+/// ```
+///
+/// # Panics
+///
+/// A handle belongs to the graph that gave it out, and a clone is another graph. Using a handle
+/// with another graph, or after its entity was deleted, panics as a bad slice index does.
+/// [`contains`](Self::contains) is the checked form.
+///
+/// The classes and properties of your own ontology need a graph that was opened
+/// [`with_ontology`](Self::with_ontology), and panic with any other.
+#[derive(Clone)]
+pub struct Graph {
+    id: GraphId,
+    pub(crate) index: &'static Index,
+    pub(crate) terms: Terms,
+    pub(crate) statements: Statements,
+    pub(crate) classes: Classes,
+    pub(crate) meanings: Meanings,
+    pub(crate) origins: Origins,
+    /// The prefixes of the files read, for writing.
+    pub(crate) prefixes: Vec<(String, String)>,
+    /// Present from the first inference on.
+    pub(crate) rules: Option<Arc<Rules>>,
+    inferred_count: usize,
+}
+
+/// Tells a graph's handles from those of every other, its clones included.
+struct GraphId(u32);
+
+impl GraphId {
+    fn new() -> Self {
+        static NEXT: AtomicU32 = AtomicU32::new(0);
+        Self(NEXT.fetch_add(1, Ordering::Relaxed))
+    }
+}
+
+impl Clone for GraphId {
+    fn clone(&self) -> Self {
+        Self::new()
+    }
+}
+
+impl Graph {
+    /// An empty graph for FRBRoo.
+    pub fn new() -> Self {
+        Self::with_ontology(&ONTOLOGY)
+    }
+
+    /// An empty graph for your own ontology, and for FRBRoo too if yours extends it.
+    pub fn with_ontology(ontology: &'static Ontology) -> Self {
+        let index = Index::of(ontology);
+        Self {
+            id: GraphId::new(),
+            index,
+            terms: Terms::default(),
+            statements: Statements::default(),
+            classes: Classes::new(index),
+            meanings: Meanings::new(index),
+            origins: Origins::default(),
+            prefixes: Vec::new(),
+            rules: None,
+            inferred_count: 0,
+        }
+    }
+
+    /// The ontology that it understands.
+    pub fn ontology(&self) -> &'static Ontology {
+        self.index.ontology
+    }
+
+    /// How many statements it holds, not counting inferred ones.
+    pub fn len(&self) -> usize {
+        self.statements.len() - self.inferred_count
+    }
+
+    /// Whether it holds no statement.
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    pub(crate) fn has_inferences(&self) -> bool {
+        self.inferred_count > 0
+    }
+
+    /// Panics unless the terms of `ontology` are numbered as they are here.
+    #[inline]
+    #[track_caller]
+    pub(crate) fn require(&self, ontology: &Ontology) {
+        if !self.index.includes(ontology) {
+            self.wrong_ontology(ontology);
+        }
+    }
+
+    #[cold]
+    #[track_caller]
+    fn wrong_ontology(&self, ontology: &Ontology) -> ! {
+        let (wanted, own) = (ontology.name(), self.ontology().name());
+        panic!(
+            "this term is from the ontology `{wanted}`, but the graph was opened for `{own}`: \
+             open it with `Graph::with_ontology` and the `ONTOLOGY` of `{wanted}`"
+        )
+    }
+}
+
+impl Default for Graph {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl fmt::Debug for Graph {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Graph")
+            .field("ontology", &self.ontology().name())
+            .field("statements", &self.len())
+            .field("inferred", &self.inferred_count)
+            .finish()
+    }
+}

@@ -1,0 +1,160 @@
+//! Every statement as `oxrdf` terms, understood or not.
+
+use frbroo_schema::tables::Step;
+use oxrdf::{NamedNodeRef, NamedOrBlankNodeRef, TermRef, Triple, TripleRef};
+
+use super::Graph;
+use crate::Class;
+use crate::store::{Edge, NodeId, PredicateId, Statement, StatementId};
+
+/// Untyped access.
+impl Graph {
+    /// Every stated statement, in the order stated and as it was spelled.
+    pub fn statements(&self) -> impl Iterator<Item = TripleRef<'_>> {
+        self.statements.iter().filter(|(_, it)| it.is_stated()).map(|(_, statement)| self.triple(statement))
+    }
+
+    /// The statements that [`infer`](Self::infer) added.
+    pub fn inferred_statements(&self) -> impl Iterator<Item = TripleRef<'_>> {
+        self.statements.iter().filter(|(_, it)| it.is_inferred()).map(|(_, statement)| self.triple(statement))
+    }
+
+    /// The stated statements that have an entity as their subject or object.
+    #[track_caller]
+    pub fn statements_about<C: Class>(&self, entity: C) -> impl Iterator<Item = TripleRef<'_>> {
+        self.stated_at(self.node_of(entity)).map(|statement| self.triple(statement))
+    }
+
+    /// The stated statements with exactly these terms, where `None` matches any.
+    ///
+    /// With neither a subject nor an object it goes through the whole graph.
+    ///
+    /// ```
+    /// # use frbroo_types::prelude::*;
+    /// use frbroo_types::oxrdf::{LiteralRef, NamedNodeRef, TripleRef};
+    ///
+    /// let mut g = Graph::new();
+    /// let copy: F5 = g.create("https://example.org/copy/1")?;
+    /// let source = NamedNodeRef::new_unchecked("http://purl.org/dc/terms/source");
+    /// let subject = g.node(copy).into_owned();
+    /// g.insert(TripleRef::new(&subject, source, LiteralRef::new_simple_literal("gift")));
+    ///
+    /// assert_eq!(g.statements_matching(Some(g.node(copy)), Some(source), None).count(), 1);
+    /// # Ok::<(), frbroo_types::Error>(())
+    /// ```
+    pub fn statements_matching<'g>(
+        &'g self,
+        subject: Option<NamedOrBlankNodeRef<'_>>,
+        predicate: Option<NamedNodeRef<'_>>,
+        object: Option<TermRef<'_>>,
+    ) -> impl Iterator<Item = TripleRef<'g>> + use<'g> {
+        // A term that the graph lacks is `Some(None)`, which equals no statement's.
+        let ends = [subject.map(TermRef::from), object].map(|term| term.map(|term| self.terms.find(term)));
+        let predicate = predicate.map(|iri| self.terms.find_predicate(iri.as_str()));
+        let start = ends[0].or(ends[1]);
+        let near = start.flatten().into_iter().flat_map(|node| self.stated_at(node));
+        let all = start.is_none().then(|| self.statements.iter().map(|(_, it)| it).filter(|it| it.is_stated()));
+        let matches = move |statement: &&Statement| {
+            predicate.is_none_or(|wanted| wanted == Some(statement.predicate))
+                && ends.iter().zip(statement.ends).all(|(wanted, end)| wanted.is_none_or(|wanted| wanted == Some(end)))
+        };
+        near.chain(all.into_iter().flatten()).filter(matches).map(|statement| self.triple(statement))
+    }
+
+    fn stated_at(&self, node: NodeId) -> impl Iterator<Item = &Statement> {
+        let is_first_sight = move |edge: &Edge| edge.is_from_subject() || self.statements.far(*edge) != node;
+        let edges = self.statements.edges(node, |_| true).filter(is_first_sight);
+        edges.map(|edge| &self.statements[edge.statement()]).filter(|statement| statement.is_stated())
+    }
+
+    /// Whether exactly this statement is stated.
+    pub fn is_stated<'a>(&self, statement: impl Into<TripleRef<'a>>) -> bool {
+        self.find(statement.into()).is_some_and(|id| self.statements[id].is_stated())
+    }
+
+    /// Adds any statement, and says whether it is new. Blank nodes go by their labels.
+    ///
+    /// # Panics
+    ///
+    /// On a term of RDF 1.2, which exists only where `oxrdf` has its feature `rdf-12`.
+    #[track_caller]
+    pub fn insert<'a>(&mut self, statement: impl Into<TripleRef<'a>>) -> bool {
+        let TripleRef { subject, predicate, object } = statement.into();
+        let before = self.len();
+        let (subject, object) = (self.terms.intern(subject.into()), self.terms.intern(object));
+        let predicate = self.terms.intern_predicate(predicate.as_str());
+        self.state(subject, predicate, object);
+        self.meanings.reconsider_spelling();
+        self.len() > before
+    }
+
+    /// Removes exactly this statement, and says whether it was there.
+    ///
+    /// Its subject and object lose any class that they had from it alone.
+    pub fn remove<'a>(&mut self, statement: impl Into<TripleRef<'a>>) -> bool {
+        let Some(id) = self.find(statement.into()) else {
+            return false;
+        };
+        self.unstate(id);
+        self.tidy();
+        true
+    }
+
+    pub(crate) fn find(&self, triple: TripleRef<'_>) -> Option<StatementId> {
+        let (subject, object) = (self.terms.find(triple.subject.into())?, self.terms.find(triple.object)?);
+        self.statements.find(subject, self.terms.find_predicate(triple.predicate.as_str())?, object)
+    }
+
+    /// The IRI that an ontology is asked about in a statement: its class, or else its predicate.
+    pub(crate) fn term_iri(&self, statement: &Statement) -> Option<&str> {
+        if statement.step == Step::TYPE {
+            self.terms.iri(statement.ends[1])
+        } else {
+            Some(self.terms.predicate(statement.predicate).as_str())
+        }
+    }
+
+    /// The terms of a statement with that IRI replaced.
+    pub(crate) fn with_term_iri(&mut self, statement: &Statement, iri: &str) -> (NodeId, PredicateId, NodeId) {
+        let [subject, object] = statement.ends;
+        if statement.step == Step::TYPE {
+            (subject, statement.predicate, self.terms.intern(NamedNodeRef::new_unchecked(iri).into()))
+        } else {
+            (subject, self.terms.intern_predicate(iri), object)
+        }
+    }
+
+    #[inline]
+    pub(crate) fn triple(&self, statement: &Statement) -> TripleRef<'_> {
+        let Statement { ends: [subject, object], predicate, .. } = *statement;
+        TripleRef::new(self.terms.resource(subject), self.terms.predicate(predicate), self.terms.term(object))
+    }
+}
+
+impl<'a> Extend<TripleRef<'a>> for Graph {
+    fn extend<I: IntoIterator<Item = TripleRef<'a>>>(&mut self, statements: I) {
+        for statement in statements {
+            self.insert(statement);
+        }
+    }
+}
+
+impl Extend<Triple> for Graph {
+    fn extend<I: IntoIterator<Item = Triple>>(&mut self, statements: I) {
+        for statement in statements {
+            self.insert(&statement);
+        }
+    }
+}
+
+/// Collects `oxrdf` triples into a graph for FRBRoo.
+impl<T> FromIterator<T> for Graph
+where
+    Self: Extend<T>,
+{
+    fn from_iter<I: IntoIterator<Item = T>>(statements: I) -> Self {
+        let mut graph = Self::new();
+        graph.extend(statements);
+        graph
+    }
+}

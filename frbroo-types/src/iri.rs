@@ -1,0 +1,10 @@
+//! Checks the IRIs that a program gives.
+
+use oxrdf::NamedNodeRef;
+
+use crate::Error;
+
+#[inline]
+pub(crate) fn parse(iri: &str) -> Result<NamedNodeRef<'_>, Error> {
+    NamedNodeRef::new(iri).map_err(|cause| Error::InvalidIri { iri: iri.to_owned(), cause: cause.to_string() })
+}

@@ -1,0 +1,90 @@
+//! Properties as types, for code that is generic over them.
+
+use std::fmt;
+
+use frbroo_schema::Index;
+use frbroo_schema::tables::Step;
+
+use crate::kind::Kind;
+use crate::{Class, Graph, Includes, Links, Ontology, PropertyInfo, ValueOf, graph};
+
+/// The part of [`Property`] that only generated code implements or calls.
+pub trait PropertyImpl {
+    #[doc(hidden)]
+    const ONTOLOGY: &'static Ontology;
+    #[doc(hidden)]
+    const STEP: u16;
+}
+
+/// A property in one direction, as a type. Only generated code can implement this trait.
+///
+/// The functions do what the property's own methods do.
+///
+/// ```
+/// use frbroo_types::frbroo::properties::R7iHasExample;
+/// use frbroo_types::prelude::*;
+///
+/// fn report<P: Property>(g: &Graph, subject: P::Domain) -> String {
+///     format!("{}: {}", P::info(), P::get(g, subject).count())
+/// }
+///
+/// let mut g = Graph::new();
+/// let (edition, copy) = (g.create_blank::<F3>(), g.create_blank::<F5>());
+/// R7iHasExample::add(&mut g, edition, copy);
+/// assert_eq!(report::<R7iHasExample>(&g, edition), "R7i has example: 1");
+/// ```
+pub trait Property: PropertyImpl + Copy + fmt::Debug + Send + Sync + 'static {
+    /// The class of its subjects.
+    type Domain: Class + Includes<Self::Domain>;
+    /// The class of its values, or their [kind](crate::kind).
+    type Range: Kind;
+
+    /// What the ontology says about this property.
+    fn info() -> PropertyInfo {
+        Index::of(Self::ONTOLOGY).property(Step(Self::STEP))
+    }
+
+    /// The subject's distinct values, in the order stated.
+    #[track_caller]
+    fn get<S: Class>(graph: &Graph, subject: S) -> Links<'_, Self>
+    where
+        Self::Domain: Includes<S>,
+    {
+        graph::get(graph, subject)
+    }
+
+    /// Adds a value, once.
+    #[track_caller]
+    fn add<S: Class>(graph: &mut Graph, subject: S, value: impl ValueOf<Self::Range>) -> S
+    where
+        Self::Domain: Includes<S>,
+    {
+        graph::add::<Self, _, _>(graph, subject, value)
+    }
+
+    /// Removes a value, however it was stated.
+    #[track_caller]
+    fn remove<S: Class>(graph: &mut Graph, subject: S, value: impl ValueOf<Self::Range>) -> S
+    where
+        Self::Domain: Includes<S>,
+    {
+        graph::remove::<Self, _, _>(graph, subject, value)
+    }
+}
+
+/// A property whose quantifier allows a subject at most one value.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` can have many values",
+    label = "this needs a property with at most one value",
+    note = "iterate over the values, or take the first with `.next()`"
+)]
+pub trait AtMostOne: Property {
+    /// Makes this the only value.
+    #[track_caller]
+    fn set<S: Class>(graph: &mut Graph, subject: S, value: impl ValueOf<Self::Range>) -> S
+    where
+        Self::Domain: Includes<S>,
+    {
+        graph::set::<Self, _, _>(graph, subject, value)
+    }
+}

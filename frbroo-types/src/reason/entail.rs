@@ -1,0 +1,46 @@
+//! Spells out everything that getters see, for a triple store without a reasoner.
+
+use frbroo_schema::tables::Step;
+use hashbrown::HashMap;
+
+use crate::Graph;
+use crate::graph::Membership;
+use crate::store::Statement;
+
+impl Graph {
+    /// States every path's conclusion, inverse, parent property and superclass.
+    ///
+    /// A statement that does not fit its property entails nothing: one mistake would spread.
+    pub(crate) fn state_entailments(&mut self) {
+        self.infer();
+        let index = self.index;
+        let mut implied_by = HashMap::new();
+        let is_premise = |statement: &Statement| statement.step.is_declared() && self.fits(statement);
+        let premises: Vec<_> = self.statements.iter().map(|(_, it)| *it).filter(is_premise).collect();
+        let entities: Vec<_> = self.classes.entities().filter(|&(node, _)| self.statements.is_linked(node)).collect();
+
+        for statement in premises {
+            let [subject, object] = statement.ends;
+            for (near, step, far) in [(subject, statement.step, object), (object, statement.step.inverse(), subject)] {
+                let implied: &Vec<Step> = implied_by.entry(step).or_insert_with(|| {
+                    index.steps().filter(|&other| index.is_named(other) && index.implies(step, other)).collect()
+                });
+                for &step in implied {
+                    if self.is_entity(near) {
+                        self.state_link(near, step, far);
+                    }
+                }
+            }
+        }
+        let mut classes_of = HashMap::new();
+        for (node, member) in entities {
+            let classes: &Vec<_> =
+                classes_of.entry(member.set).or_insert_with(|| self.classes.named(member.set).collect());
+            // Marked first, so that the first class stated does not end the implied ones.
+            self.classes.set(node, Membership { is_declared: true, ..member });
+            for &class in classes {
+                self.state_class(node, class);
+            }
+        }
+    }
+}

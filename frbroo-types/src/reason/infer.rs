@@ -1,0 +1,78 @@
+//! Adds what follows from the ontology's paths.
+
+use std::sync::Arc;
+
+use super::Rules;
+use super::paths::Walk;
+use super::rules::Place;
+use crate::Graph;
+use crate::store::{Edge, StatementId};
+
+/// Reasoning.
+impl Graph {
+    /// Adds everything that follows from the ontology's paths, and says how many statements that took.
+    ///
+    /// A path gives a value only where both ends already are of the property's domain and range.
+    /// Typed getters then give it. Inferred statements are saved only
+    /// [on request](crate::Writer::inferred), and go when what they followed from goes. Later
+    /// additions need another call.
+    ///
+    /// Inverses, parent properties and superclasses need no inference: getters always see them.
+    ///
+    /// ```
+    /// # use frbroo_types::prelude::*;
+    /// # let mut g = Graph::new();
+    /// let (edition, copy, right) = (g.create_blank::<F3>(), g.create_blank::<F5>(), g.create_blank::<E30>());
+    /// edition.add_clp104_subject_to(&mut g, right);
+    /// copy.set_r7_is_example_of(&mut g, edition);
+    ///
+    /// assert_eq!(g.infer(), 1);
+    /// assert!(copy.p104_is_subject_to(&g).eq([right]));
+    ///
+    /// edition.remove_clp104_subject_to(&mut g, right);
+    /// assert_eq!(copy.p104_is_subject_to(&g).count(), 0);
+    /// ```
+    pub fn infer(&mut self) -> usize {
+        let index = self.index;
+        let rules = Arc::clone(self.rules.get_or_insert_with(|| Arc::new(Rules::new(index))));
+        let first_new = self.statements.end();
+        let mut id = StatementId(0);
+        while id < self.statements.end() {
+            for edge in id.edges() {
+                for &place in rules.places(self.statements.step(edge)) {
+                    // A path of old statements is found from its first; a new one may stand anywhere.
+                    if (place.position == 0 || id >= first_new) && !self.statements[id].is_removed() {
+                        self.conclude(edge, place);
+                    }
+                }
+            }
+            id.0 += 1;
+        }
+        self.statements.end().index() - first_new.index()
+    }
+
+    fn conclude(&mut self, edge: Edge, place: Place) {
+        let Place { head, path, position } = place;
+        let may_start = position > 0 || self.fits_end(self.statements.near(edge), self.index.start(head));
+        if !may_start || !self.gives(edge, path[position]) {
+            return;
+        }
+        let (starts, ends) = self.path_ends(edge, place, Walk::Fitting);
+        for start in starts {
+            for &end in &ends {
+                if self.fits_link(start, head, end) && self.link(start, head, end).is_none() {
+                    self.infer_link(start, head, end);
+                }
+            }
+        }
+    }
+
+    /// Removes every inferred statement.
+    pub fn clear_inferred(&mut self) {
+        let inferred = self.statements.iter().filter(|(_, statement)| statement.is_inferred());
+        for id in inferred.map(|(id, _)| id).collect::<Vec<_>>() {
+            self.unlink(id);
+        }
+        self.tidy();
+    }
+}

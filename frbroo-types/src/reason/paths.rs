@@ -1,0 +1,101 @@
+//! Following a path of properties through the graph.
+
+use frbroo_schema::tables::Step;
+use hashbrown::HashSet;
+
+use super::rules::Place;
+use crate::Graph;
+use crate::store::{Edge, NodeId};
+
+/// Which edges a walk may take.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Walk {
+    /// Those that getters give.
+    Fitting,
+    /// Also those that do not fit: they may have done so when something was inferred.
+    All,
+}
+
+impl Graph {
+    /// The distinct nodes that a path leads to. Each stage is a set, so no path is walked twice.
+    pub(super) fn reach(&self, start: NodeId, path: impl Iterator<Item = Step>, walk: Walk) -> Vec<NodeId> {
+        let mut nodes = vec![start];
+        for step in path {
+            let mut next = Vec::new();
+            for &node in &nodes {
+                let far = |edge| self.statements.far(edge);
+                match walk {
+                    Walk::Fitting => next.extend(self.values(node, step).map(far)),
+                    Walk::All => next.extend(self.edges_under(node, step).map(far)),
+                }
+            }
+            if next.len() > 1 && (nodes.len() > 1 || walk == Walk::All) {
+                let mut seen = HashSet::new();
+                next.retain(|&node| seen.insert(node));
+            }
+            nodes = next;
+        }
+        nodes
+    }
+
+    /// Where the whole path starts and ends when `edge` stands in this place of it.
+    pub(super) fn path_ends(&self, edge: Edge, place: Place, walk: Walk) -> (Vec<NodeId>, Vec<NodeId>) {
+        let (before, after) = (&place.path[..place.position], &place.path[place.position + 1..]);
+        let ends = self.reach(self.statements.far(edge), after.iter().copied(), walk);
+        if ends.is_empty() {
+            return (Vec::new(), ends);
+        }
+        (self.reach(self.statements.near(edge), before.iter().rev().map(|step| step.inverse()), walk), ends)
+    }
+
+    /// The edges of one way along a path from `start` to `end`, using only those admitted.
+    pub(crate) fn route(
+        &self,
+        start: NodeId,
+        path: &[Step],
+        end: NodeId,
+        admits: &impl Fn(Edge) -> bool,
+    ) -> Option<Vec<Edge>> {
+        let (&last, leading) = path.split_last()?;
+        let mut stages: Vec<Vec<Edge>> = Vec::new();
+        let mut nodes = vec![start];
+        for &step in leading {
+            let mut seen = HashSet::new();
+            let edges = nodes.iter().flat_map(|&node| self.edges_under(node, step));
+            let is_new =
+                |&edge: &Edge| admits(edge) && self.gives(edge, step) && seen.insert(self.statements.far(edge));
+            let stage: Vec<_> = edges.filter(is_new).collect();
+            nodes = stage.iter().map(|&edge| self.statements.far(edge)).collect();
+            stages.push(stage);
+        }
+        let arrives = |node| self.statements.find_between(node, end, |edge| admits(edge) && self.gives(edge, last));
+        let mut route = vec![nodes.into_iter().find_map(arrives)?];
+        for stage in stages.iter().rev() {
+            let node = self.statements.near(*route.last()?);
+            route.push(*stage.iter().find(|&&edge| self.statements.far(edge) == node)?);
+        }
+        route.reverse();
+        Some(route)
+    }
+
+    /// A way along one of the paths that imply `head`.
+    pub(super) fn derivation(
+        &self,
+        [subject, object]: [NodeId; 2],
+        head: Step,
+        admits: impl Fn(Edge) -> bool,
+    ) -> Option<Vec<Edge>> {
+        self.index.property_row(head).follows_from.iter().find_map(|path| self.route(subject, path, object, &admits))
+    }
+
+    /// What an `induced_from` path finds: for each thing that its first step leads to, what the
+    /// rest leads to from there. Things on which nothing was observed are left out.
+    pub(crate) fn observations(&self, subject: NodeId, path: &[Step]) -> Vec<(NodeId, Vec<NodeId>)> {
+        let Some((&first, rest)) = path.split_first() else {
+            return Vec::new();
+        };
+        let things = self.values(subject, first).map(|edge| self.statements.far(edge));
+        let seen = things.map(|thing| (thing, self.reach(thing, rest.iter().copied(), Walk::Fitting)));
+        seen.filter(|(_, values)| !values.is_empty()).collect()
+    }
+}

@@ -1,0 +1,47 @@
+//! A walk over one or more rings of edges, in the order stated.
+
+use super::{Edge, Statements};
+
+/// It allocates only to merge several rings, which a plain property never has.
+#[derive(Clone, Debug)]
+pub(crate) struct Cursor {
+    /// The earliest edge not yet given.
+    current: Edge,
+    /// The same for each other ring.
+    others: Vec<Edge>,
+}
+
+impl Cursor {
+    #[inline]
+    pub(super) fn new(first: Edge) -> Self {
+        Self { current: first, others: Vec::new() }
+    }
+
+    pub(super) fn merging(rings: impl Iterator<Item = Edge>) -> Self {
+        let mut rings = rings.filter(|&first| first != Edge::NONE);
+        let mut cursor = Self { current: rings.next().unwrap_or(Edge::NONE), others: rings.collect() };
+        cursor.take_earliest();
+        cursor
+    }
+
+    fn take_earliest(&mut self) {
+        if let Some(earliest) = self.others.iter_mut().min().filter(|other| **other < self.current) {
+            std::mem::swap(earliest, &mut self.current);
+        }
+    }
+
+    #[inline]
+    pub fn next(&mut self, statements: &Statements) -> Option<Edge> {
+        let edge = self.current;
+        if edge == Edge::NONE {
+            return None;
+        }
+        // A ring ascends, so a step back is its end.
+        let next = statements.next(edge);
+        self.current = if next > edge { next } else { Edge::NONE };
+        if !self.others.is_empty() {
+            self.take_earliest();
+        }
+        Some(edge)
+    }
+}

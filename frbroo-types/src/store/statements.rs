@@ -1,0 +1,381 @@
+//! Statements in the order stated, each linked into a ring at both of its ends.
+//!
+//! A node with few statements has one ring. One with many, a hub, has a ring for each step, so that
+//! its size does not slow its other properties. Two nodes' common statements are found by walking
+//! the smaller, or from an index where both are hubs.
+
+use std::collections::BTreeSet;
+
+use frbroo_schema::tables::Step;
+
+use super::{Cursor, NodeId, PredicateId, make_room, next_id};
+
+/// The most edges that share one ring.
+const SMALL: u32 = 24;
+/// The degree that marks a hub.
+const HUB: u32 = u32::MAX;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct StatementId(pub u32);
+
+/// A statement seen from one of its ends: twice its number, plus one from the object.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Edge(u32);
+
+impl StatementId {
+    #[inline]
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+
+    /// From the subject, then from the object.
+    #[inline]
+    pub fn edges(self) -> [Edge; 2] {
+        [Edge(self.0 * 2), Edge(self.0 * 2 + 1)]
+    }
+}
+
+impl Edge {
+    /// Sorts after every edge.
+    pub(super) const NONE: Self = Self(u32::MAX);
+
+    #[inline]
+    pub fn statement(self) -> StatementId {
+        StatementId(self.0 / 2)
+    }
+
+    #[inline]
+    pub fn is_from_subject(self) -> bool {
+        self.side() == 0
+    }
+
+    #[inline]
+    fn side(self) -> usize {
+        self.0 as usize & 1
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Statement {
+    /// The subject and the object.
+    pub ends: [NodeId; 2],
+    pub predicate: PredicateId,
+    /// What the predicate means.
+    pub step: Step,
+    state: State,
+    /// Whether another edge joined the same two nodes when it was added.
+    pub has_parallel: bool,
+    next: [Edge; 2],
+    previous: [Edge; 2],
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum State {
+    Stated,
+    Inferred,
+    Removed,
+}
+
+impl Statement {
+    #[inline]
+    pub fn new(subject: NodeId, predicate: PredicateId, step: Step, object: NodeId) -> Self {
+        let (next, previous) = ([Edge::NONE; 2], [Edge::NONE; 2]);
+        Self { ends: [subject, object], predicate, step, state: State::Stated, has_parallel: false, next, previous }
+    }
+
+    pub fn inferred(self) -> Self {
+        Self { state: State::Inferred, ..self }
+    }
+
+    #[inline]
+    pub fn is_stated(&self) -> bool {
+        self.state == State::Stated
+    }
+
+    #[inline]
+    pub fn is_inferred(&self) -> bool {
+        self.state == State::Inferred
+    }
+
+    #[inline]
+    pub fn is_removed(&self) -> bool {
+        self.state == State::Removed
+    }
+
+    fn pair_key(&self, id: StatementId) -> PairKey {
+        let [a, b] = self.ends;
+        (a.min(b), a.max(b), self.predicate, id)
+    }
+}
+
+type PairKey = (NodeId, NodeId, PredicateId, StatementId);
+
+#[derive(Clone, Copy)]
+struct Node {
+    /// The start of the ring, or for a hub its number.
+    first: Edge,
+    degree: u32,
+}
+
+const UNLINKED: Node = Node { first: Edge::NONE, degree: 0 };
+
+#[derive(Clone, Default)]
+pub(crate) struct Statements {
+    all: Vec<Statement>,
+    nodes: Vec<Node>,
+    /// For each hub, the start of the ring of each step.
+    hubs: Vec<Vec<(Step, Edge)>>,
+    between_hubs: BTreeSet<PairKey>,
+    removed: usize,
+}
+
+impl std::ops::Index<StatementId> for Statements {
+    type Output = Statement;
+
+    #[inline]
+    fn index(&self, id: StatementId) -> &Statement {
+        &self.all[id.index()]
+    }
+}
+
+impl Statements {
+    /// How many there are.
+    pub fn len(&self) -> usize {
+        self.all.len() - self.removed
+    }
+
+    /// The number that the next one gets.
+    pub fn end(&self) -> StatementId {
+        StatementId(self.all.len() as u32)
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = (StatementId, &Statement)> + Clone {
+        (0..).map(StatementId).zip(&self.all).filter(|(_, statement)| !statement.is_removed())
+    }
+
+    pub fn reserve(&mut self, additional: usize) {
+        if self.all.capacity() - self.all.len() < additional {
+            self.all.reserve_exact(additional.max(self.all.len() / 4));
+        }
+    }
+
+    /// The node that an edge starts at.
+    #[inline]
+    pub fn near(&self, edge: Edge) -> NodeId {
+        self[edge.statement()].ends[edge.side()]
+    }
+
+    /// The node that an edge leads to.
+    #[inline]
+    pub fn far(&self, edge: Edge) -> NodeId {
+        self[edge.statement()].ends[edge.side() ^ 1]
+    }
+
+    /// What an edge means, read from its near node.
+    #[inline]
+    pub fn step(&self, edge: Edge) -> Step {
+        Step(self[edge.statement()].step.0 ^ edge.side() as u16)
+    }
+
+    #[inline]
+    pub(super) fn next(&self, edge: Edge) -> Edge {
+        self[edge.statement()].next[edge.side()]
+    }
+
+    #[inline]
+    fn node(&self, node: NodeId) -> Node {
+        self.nodes.get(node.index()).copied().unwrap_or(UNLINKED)
+    }
+
+    /// Starts a walk over a node's edges. It gives all that are `wanted`, and may give others.
+    #[inline]
+    pub fn cursor(&self, node: NodeId, wanted: impl Fn(Step) -> bool) -> Cursor {
+        match self.node(node) {
+            Node { first, degree: HUB } => {
+                let rings = self.hubs[first.0 as usize].iter().filter(|&&(step, _)| wanted(step));
+                Cursor::merging(rings.map(|&(_, first)| first))
+            }
+            Node { first, .. } => Cursor::new(first),
+        }
+    }
+
+    /// A node's edges with a wanted step, in the order stated.
+    #[inline]
+    pub fn edges(&self, node: NodeId, wanted: impl Fn(Step) -> bool) -> impl Iterator<Item = Edge> {
+        let mut cursor = self.cursor(node, &wanted);
+        std::iter::from_fn(move || cursor.next(self)).filter(move |&edge| wanted(self.step(edge)))
+    }
+
+    /// The steps of a node's stated edges, perhaps with repeats. A hub gives each once.
+    pub fn stated_steps(&self, node: NodeId) -> Vec<Step> {
+        let is_stated = |edge: &Edge| self[edge.statement()].is_stated();
+        match self.node(node) {
+            Node { first, degree: HUB } => {
+                let steps = self.hubs[first.0 as usize].iter().map(|&(step, _)| step);
+                steps.filter(|&step| self.edges(node, |other| other == step).any(|edge| is_stated(&edge))).collect()
+            }
+            _ => self.edges(node, |_| true).filter(is_stated).map(|edge| self.step(edge)).collect(),
+        }
+    }
+
+    pub fn is_linked(&self, node: NodeId) -> bool {
+        self.cursor(node, |_| true).next(self).is_some()
+    }
+
+    /// Calls `visit` with each edge from `near` to `far`, in no fixed order, until it gives true.
+    #[inline]
+    pub fn find_between(&self, near: NodeId, far: NodeId, visit: impl FnMut(Edge) -> bool) -> Option<Edge> {
+        self.search(near, far, None, visit)
+    }
+
+    /// The statement with exactly these terms.
+    #[inline]
+    pub fn find(&self, subject: NodeId, predicate: PredicateId, object: NodeId) -> Option<StatementId> {
+        let is_this = |edge: Edge| edge.is_from_subject() && self[edge.statement()].predicate == predicate;
+        self.search(subject, object, Some(predicate), is_this).map(Edge::statement)
+    }
+
+    /// Whether any statement joins the two.
+    #[inline]
+    pub fn are_joined(&self, a: NodeId, b: NodeId) -> bool {
+        self.find_between(a, b, |_| true).is_some()
+    }
+
+    #[inline]
+    fn search(
+        &self,
+        near: NodeId,
+        far: NodeId,
+        predicate: Option<PredicateId>,
+        mut visit: impl FnMut(Edge) -> bool,
+    ) -> Option<Edge> {
+        let (near_node, far_node) = (self.node(near), self.node(far));
+        if near_node.degree == HUB && far_node.degree == HUB {
+            let key =
+                |bound| (near.min(far), near.max(far), predicate.unwrap_or(PredicateId(bound)), StatementId(bound));
+            let edges = self.between_hubs.range(key(0)..=key(u32::MAX)).flat_map(|key| key.3.edges());
+            return edges.filter(|&edge| self.near(edge) == near).find(|&edge| visit(edge));
+        }
+        let (start, target, turn) =
+            if near_node.degree <= far_node.degree { (near_node, far, 0) } else { (far_node, near, 1) };
+        let mut edge = start.first;
+        for _ in 0..start.degree {
+            if self.far(edge) == target && visit(Edge(edge.0 ^ turn)) {
+                return Some(Edge(edge.0 ^ turn));
+            }
+            edge = self.next(edge);
+        }
+        None
+    }
+
+    /// Adds a statement that is not there yet. `is_joined` is what `are_joined` says of its ends.
+    #[inline]
+    pub fn push(&mut self, mut statement: Statement, is_joined: bool) -> StatementId {
+        let id = StatementId(next_id(self.all.len()));
+        let [subject, object] = statement.ends;
+        while self.nodes.len() <= subject.max(object).index() {
+            make_room(&mut self.nodes).push(UNLINKED);
+        }
+        for node in statement.ends {
+            // One short of the limit leaves room for both edges of a statement about itself.
+            if (SMALL - 1..HUB).contains(&self.node(node).degree) {
+                self.make_hub(node);
+            }
+        }
+        statement.has_parallel = is_joined || subject == object;
+        make_room(&mut self.all).push(statement);
+        for edge in id.edges() {
+            self.link(edge);
+        }
+        if self.joins_hubs(id) {
+            self.between_hubs.insert(statement.pair_key(id));
+        }
+        id
+    }
+
+    pub fn remove(&mut self, id: StatementId) {
+        if self.joins_hubs(id) {
+            self.between_hubs.remove(&self[id].pair_key(id));
+        }
+        for edge in id.edges() {
+            self.unlink(edge);
+        }
+        self.all[id.index()].state = State::Removed;
+        self.removed += 1;
+    }
+
+    #[inline]
+    fn joins_hubs(&self, id: StatementId) -> bool {
+        self[id].ends.iter().all(|&node| self.node(node).degree == HUB)
+    }
+
+    #[cold]
+    fn make_hub(&mut self, node: NodeId) {
+        let edges: Vec<_> = self.edges(node, |_| true).collect();
+        self.nodes[node.index()] = Node { first: Edge(next_id(self.hubs.len())), degree: HUB };
+        self.hubs.push(Vec::new());
+        for edge in edges {
+            self.link(edge);
+            let id = edge.statement();
+            if self.joins_hubs(id) {
+                self.between_hubs.insert(self[id].pair_key(id));
+            }
+        }
+    }
+
+    /// The start of the ring that an edge belongs in, after changing the degree of its node.
+    #[inline]
+    fn ring(&mut self, edge: Edge, change: i32) -> &mut Edge {
+        let (near, step) = (self.near(edge), self.step(edge));
+        let node = &mut self.nodes[near.index()];
+        if node.degree != HUB {
+            node.degree = node.degree.wrapping_add_signed(change);
+            return &mut node.first;
+        }
+        let rings = &mut self.hubs[node.first.0 as usize];
+        let position = rings.iter().position(|&(other, _)| other == step).unwrap_or_else(|| {
+            rings.push((step, Edge::NONE));
+            rings.len() - 1
+        });
+        &mut rings[position].1
+    }
+
+    #[inline]
+    fn chain(&mut self, before: Edge, after: Edge) {
+        self.all[before.statement().index()].next[before.side()] = after;
+        self.all[after.statement().index()].previous[after.side()] = before;
+    }
+
+    #[inline]
+    fn link(&mut self, edge: Edge) {
+        let start = self.ring(edge, 1);
+        if *start == Edge::NONE {
+            *start = edge;
+            return self.chain(edge, edge);
+        }
+        let first = *start;
+        self.chain(self[first.statement()].previous[first.side()], edge);
+        self.chain(edge, first);
+    }
+
+    fn unlink(&mut self, edge: Edge) {
+        let (previous, next) = (self[edge.statement()].previous[edge.side()], self.next(edge));
+        let start = self.ring(edge, -1);
+        if *start == edge {
+            *start = if next == edge { Edge::NONE } else { next };
+        }
+        self.chain(previous, next);
+    }
+
+    /// Whether enough were removed to pay for a pass over everything.
+    pub fn is_sparse(&self) -> bool {
+        self.removed > (self.len() + self.nodes.len()) / 2 + 16
+    }
+
+    /// Closes the gaps that removals left, which renumbers the statements.
+    pub fn compact(&mut self) {
+        for (_, statement) in std::mem::take(self).iter() {
+            self.push(*statement, statement.has_parallel);
+        }
+    }
+}

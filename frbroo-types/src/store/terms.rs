@@ -1,0 +1,182 @@
+//! Numbers for RDF terms, and the terms back from their numbers.
+
+use oxrdf::vocab::{rdf, xsd};
+use oxrdf::{BlankNodeRef, LiteralRef, NamedNodeRef, NamedOrBlankNodeRef, TermRef};
+
+use super::Interner;
+
+/// An IRI, a blank node or a literal, as a subject or an object.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct NodeId(pub(crate) u32);
+
+/// An IRI as a predicate.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct PredicateId(pub u32);
+
+impl NodeId {
+    #[inline]
+    pub(crate) fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+// The tags of nodes. From `QUALIFIED` up they give the number of a language or a datatype.
+const IRI: u32 = 0;
+const BLANK: u32 = 1;
+const PLAIN: u32 = 2;
+const QUALIFIED: u32 = 3;
+
+// The tags of qualifiers.
+const LANGUAGE: u32 = 0;
+const DATATYPE: u32 = 1;
+
+#[derive(Clone, Default)]
+pub(crate) struct Terms {
+    nodes: Interner,
+    predicates: Interner,
+    qualifiers: Interner,
+    last_blank: u64,
+}
+
+/// A state to go back to.
+pub(crate) struct Checkpoint([usize; 3], u64);
+
+/// The tag and text of a term, or for a literal the language or datatype that decides its tag.
+enum Key<'a> {
+    Tagged(u32, &'a str),
+    Qualified((u32, &'a str), &'a str),
+}
+
+/// RDF 1.2 terms have no key. They exist only where another crate turns them on in `oxrdf`.
+#[inline]
+fn key(term: TermRef<'_>) -> Option<Key<'_>> {
+    Some(match term {
+        TermRef::NamedNode(iri) => Key::Tagged(IRI, iri.as_str()),
+        TermRef::BlankNode(blank) => Key::Tagged(BLANK, blank.as_str()),
+        TermRef::Literal(literal) => match (literal.language(), literal.datatype()) {
+            (Some(language), rdf::LANG_STRING) => Key::Qualified((LANGUAGE, language), literal.value()),
+            (Some(_), _) => return None,
+            (None, xsd::STRING) => Key::Tagged(PLAIN, literal.value()),
+            (None, datatype) => Key::Qualified((DATATYPE, datatype.as_str()), literal.value()),
+        },
+        #[allow(unreachable_patterns)]
+        _ => return None,
+    })
+}
+
+impl Terms {
+    pub fn node_count(&self) -> usize {
+        self.nodes.len()
+    }
+
+    pub fn predicate_count(&self) -> usize {
+        self.predicates.len()
+    }
+
+    #[inline]
+    #[track_caller]
+    pub fn intern(&mut self, term: TermRef<'_>) -> NodeId {
+        NodeId(match key(term).expect("a graph holds RDF 1.1: no triple terms and no text directions") {
+            Key::Tagged(tag, text) => self.nodes.intern(tag, text),
+            Key::Qualified((kind, qualifier), text) => {
+                self.nodes.intern(QUALIFIED + self.qualifiers.intern(kind, qualifier), text)
+            }
+        })
+    }
+
+    pub fn find(&self, term: TermRef<'_>) -> Option<NodeId> {
+        let id = match key(term)? {
+            Key::Tagged(tag, text) => self.nodes.find(tag, text),
+            Key::Qualified((kind, qualifier), text) => {
+                self.nodes.find(QUALIFIED + self.qualifiers.find(kind, qualifier)?, text)
+            }
+        };
+        id.map(NodeId)
+    }
+
+    /// A blank node with a label that no other has.
+    pub fn fresh_blank(&mut self) -> NodeId {
+        loop {
+            self.last_blank += 1;
+            if let Some(node) = self.unused_blank(&format!("b{}", self.last_blank)) {
+                return node;
+            }
+        }
+    }
+
+    /// The blank node with this label, unless there is one already.
+    pub fn unused_blank(&mut self, label: &str) -> Option<NodeId> {
+        let before = self.nodes.len();
+        let id = self.nodes.intern(BLANK, label);
+        (self.nodes.len() > before).then_some(NodeId(id))
+    }
+
+    pub fn forget(&mut self, node: NodeId) {
+        self.nodes.forget(node.0);
+    }
+
+    #[inline]
+    pub fn term(&self, node: NodeId) -> TermRef<'_> {
+        match self.nodes.get(node.0) {
+            (IRI | BLANK, _) => self.resource(node).into(),
+            (PLAIN, text) => LiteralRef::new_simple_literal(text).into(),
+            (tag, text) => match self.qualifiers.get(tag - QUALIFIED) {
+                (LANGUAGE, language) => LiteralRef::new_language_tagged_literal_unchecked(text, language).into(),
+                (_, datatype) => LiteralRef::new_typed_literal(text, NamedNodeRef::new_unchecked(datatype)).into(),
+            },
+        }
+    }
+
+    /// The term of a node that is no literal.
+    #[inline]
+    pub fn resource(&self, node: NodeId) -> NamedOrBlankNodeRef<'_> {
+        match self.nodes.get(node.0) {
+            (BLANK, label) => BlankNodeRef::new_unchecked(label).into(),
+            (_, iri) => NamedNodeRef::new_unchecked(iri).into(),
+        }
+    }
+
+    pub fn iri(&self, node: NodeId) -> Option<&str> {
+        let (tag, text) = self.nodes.get(node.0);
+        (tag == IRI).then_some(text)
+    }
+
+    #[inline]
+    pub fn literal(&self, node: NodeId) -> Option<LiteralRef<'_>> {
+        if let TermRef::Literal(literal) = self.term(node) { Some(literal) } else { None }
+    }
+
+    #[inline]
+    pub fn is_literal(&self, node: NodeId) -> bool {
+        self.nodes.tag(node.0) >= PLAIN
+    }
+
+    pub fn is_blank(&self, node: NodeId) -> bool {
+        self.nodes.tag(node.0) == BLANK
+    }
+
+    #[inline]
+    pub fn intern_predicate(&mut self, iri: &str) -> PredicateId {
+        PredicateId(self.predicates.intern(IRI, iri))
+    }
+
+    pub fn find_predicate(&self, iri: &str) -> Option<PredicateId> {
+        self.predicates.find(IRI, iri).map(PredicateId)
+    }
+
+    #[inline]
+    pub fn predicate(&self, predicate: PredicateId) -> NamedNodeRef<'_> {
+        NamedNodeRef::new_unchecked(self.predicates.get(predicate.0).1)
+    }
+
+    pub fn checkpoint(&self) -> Checkpoint {
+        Checkpoint([&self.nodes, &self.predicates, &self.qualifiers].map(Interner::len), self.last_blank)
+    }
+
+    pub fn restore(&mut self, Checkpoint(lengths, last_blank): Checkpoint) {
+        for (interner, len) in [&mut self.nodes, &mut self.predicates, &mut self.qualifiers].into_iter().zip(lengths) {
+            interner.truncate(len);
+        }
+        self.last_blank = last_blank;
+    }
+}
