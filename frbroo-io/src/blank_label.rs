@@ -3,8 +3,12 @@
 use std::borrow::Cow;
 use std::fmt::Write;
 
+/// Starts a label that stands for another. One that already starts so is replaced too, so that no two coincide.
+const REPLACED: &str = "_hex-";
+
 pub(crate) fn for_turtle(label: &str) -> Cow<'_, str> {
-    if !label.contains(':') && oxrdf::BlankNodeRef::new(label).is_ok() { label.into() } else { in_hex(label).into() }
+    let is_allowed = !label.contains(':') && !label.starts_with(REPLACED) && oxrdf::BlankNodeRef::new(label).is_ok();
+    if is_allowed { label.into() } else { in_hex(label).into() }
 }
 
 #[cfg(feature = "all-syntaxes")]
@@ -17,7 +21,7 @@ pub(crate) fn for_xml(label: &str) -> Cow<'_, str> {
 }
 
 fn in_hex(label: &str) -> String {
-    label.bytes().fold(String::from("_hex-"), |mut hex, byte| {
+    label.bytes().fold(String::from(REPLACED), |mut hex, byte| {
         let _ = write!(hex, "{byte:02x}");
         hex
     })

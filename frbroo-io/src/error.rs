@@ -51,6 +51,15 @@ impl ReadError {
         Self::new(ReadErrorKind::Limit, &format!("{what}; if the input is trusted, raise the {limit} limit"))
     }
 
+    pub(crate) fn syntax(cause: &str) -> Self {
+        Self::new(ReadErrorKind::Syntax, cause)
+    }
+
+    pub(crate) fn rdf_12() -> Self {
+        let message = "the triple terms and text directions of RDF 1.2 and RDF-star are not supported";
+        Self::new(ReadErrorKind::Unsupported, message)
+    }
+
     /// Unwraps a `ReadError` that travelled through a [`Read`](io::Read), and wraps any other error.
     pub(crate) fn from_io(error: io::Error) -> Self {
         error.downcast().unwrap_or_else(|error| {

@@ -9,6 +9,8 @@ mod printable;
 mod read;
 mod syntax;
 mod write;
+#[cfg(feature = "all-syntaxes")]
+mod xml_name;
 
 pub use error::{ReadError, ReadErrorKind, ReadProblem, WriteError, WriteErrorKind};
 pub use limits::Limits;
@@ -16,3 +18,5 @@ pub use printable::printable;
 pub use read::{Options, Parsed, Sink, parse, parse_path};
 pub use syntax::{ParseSyntaxError, Syntax};
 pub use write::{save, serialize};
+
+const RDF_NAMESPACE: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";

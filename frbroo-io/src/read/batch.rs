@@ -2,7 +2,7 @@
 
 use super::Sink;
 use super::problems::Problems;
-use crate::{ReadError, ReadErrorKind};
+use crate::ReadError;
 use oxrdf::vocab::{rdf, xsd};
 use oxrdf::{BlankNodeRef, LiteralRef, NamedNodeRef, NamedOrBlankNodeRef, QuadRef, TermRef, TripleRef};
 
@@ -35,8 +35,7 @@ impl Batch {
         self.text.len() >= 256 << 10
     }
 
-    /// Adds a statement and gives its size.
-    pub fn push(&mut self, quad: QuadRef<'_>, line: Option<u64>) -> Result<usize, ReadError> {
+    pub fn push(&mut self, quad: QuadRef<'_>, line: Option<u64>) -> Result<(), ReadError> {
         let subject = match quad.subject {
             NamedOrBlankNodeRef::NamedNode(iri) => iri.as_str(),
             NamedOrBlankNodeRef::BlankNode(blank) => blank.as_str(),
@@ -52,15 +51,9 @@ impl Batch {
                 (ObjectKind::Tagged, literal.value(), literal.language().unwrap_or_default())
             }
             // Another crate in the build can turn on the parsers' RDF 1.2.
-            _ => {
-                return Err(ReadError::new(
-                    ReadErrorKind::Unsupported,
-                    "the triple terms and text directions of RDF 1.2 are not supported",
-                ));
-            }
+            _ => return Err(ReadError::rdf_12()),
         };
         let parts = [subject, quad.predicate.as_str(), value, suffix];
-        let size_before = self.text.len();
         parts.iter().for_each(|part| self.text.push_str(part));
         self.rows.push(Row {
             lengths: parts.map(str::len),
@@ -69,7 +62,7 @@ impl Batch {
             line,
         });
         self.has_graph_names |= !quad.graph_name.is_default_graph();
-        Ok(self.text.len() - size_before)
+        Ok(())
     }
 
     /// Moves the statements to the sink.

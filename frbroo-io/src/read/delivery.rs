@@ -94,13 +94,10 @@ pub(super) struct Delivery<'scope, 'env> {
 }
 
 impl Delivery<'_, '_> {
-    /// Takes a valid statement and gives its size.
-    pub fn push(&mut self, quad: QuadRef<'_>, line: Option<u64>) -> Result<usize, ReadError> {
-        let size = self.batch.push(quad, line)?;
-        if self.batch.is_full() {
-            self.flush()?;
-        }
-        Ok(size)
+    /// Takes a valid statement.
+    pub fn push(&mut self, quad: QuadRef<'_>, line: Option<u64>) -> Result<(), ReadError> {
+        self.batch.push(quad, line)?;
+        if self.batch.is_full() { self.flush() } else { Ok(()) }
     }
 
     pub fn problems(&mut self) -> &mut Problems {

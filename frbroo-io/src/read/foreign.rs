@@ -1,8 +1,6 @@
 //! Names what is often taken for RDF and is not.
 
-use crate::{ReadError, ReadErrorKind};
-
-pub(super) const RDF_NAMESPACE: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
+use crate::{RDF_NAMESPACE, ReadError, ReadErrorKind};
 
 pub(super) fn refusal(what: &str) -> ReadError {
     ReadError::new(ReadErrorKind::NotRdf, &format!("this is not RDF: it is {what}"))
@@ -51,7 +49,7 @@ pub(super) fn refuse_text(text: &str) -> Result<(), ReadError> {
 }
 
 /// Looks at markup's root element, if that is in the text.
-pub(super) fn refuse_markup(text: &str) -> Result<(), ReadError> {
+pub(super) fn refuse_markup(text: &str, is_said_to_be_rdf: bool) -> Result<(), ReadError> {
     const HTML: &str = "an HTML page, perhaps an error page saved in place of the data";
     if text.get(..14).is_some_and(|start| start.eq_ignore_ascii_case("<!doctype html")) {
         return Err(refusal(HTML));
@@ -80,7 +78,13 @@ pub(super) fn refuse_markup(text: &str) -> Result<(), ReadError> {
             return Ok(());
         }
         "h1" | "title" | "meta" | "div" | "p" | "pre" | "br" | "script" => HTML,
-        _ => return Err(refusal(&format!("XML whose root element is <{name}>, not <rdf:RDF>"))),
+        // RDF/XML may do without RDF's namespace, and then looks like any XML.
+        _ if is_said_to_be_rdf => return Ok(()),
+        _ => {
+            return Err(refusal(&format!(
+                "XML whose root element is <{name}>, not <rdf:RDF>; if it is RDF/XML, set the syntax option"
+            )));
+        }
     }))
 }
 

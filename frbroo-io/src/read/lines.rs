@@ -3,10 +3,10 @@
 use super::batch::Batch;
 use super::delivery::{Delivery, Prefixes};
 use super::position::Position;
-use super::turtle::tokens::{Kind, Token};
+use super::turtle::tokens::{Kind, Token, is_directive};
 use super::window::Window;
 use super::{Setup, repair};
-use crate::{ReadError, ReadErrorKind};
+use crate::{Limits, ReadError};
 use memchr::{memchr2, memrchr2};
 use oxrdf::Quad;
 use oxttl::{NQuadsParser, TurtleSyntaxError};
@@ -27,12 +27,22 @@ pub(super) fn read(
         if window.is_last {
             return Ok(Prefixes::new());
         }
+        let unfinished = &window.text[whole_lines..];
         // No line has more than five terms and a comment.
-        limits
-            .check_token((window.text.len() - whole_lines) / 8)
-            .map_err(|error| error.at_position(window.position(whole_lines)))?;
+        check_tokens(unfinished, limits)
+            .and_then(|()| limits.check_token(unfinished.len() / 8).map_err(|error| (error, 0)))
+            .map_err(|(error, index)| error.at_position(window.position(whole_lines + index)))?;
         window.slide(whole_lines)?;
     }
+}
+
+/// Fails with the index of the token that is too long.
+fn check_tokens(line: &[u8], limits: Limits) -> Result<(), (ReadError, usize)> {
+    if line.len() <= limits.token_size {
+        return Ok(());
+    }
+    Token::all(line)
+        .try_for_each(|token| limits.check_token(token.of(line).len()).map_err(|error| (error, token.start)))
 }
 
 /// Whole lines.
@@ -69,24 +79,19 @@ struct Line<'a> {
 
 impl Line<'_> {
     fn parse(&self, batch: &mut Batch) -> Result<(), ReadError> {
-        let limits = self.setup.options.limits;
-        if self.text.len() > limits.token_size {
-            for token in Token::all(self.text) {
-                limits.check_token(token.end - token.start).map_err(|error| self.at(error, token.start))?;
-            }
-        }
+        check_tokens(self.text, self.setup.options.limits).map_err(|(error, index)| self.at(error, index))?;
         let quad = match only_statement(NQuadsParser::new(), self.text) {
             Ok(quad) => quad,
             Err(error) => self.mend(&error, batch)?,
         };
         match quad {
             Some(quad) if quad.graph_name.is_default_graph() || self.setup.allows_graphs => {
-                batch.push(quad.as_ref(), Some(self.number)).map(drop).map_err(|error| self.at(error, 0))
+                batch.push(quad.as_ref(), Some(self.number)).map_err(|error| self.at(error, 0))
             }
             Some(_) => {
                 let fourth = Token::all(self.text).filter(|token| matches!(token.kind, Kind::Iri | Kind::Word)).last();
                 let cause = "N-Triples has no fourth term; if it names a graph, the syntax is N-Quads";
-                self.reject(cause, fourth.map_or(0, |token| token.start), batch)
+                self.reject(ReadError::syntax(cause), fourth.map_or(0, |token| token.start), batch)
             }
             None => Ok(()),
         }
@@ -95,6 +100,17 @@ impl Line<'_> {
     /// Strict reading comes here too, to say whether lenient reading would help.
     fn mend(&self, error: &TurtleSyntaxError, batch: &mut Batch) -> Result<Option<Quad>, ReadError> {
         let index = error.location().start.offset as usize;
+        for token in Token::all(self.text) {
+            let source = token.of(self.text);
+            if source.starts_with(b"<<") {
+                return self.reject(ReadError::rdf_12(), token.start, batch).map(|()| None);
+            }
+            if is_directive(source) || source == b";" {
+                let cause =
+                    ReadError::syntax("N-Triples has no `;` or directives; if this is Turtle, set the syntax option");
+                return self.reject(cause, token.start, batch).map(|()| None);
+            }
+        }
         let mut flaws = Vec::new();
         let mut text = self.text.to_vec();
         if let Some(tag) =
@@ -105,7 +121,8 @@ impl Line<'_> {
             text[tag.start..tag.end].fill(b' ');
         }
         let Ok(Some(quad)) = only_statement(NQuadsParser::new().lenient(), &text) else {
-            return self.reject(&error.message().replace("end of file", "end of line"), index, batch).map(|()| None);
+            let cause = ReadError::syntax(&error.message().replace("end of file", "end of line"));
+            return self.reject(cause, index, batch).map(|()| None);
         };
         let quad = repair::quad(quad, self.setup.base, &mut flaws);
         let mut messages = Vec::from_iter(flaws.iter().map(repair::Flaw::message));
@@ -114,17 +131,17 @@ impl Line<'_> {
         }
         for message in messages {
             if !self.setup.options.lenient {
-                return Err(self.at(ReadError::new(ReadErrorKind::Syntax, &message), index));
+                return Err(self.at(ReadError::syntax(&message), index));
             }
             batch.problems.add(Some(self.number), &message);
         }
         Ok(quad)
     }
 
-    fn reject(&self, cause: &str, index: usize, batch: &mut Batch) -> Result<(), ReadError> {
-        let message = format!("{cause}; lenient reading leaves the line out");
+    fn reject(&self, cause: ReadError, index: usize, batch: &mut Batch) -> Result<(), ReadError> {
+        let message = format!("{}; lenient reading leaves the line out", cause.message());
         if !self.setup.options.lenient {
-            return Err(self.at(ReadError::new(ReadErrorKind::Syntax, &message), index));
+            return Err(self.at(ReadError::new(cause.kind(), &message), index));
         }
         batch.problems.add(Some(self.number), &message);
         Ok(())

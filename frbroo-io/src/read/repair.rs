@@ -78,9 +78,17 @@ pub(super) fn language_flaw(tag: &str) -> Option<Flaw> {
     })
 }
 
+pub(super) fn outer_space_flaw(iri: &str) -> Flaw {
+    Flaw { text: iri.to_owned(), cause: format!("<{iri}> starts or ends with white space"), remedy: "trims it" }
+}
+
 /// Gives a valid absolute IRI, or none if it is beyond repair.
 pub(super) fn iri(text: String, base: Option<&Iri<String>>, flaws: &mut Vec<Flaw>) -> Option<String> {
     let Err(error) = Iri::parse(text.as_str()) else { return Some(text) };
+    if text.trim_ascii().len() < text.len() {
+        flaws.push(outer_space_flaw(&text));
+        return iri(text.trim_ascii().to_owned(), base, flaws);
+    }
     let resolve = |text: String| match base {
         Some(base) => base.resolve(&text).ok(),
         None => Iri::parse(text).ok(),

@@ -14,12 +14,12 @@ pub(super) fn choose(
     extension: Option<Syntax>,
 ) -> Result<(Syntax, bool), ReadError> {
     let head = String::from_utf8_lossy(&window.text);
-    let first = Token::all(head.as_bytes()).find(|token| token.kind != Kind::Comment);
+    let first = Token::all(head.as_bytes()).find(|token| !token.is_aside());
     let content = first.map_or("", |token| &head[token.start..]);
     foreign::refuse_text(content)?;
     let is_markup = is_markup(content);
     if is_markup {
-        foreign::refuse_markup(content)?;
+        foreign::refuse_markup(content, given == Some(Syntax::RdfXml))?;
     }
     let syntax = match (given, extension) {
         (Some(given), _) => given,
@@ -27,7 +27,7 @@ pub(super) fn choose(
         (_, Some(extension)) if content.is_empty() => extension,
         _ if is_json(content) => Syntax::JsonLd,
         (_, None | Some(Syntax::RdfXml | Syntax::JsonLd)) if !may_be_turtle(content) => match extension {
-            Some(Syntax::RdfXml) if content.contains(foreign::RDF_NAMESPACE) => Syntax::RdfXml,
+            Some(Syntax::RdfXml) if content.contains(crate::RDF_NAMESPACE) => Syntax::RdfXml,
             _ => {
                 let start = String::from_iter(content.chars().take_while(|c| !matches!(c, '\n' | '\r')).take(40));
                 return Err(foreign::refusal(&format!("in no known syntax, and starts with `{start}`")));
@@ -37,6 +37,9 @@ pub(super) fn choose(
         (_, Some(Syntax::RdfXml)) if content.starts_with("<rdf:") => Syntax::RdfXml,
         _ => among_turtle_kin(content, extension, window.is_last),
     };
+    if window.is_last && first.is_none() && matches!(syntax, Syntax::RdfXml | Syntax::JsonLd) {
+        return Err(foreign::refusal("empty"));
+    }
     let allows_graphs = cfg!(feature = "all-syntaxes")
         && match syntax {
             Syntax::Turtle => given.is_none(),

@@ -11,6 +11,14 @@ use std::path::{Path, PathBuf};
 type Fill<'a> = dyn FnMut(&mut dyn Write) -> Result<(), WriteError> + 'a;
 
 pub(super) fn replace(path: &Path, fill: &mut Fill<'_>) -> Result<(), WriteError> {
+    let target = match follow_links(path) {
+        Target::File(target) => target,
+        // The shell may have opened a regular file for these, and would go on writing to one that was replaced.
+        Target::StandardOutput => return fill(&mut io::stdout().lock()),
+        Target::Descriptor => {
+            return fill(&mut OpenOptions::new().append(true).open(path).map_err(WriteError::from_io)?);
+        }
+    };
     let old = match fs::metadata(path) {
         Ok(old) => Some(old),
         Err(error) if error.kind() == io::ErrorKind::NotFound => None,
@@ -24,21 +32,31 @@ pub(super) fn replace(path: &Path, fill: &mut Fill<'_>) -> Result<(), WriteError
             return fill(&mut existing);
         }
     }
-    let target = follow_links(path);
     let (mut file, temporary) = Temporary::beside(&target, old.as_ref()).map_err(WriteError::from_io)?;
     fill(&mut file)?;
     temporary.commit(file, &target).map_err(WriteError::from_io)
 }
 
+enum Target {
+    File(PathBuf),
+    StandardOutput,
+    /// Another file that the process has open, such as `/dev/stderr` or `/dev/fd/3`.
+    Descriptor,
+}
+
 /// Unlike `canonicalize`, follows a link to a file that does not exist yet.
-fn follow_links(path: &Path) -> PathBuf {
+fn follow_links(path: &Path) -> Target {
     const MOST_LINKS: usize = 64;
+    let descriptors = fs::canonicalize("/dev/fd").ok();
     let mut target = path.to_owned();
     for _ in 0..MOST_LINKS {
+        if descriptors.is_some() && fs::canonicalize(directory_of(&target)).ok() == descriptors {
+            return if target.ends_with("1") { Target::StandardOutput } else { Target::Descriptor };
+        }
         let Ok(link) = fs::read_link(&target) else { break };
         target = directory_of(&target).join(link);
     }
-    target
+    Target::File(target)
 }
 
 fn directory_of(path: &Path) -> &Path {

@@ -3,10 +3,10 @@
 //! There is no context: a prefix such as `urn` or `doi` would change the meaning of IRIs in that scheme.
 
 use super::{Output, Triples};
-use crate::{WriteError, WriteErrorKind};
 use json_event_parser::{JsonEvent, LowLevelJsonSerializer};
 use oxrdf::vocab::{rdf, xsd};
 use oxrdf::{NamedOrBlankNodeRef, TermRef};
+use std::borrow::Cow;
 use std::collections::HashMap;
 use std::io::{self, Write};
 
@@ -38,7 +38,7 @@ fn node(
     subject: NamedOrBlankNodeRef<'_>,
     properties: &[(&str, Vec<TermRef<'_>>)],
 ) -> io::Result<()> {
-    after(output, "  {\n    \"@id\": ", &id(subject))?;
+    after(output, "  {\n    \"@id\": ", &id(subject.into()))?;
     for (key, values) in properties {
         after(output, ",\n    ", key)?;
         let mut separator = ": [\n      ";
@@ -57,9 +57,7 @@ fn node(
 
 fn value(output: &mut Output<'_>, term: TermRef<'_>) -> io::Result<()> {
     match term {
-        TermRef::NamedNode(iri) => after(output, "{\"@id\": ", iri.as_str())?,
-        TermRef::BlankNode(blank) => after(output, "{\"@id\": ", &id(blank.into()))?,
-        TermRef::Literal(literal) if literal.language().is_none() || literal.datatype() == rdf::LANG_STRING => {
+        TermRef::Literal(literal) => {
             after(output, "{\"@value\": ", literal.value())?;
             if let Some(language) = literal.language() {
                 after(output, ", \"@language\": ", language)?;
@@ -67,20 +65,15 @@ fn value(output: &mut Output<'_>, term: TermRef<'_>) -> io::Result<()> {
                 after(output, ", \"@type\": ", literal.datatype().as_str())?;
             }
         }
-        _ => {
-            return Err(io::Error::other(WriteError::new(
-                WriteErrorKind::Inexpressible,
-                &format!("JSON-LD cannot express {term}"),
-            )));
-        }
+        node => after(output, "{\"@id\": ", &id(node))?,
     }
     output.write_all(b"}")
 }
 
-fn id(node: NamedOrBlankNodeRef<'_>) -> String {
+fn id(node: TermRef<'_>) -> Cow<'_, str> {
     match node {
-        NamedOrBlankNodeRef::NamedNode(iri) => iri.as_str().to_owned(),
-        NamedOrBlankNodeRef::BlankNode(blank) => blank.to_string(),
+        TermRef::NamedNode(iri) => iri.as_str().into(),
+        blank => blank.to_string().into(),
     }
 }
 

@@ -3,6 +3,7 @@
 mod atomic;
 #[cfg(feature = "all-syntaxes")]
 mod json;
+mod prefixes;
 mod turtle;
 #[cfg(feature = "all-syntaxes")]
 mod xml;
@@ -10,15 +11,17 @@ mod xml;
 use crate::syntax::is_gzip_name;
 use crate::{Syntax, WriteError, WriteErrorKind};
 use flate2::{Compression, write::GzEncoder};
-use oxrdf::{NamedNodeRef, TripleRef};
-use std::collections::BTreeMap;
-use std::io::{self, BufWriter, Write};
+use oxrdf::vocab::rdf;
+use oxrdf::{TermRef, TripleRef};
+use std::io::{BufWriter, Write};
 use std::path::Path;
 
 type Triples<'a, 'b> = dyn Iterator<Item = TripleRef<'a>> + 'b;
 type Output<'a> = BufWriter<&'a mut dyn Write>;
 
-/// Writes statements, which arrive grouped by subject, and flushes. Prefixes that the syntax does not allow are left out.
+/// Writes statements, which arrive grouped by subject, and flushes. Prefixes that the syntax forbids are left out.
+///
+/// After an error, the output holds some of the statements.
 pub fn serialize(
     output: &mut dyn Write,
     syntax: Syntax,
@@ -29,35 +32,40 @@ pub fn serialize(
         return Err(WriteError::new(WriteErrorKind::Unsupported, &message));
     }
     let mut output = BufWriter::with_capacity(64 << 10, output);
-    match syntax {
+    let mut refused = None;
+    let triples = &mut triples.map_while(|triple| {
+        refused = flaw(triple.object).map(|reason| inexpressible(syntax, triple, reason));
+        refused.is_none().then_some(triple)
+    });
+    let triples = &mut triples.fuse();
+    let written = match syntax {
         Syntax::Turtle | Syntax::TriG => turtle::write_turtle(&mut output, prefixes, triples),
         #[cfg(feature = "all-syntaxes")]
         Syntax::RdfXml => xml::write(&mut output, prefixes, triples),
         #[cfg(feature = "all-syntaxes")]
         Syntax::JsonLd => json::write(&mut output, triples),
         _ => turtle::write_lines(&mut output, triples),
-    }
-    .and_then(|()| output.flush())
-    .map_err(|error: io::Error| error.downcast().unwrap_or_else(WriteError::from_io))
+    };
+    written.and_then(|()| output.flush()).map_err(|error| error.downcast().unwrap_or_else(WriteError::from_io))?;
+    refused.map_or(Ok(()), Err)
 }
 
-/// The prefixes that Turtle and XML both allow, by name. The first of a name holds.
-fn usable(prefixes: &[(String, String)]) -> BTreeMap<&str, &str> {
-    let mut usable = BTreeMap::new();
-    for (name, iri) in prefixes {
-        let is_name = is_plain_name(name) && !name.starts_with(|c: char| c == '_' || c.is_ascii_digit());
-        if is_name && NamedNodeRef::new(iri).is_ok() {
-            usable.entry(name.as_str()).or_insert(iri.as_str());
+/// Why no syntax can express the object. Another crate in the build can turn on oxrdf's RDF 1.2.
+fn flaw(object: TermRef<'_>) -> Option<&'static str> {
+    match object {
+        TermRef::NamedNode(_) | TermRef::BlankNode(_) => None,
+        TermRef::Literal(literal) if literal.datatype() == rdf::LANG_STRING => {
+            literal.language().is_none().then_some("a literal of type rdf:langString needs a language tag")
         }
+        TermRef::Literal(literal) if literal.language().is_none() => None,
+        _ => Some("its value needs RDF 1.2"),
     }
-    usable
 }
 
-/// Whether the text needs no escape after a prefix, for any parser.
-fn is_plain_name(text: &str) -> bool {
-    let is_name_char =
-        |c| matches!(c, 'a'..='z' | 'A'..='Z' | '0'..='9' | '_' | '-' | '.' | 'À'..='Ö' | 'Ø'..='ö' | 'ø'..='ÿ');
-    !text.starts_with(['-', '.']) && !text.ends_with('.') && text.chars().all(is_name_char)
+fn inexpressible(syntax: Syntax, triple: TripleRef<'_>, reason: &str) -> WriteError {
+    let (subject, predicate) = (triple.subject, triple.predicate);
+    let message = format!("{syntax} cannot express the statement of {predicate} about {subject}: {reason}");
+    WriteError::new(WriteErrorKind::Inexpressible, &message)
 }
 
 /// Replaces a file with the statements, or leaves it as it was. A name that ends in `.gz` is compressed.

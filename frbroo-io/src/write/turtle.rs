@@ -3,15 +3,15 @@
 //! oxttl's Turtle puts all of a property's values on one line and escapes local names (`ex:work\/1`).
 //! Here each statement has a line, so that a change to one is a change to one line.
 
-use super::{Output, Triples, is_plain_name, usable};
+use super::prefixes::{Abbreviations, usable};
+use super::{Output, Triples};
 use crate::blank_label;
 use oxrdf::vocab::{rdf, xsd};
 use oxrdf::{LiteralRef, TermRef, TripleRef};
-use std::cmp::Reverse;
 use std::io::{self, Write};
 
 pub(super) fn write_lines(output: &mut Output<'_>, triples: &mut Triples<'_, '_>) -> io::Result<()> {
-    let mut writer = TermWriter { output, prefixes: Vec::new() };
+    let mut writer = TermWriter { output, prefixes: Abbreviations::default() };
     for triple in triples {
         for term in [triple.subject.into(), triple.predicate.into(), triple.object] {
             writer.quoted_term(term)?;
@@ -31,9 +31,7 @@ pub(super) fn write_turtle(
     for (name, iri) in &declared {
         writeln!(output, "@prefix {name}: <{iri}> .")?;
     }
-    let mut prefixes = Vec::from_iter(declared);
-    prefixes.sort_by_key(|(_, iri)| Reverse(iri.len()));
-    let mut writer = TermWriter { output, prefixes };
+    let mut writer = TermWriter { output, prefixes: Abbreviations::new(declared) };
 
     let mut previous: Option<TripleRef<'_>> = None;
     for triple in triples {
@@ -67,8 +65,7 @@ pub(super) fn write_turtle(
 
 struct TermWriter<'a, 'b> {
     output: &'a mut Output<'b>,
-    /// Names and IRIs, the longest IRI first.
-    prefixes: Vec<(&'a str, &'a str)>,
+    prefixes: Abbreviations<'a>,
 }
 
 impl TermWriter<'_, '_> {
@@ -96,10 +93,8 @@ impl TermWriter<'_, '_> {
     }
 
     fn iri(&mut self, iri: &str) -> io::Result<()> {
-        let abbreviated = self.prefixes.iter().find_map(|&(name, namespace)| {
-            Some([name, ":", iri.strip_prefix(namespace).filter(|local| is_plain_name(local))?])
-        });
-        abbreviated.unwrap_or(["<", iri, ">"]).iter().try_for_each(|part| self.text(part))
+        let parts = self.prefixes.split(iri).map_or(["<", iri, ">"], |(name, local)| [name, ":", local]);
+        parts.iter().try_for_each(|part| self.text(part))
     }
 }
 

@@ -1,27 +1,28 @@
 //! Bounds what expanding a document will cost, beforehand: oxjsonld does it all in one step that cannot be stopped.
 
+use super::Supplied;
 use super::outline::events;
 use crate::limits::Expansion;
 use crate::read::position::Position;
-use crate::{Options, ReadError};
+use crate::{Limits, ReadError};
 use json_event_parser::JsonEvent;
 use std::collections::{HashMap, HashSet};
 use std::iter::once;
 
-pub(super) fn check(text: &[u8], options: &Options) -> Result<(), ReadError> {
+pub(super) fn check(text: &[u8], supplied: &Supplied, limits: Limits) -> Result<(), ReadError> {
     let mut contexts = Contexts::default();
     let mut bytes_read = text.len();
-    for (_, document) in &options.contexts {
+    for document in supplied.values() {
         contexts.gather(document);
         bytes_read += document.len();
     }
     contexts.gather(text);
-    let (chain_length, longest_iri) = contexts.chains();
+    let (chain_length, longest_iri) = contexts.chains(limits);
     let placed = |error: ReadError, index| error.at_position(Position::START.after(&text[..index]));
     // oxjsonld follows a chain of definitions by recursion.
-    options.limits.check_nesting(chain_length).map_err(|error| placed(error, 0))?;
+    limits.check_nesting(chain_length).map_err(|error| placed(error, 0))?;
 
-    let mut expansion = Expansion::new(options.limits);
+    let mut expansion = Expansion::new(limits);
     let mut open: Vec<Open> = Vec::new();
     for (event, place) in events(text) {
         let mut parent = open.pop().unwrap_or_default();
@@ -79,13 +80,17 @@ struct Open {
 struct Contexts {
     id_aliases: HashSet<String>,
     scoped_terms: HashSet<String>,
-    /// The terms and prefixes that definitions mention.
-    mentioned: HashSet<String>,
-    /// How much text each term adds to an IRI that comes from another term.
-    additions: HashMap<String, usize>,
+    definitions: HashMap<String, Definition>,
     longest_string: usize,
     /// What it costs to copy the largest context, which oxjsonld does whenever another is applied.
     copy_cost: usize,
+}
+
+/// All that any context says of a term which builds on others.
+#[derive(Default)]
+struct Definition {
+    mentioned: HashSet<String>,
+    added_size: usize,
 }
 
 impl Contexts {
@@ -126,16 +131,32 @@ impl Contexts {
         if value == "@id" {
             self.id_aliases.insert(term.to_owned());
         } else if !value.starts_with('@') && !local.starts_with("//") {
-            self.mentioned
-                .extend([prefix, value].map(front).into_iter().filter(|name| *name != term).map(str::to_owned));
-            *self.additions.entry(term.to_owned()).or_default() += value.len();
+            let definition = self.definitions.entry(term.to_owned()).or_default();
+            let mentioned = [prefix, value].map(front).into_iter().filter(|name| *name != term);
+            definition.mentioned.extend(mentioned.map(str::to_owned));
+            // Relative vocabularies and bases add up, where other terms are defined anew.
+            let kept = if term.starts_with('@') { definition.added_size } else { 0 };
+            definition.added_size = definition.added_size.max(kept + value.len());
         }
     }
 
     /// Bounds on the number of definitions that build on each other, and on the IRI that they make.
-    fn chains(&self) -> (usize, usize) {
-        let links = self.additions.iter().filter(|(term, _)| term.starts_with('@') || self.mentioned.contains(*term));
-        links.fold((0, self.longest_string), |(count, size), (_, addition)| (count + 1, size + addition))
+    fn chains(&self, limits: Limits) -> (usize, usize) {
+        let mut links = HashSet::<&str>::from_iter(self.definitions.keys().map(String::as_str));
+        let (mut length, mut size) = (0, self.longest_string);
+        while length <= limits.nesting {
+            let mentioned = links.iter().flat_map(|&term| &self.definitions[term].mentioned);
+            let next = HashSet::from_iter(mentioned.map(String::as_str).filter(|term| links.contains(term)));
+            let sizes =
+                |terms: &HashSet<&str>| Vec::from_iter(terms.iter().map(|&term| self.definitions[term].added_size));
+            if next.len() == links.len() {
+                // What is left is circular, as it may be across contexts. No chain passes a term twice.
+                return (length + links.len(), size + sizes(&links).iter().sum::<usize>());
+            }
+            (length, size) = (length + 1, size + sizes(&links).into_iter().max().unwrap_or(0));
+            links = next;
+        }
+        (length, size)
     }
 }
 

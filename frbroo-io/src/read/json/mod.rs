@@ -4,16 +4,17 @@ mod cost;
 mod locate;
 mod outline;
 
+use super::decode::Decoder;
 use super::delivery::{Delivery, Prefixes};
 use super::position::Position;
 use super::problems::Problems;
 use super::window::Window;
 use super::{Setup, foreign, repair};
-use crate::{ReadError, ReadErrorKind};
+use crate::{Options, ReadError, ReadErrorKind};
 use locate::Locator;
 use oxjsonld::{JsonLdErrorCode, JsonLdParser, JsonLdRemoteDocument, JsonLdSyntaxError};
 use oxrdf::{BlankNodeRef, Quad, TermRef};
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::sync::{Arc, OnceLock};
 use std::thread;
 
@@ -33,17 +34,16 @@ pub(super) fn read(
             format!("{}; lenient reading keeps the nodes that end by line {line}, and nothing after", error.message());
         delivery.problems().add(error.line(), &message);
     }
-    cost::check(&window.text, setup.options)?;
+    let supplied = &Arc::new(supplied_contexts(setup.options)?);
+    cost::check(&window.text, supplied, setup.options.limits)?;
 
     // oxjsonld recurses once or more for each level, with large frames, and panics on some invalid documents.
     let text = &window.text;
     let stack_size = (1 << 20) + setup.options.limits.nesting.min(text.len()).min(8 << 10) * (128 << 10);
     let document = thread::scope(|scope| {
-        match thread::Builder::new().stack_size(stack_size).spawn_scoped(scope, || convert(text, setup)) {
-            Ok(thread) => thread
-                .join()
-                .unwrap_or_else(|_| Err(ReadError::new(ReadErrorKind::Syntax, "the document is not valid JSON-LD"))),
-            Err(_) => convert(text, setup),
+        match thread::Builder::new().stack_size(stack_size).spawn_scoped(scope, || convert(text, supplied, setup)) {
+            Ok(thread) => thread.join().unwrap_or_else(|_| Err(ReadError::syntax("the document is not valid JSON-LD"))),
+            Err(_) => convert(text, supplied, setup),
         }
     })?;
     delivery.problems().append(document.problems);
@@ -51,6 +51,21 @@ pub(super) fn read(
         delivery.push(quad.as_ref(), None)?;
     }
     Ok(document.prefixes)
+}
+
+/// Remote contexts by IRI, as well-formed JSON in UTF-8.
+type Supplied = HashMap<String, Vec<u8>>;
+
+fn supplied_contexts(options: &Options) -> Result<Supplied, ReadError> {
+    let load = |document: &[u8]| {
+        let mut window = Window::new(Decoder::new(Box::new(document), None)?, false)?;
+        outline::load(&mut window, options.limits).map(|()| window.text)
+    };
+    let entries = options.contexts.iter().map(|(iri, document)| match load(document) {
+        Ok(text) => Ok((iri.clone(), text)),
+        Err(error) => Err(ReadError::new(error.kind(), &format!("in the context supplied for <{iri}>: {error}"))),
+    });
+    entries.collect()
 }
 
 #[derive(Default)]
@@ -62,9 +77,9 @@ struct Document {
     missing_context: Option<String>,
 }
 
-fn convert(text: &[u8], setup: Setup<'_>) -> Result<Document, ReadError> {
+fn convert(text: &[u8], supplied: &Arc<Supplied>, setup: Setup<'_>) -> Result<Document, ReadError> {
     // Unless it is lenient, oxjsonld drops statements with invalid terms and says nothing.
-    let mut document = expand(text, setup, JsonLdParser::new().lenient());
+    let mut document = expand(text, supplied, setup, JsonLdParser::new().lenient());
     let mut locator = Locator::new(text);
     if let Some(iri) = &document.missing_context {
         let message =
@@ -76,7 +91,10 @@ fn convert(text: &[u8], setup: Setup<'_>) -> Result<Document, ReadError> {
         let cause = error.to_string();
         let is_first = seen.insert(cause.clone());
         let fails = |prefix: &[u8]| {
-            expand(prefix, setup, JsonLdParser::new().lenient()).errors.iter().any(|error| error.to_string() == cause)
+            expand(prefix, supplied, setup, JsonLdParser::new().lenient())
+                .errors
+                .iter()
+                .any(|error| error.to_string() == cause)
         };
         let position = is_first.then(|| locator.find_failure(&fails)).flatten();
         if !setup.options.lenient || matches!(error.code(), Some(JsonLdErrorCode::LoadingRemoteContextFailed)) {
@@ -110,7 +128,7 @@ fn convert(text: &[u8], setup: Setup<'_>) -> Result<Document, ReadError> {
     }
     if !undefined_keys.is_empty() && is_flawless {
         // What lies under an undefined key states nothing either, which only the strict parser knows.
-        let strict = expand(text, setup, JsonLdParser::new()).quads;
+        let strict = expand(text, supplied, setup, JsonLdParser::new()).quads;
         document.quads = strict.into_iter().filter_map(|quad| repair::quad(quad, None, &mut flaws)).collect();
     }
     if document.quads.is_empty() && !undefined_keys.is_empty() && memchr::memmem::find(text, b"\"@").is_none() {
@@ -129,14 +147,14 @@ fn has_odd_label(quad: &Quad) -> bool {
         .any(|term| matches!(term, TermRef::BlankNode(blank) if BlankNodeRef::new(blank.as_str()).is_err()))
 }
 
-fn expand(text: &[u8], setup: Setup<'_>, mut parser: JsonLdParser) -> Document {
+fn expand(text: &[u8], supplied: &Arc<Supplied>, setup: Setup<'_>, mut parser: JsonLdParser) -> Document {
     if let Some(base) = setup.base {
         parser = parser.with_base_iri(base.as_str()).expect("the base is an IRI");
     }
     let missing = Arc::new(OnceLock::new());
-    let (contexts, first_missing) = (setup.options.contexts.clone(), Arc::clone(&missing));
+    let (contexts, first_missing) = (Arc::clone(supplied), Arc::clone(&missing));
     let mut parser = parser.for_slice(text).with_load_document_callback(move |iri, _| {
-        let Some((_, document)) = contexts.iter().rfind(|(known, _)| known == iri) else {
+        let Some(document) = contexts.get(iri) else {
             first_missing.get_or_init(|| iri.to_owned());
             return Err("it was not supplied".into());
         };

@@ -1,7 +1,7 @@
 //! The document as JSON: whether it is well formed and within the limits, and where it can be cut.
 
 use crate::read::window::Window;
-use crate::{Limits, ReadError, ReadErrorKind};
+use crate::{Limits, ReadError};
 use json_event_parser::{JsonEvent, LowLevelJsonParser};
 use std::ops::Range;
 
@@ -34,7 +34,7 @@ pub(super) fn load(window: &mut Window<'_>, limits: Limits) -> Result<(), ReadEr
             Ok(_) => 0,
             Err(error) => {
                 let position = window.position(error.location().start.offset as usize);
-                return Err(ReadError::new(ReadErrorKind::Syntax, error.message()).at_position(position));
+                return Err(ReadError::syntax(error.message()).at_position(position));
             }
         };
         let checked = limits.check_token(size).and_then(|()| limits.check_nesting(depth));

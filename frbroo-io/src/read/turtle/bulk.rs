@@ -23,7 +23,7 @@ pub(super) fn read(
                     if let Some(refusal) = guard.refusal(token, &window.text) {
                         break Err(refusal.at_position(window.position(token.start)));
                     }
-                    if parser.has_foreign_line_ends(token, &window.text) {
+                    if parser.rewrites(token, &window.text) {
                         break Ok(Some(token));
                     }
                     scanned = token.end;
@@ -57,9 +57,9 @@ fn drain(
 ) -> Result<(), ReadError> {
     let place = |Mistake(index, error)| error.at_position(window.position(index));
     while let Some(quad) = parser.next_statement(&window.text).map_err(place)? {
-        delivery
-            .push(quad.as_ref(), None)
-            .and_then(|size| guard.expansion.spend(size, window.bytes_read()))
+        guard
+            .count(&quad, window)
+            .and_then(|()| delivery.push(quad.as_ref(), None))
             .map_err(|error| place(Mistake(fed, error)))?;
     }
     Ok(())

@@ -1,6 +1,7 @@
 //! Reads Turtle and TriG. Tokens are checked against the limits here, and only whole ones go on to oxttl.
 
 mod bulk;
+mod escapes;
 mod parser;
 mod stepwise;
 pub(super) mod tokens;
@@ -9,7 +10,8 @@ use super::Setup;
 use super::delivery::{Delivery, Prefixes};
 use super::window::Window;
 use crate::limits::Expansion;
-use crate::{ReadError, ReadErrorKind, Syntax};
+use crate::{ReadError, Syntax};
+use oxrdf::{GraphName, Quad, TermRef};
 use parser::Parser;
 use tokens::{Kind, Token};
 
@@ -24,7 +26,8 @@ pub(super) fn read(
         expansion: Expansion::new(setup.options.limits),
         depth: 0,
         base_length: setup.base.map_or(0, |base| base.len()),
-        expects_base: false,
+        longest_prefix: 0,
+        expected: Expected::Term,
     };
     if setup.options.lenient || setup.options.lines {
         stepwise::read(window, &mut parser, &mut guard, delivery)?;
@@ -41,7 +44,17 @@ struct Guard<'a> {
     depth: usize,
     /// At least the length of the current base IRI.
     base_length: usize,
-    expects_base: bool,
+    /// At least the length of any prefix's IRI.
+    longest_prefix: usize,
+    expected: Expected,
+}
+
+/// What the next IRI is for.
+#[derive(Clone, Copy)]
+enum Expected {
+    Term,
+    Base,
+    Prefix,
 }
 
 impl Guard<'_> {
@@ -65,16 +78,24 @@ impl Guard<'_> {
         let text = token.of(&window.text);
         limits.check_token(text.len())?;
         match token.kind {
-            Kind::Word => self.expects_base = tokens::is_base_keyword(text),
+            Kind::Word if tokens::is_base_keyword(text) => self.expected = Expected::Base,
+            Kind::Word if text.ends_with(b":") => self.expected = Expected::Prefix,
+            Kind::Word => self.expected = Expected::Term,
             Kind::Iri => {
                 // A long base makes every IRI long, also those that end up in no statement.
                 self.expansion.spend(self.base_length, window.bytes_read())?;
-                if std::mem::take(&mut self.expects_base) {
-                    let is_absolute =
-                        str::from_utf8(&text[1..text.len() - 1]).is_ok_and(|iri| oxiri::Iri::parse(iri).is_ok());
-                    self.base_length = text.len() + if is_absolute { 0 } else { self.base_length };
+                let resolved_length = || {
+                    let iri = str::from_utf8(&text[1..text.len() - 1]);
+                    text.len() + if iri.is_ok_and(|iri| oxiri::Iri::parse(iri).is_ok()) { 0 } else { self.base_length }
+                };
+                match std::mem::replace(&mut self.expected, Expected::Term) {
+                    Expected::Term => {}
+                    Expected::Base => self.base_length = resolved_length(),
+                    Expected::Prefix => self.longest_prefix = self.longest_prefix.max(resolved_length()),
                 }
             }
+            // A graph's name is expanded even if the graph is empty.
+            Kind::Punctuation(b'{') => self.count_unused_name(window)?,
             Kind::Punctuation(b'[' | b'(') => {
                 self.depth += 1;
                 limits.check_nesting(self.depth)?;
@@ -85,10 +106,36 @@ impl Guard<'_> {
         Ok(())
     }
 
+    /// Counts the IRIs of a statement, each of which may have been written once for many.
+    #[inline]
+    fn count(&mut self, quad: &Quad, window: &Window<'_>) -> Result<(), ReadError> {
+        let length = |term| match term {
+            TermRef::NamedNode(iri) => iri.as_str().len(),
+            TermRef::BlankNode(blank) => blank.as_str().len(),
+            TermRef::Literal(literal) => literal.datatype().as_str().len(),
+            #[allow(unreachable_patterns, reason = "another crate can turn on oxrdf's triple terms")]
+            _ => 0,
+        };
+        let graph = match &quad.graph_name {
+            GraphName::NamedNode(iri) => iri.as_str().len(),
+            GraphName::BlankNode(blank) => blank.as_str().len(),
+            GraphName::DefaultGraph => 0,
+        };
+        let terms = length(quad.subject.as_ref().into()) + quad.predicate.as_str().len() + length(quad.object.as_ref());
+        self.expansion.spend(terms + graph, window.bytes_read())
+    }
+
+    /// Counts a prefixed name that may have been expanded for no statement.
+    fn count_unused_name(&mut self, window: &Window<'_>) -> Result<(), ReadError> {
+        self.expansion.spend(self.longest_prefix, window.bytes_read())
+    }
+
     /// The error for a token that oxttl would accept, or would read on past.
     #[inline]
     fn refusal(&self, token: Token, text: &[u8]) -> Option<ReadError> {
         let cause = match token.kind {
+            Kind::Iri | Kind::Unclosed if token.of(text).starts_with(b"<<") => return Some(ReadError::rdf_12()),
+            Kind::Iri | Kind::Text | Kind::Word => escapes::mistake(token.kind, token.of(text))?,
             Kind::Punctuation(b'{') if !self.setup.allows_graphs => Syntax::TriG
                 .missing_feature()
                 .unwrap_or_else(|| "Turtle has no graphs in braces; the syntax may be TriG".to_owned()),
@@ -100,6 +147,6 @@ impl Guard<'_> {
             .to_owned(),
             _ => return None,
         };
-        Some(ReadError::new(ReadErrorKind::Syntax, &cause))
+        Some(ReadError::syntax(&cause))
     }
 }

@@ -1,16 +1,19 @@
 //! oxttl's TriG parser, which reads Turtle too, fed piece by piece, with errors placed in the window.
 
-use super::tokens::{Kind, Token, is_directive};
+use super::tokens::{Kind, Token, is_directive, next_start};
+use crate::ReadError;
 use crate::read::delivery::Prefixes;
 use crate::read::{Setup, repair};
-use crate::{ReadError, ReadErrorKind};
 use oxrdf::Quad;
 use oxttl::trig::LowLevelTriGParser;
 use oxttl::{TriGParser, TurtleSyntaxError};
+use std::iter::once;
 
 pub(super) struct Parser {
     inner: LowLevelTriGParser,
-    has_crlf_lines: bool,
+    is_lenient: bool,
+    /// How the file's lines end, unless it is with LF.
+    foreign_line_end: Option<&'static str>,
     bytes_fed: u64,
     /// Where the last piece starts: in all that oxttl was fed, and in the window.
     piece_start: (u64, usize),
@@ -21,40 +24,44 @@ pub(super) struct Mistake(pub usize, pub ReadError);
 
 impl Parser {
     pub fn new(setup: Setup<'_>, head: &[u8]) -> Self {
-        let has_crlf_lines = memchr::memchr(b'\n', head).is_some_and(|end| head[..end].ends_with(b"\r"));
-        let inner = start(setup.options.lenient, setup.base.map(|base| base.as_str()), Prefixes::new());
-        Self { inner, has_crlf_lines, bytes_fed: 0, piece_start: (0, 0) }
+        let is_lenient = setup.options.lenient;
+        let mut parser = if is_lenient { TriGParser::new().lenient() } else { TriGParser::new() };
+        if let Some(base) = setup.base {
+            parser = parser.with_base_iri(base.as_str()).expect("the base is an IRI");
+        }
+        let foreign_line_end = foreign_line_end(head);
+        Self { inner: parser.low_level(), is_lenient, foreign_line_end, bytes_fed: 0, piece_start: (0, 0) }
     }
 
-    /// Forgets all but the base and the prefixes, and gives the size of those.
-    ///
-    /// Left to recover by itself, oxttl can take the inside of a literal, or a run of objects, for a statement.
-    pub fn restart(&mut self) -> usize {
-        let mend = |iri: &str| repair::iri(iri.to_owned(), None, &mut Vec::new());
-        let base = self.inner.base_iri().and_then(mend);
-        let prefixes =
-            Prefixes::from_iter(self.inner.prefixes().filter_map(|(name, iri)| Some((name.to_owned(), mend(iri)?))));
-        let size = base.as_ref().map_or(0, String::len)
-            + prefixes.iter().map(|(name, iri)| name.len() + iri.len()).sum::<usize>();
-        (self.inner, self.bytes_fed) = (start(true, base.as_deref(), prefixes), 0);
-        size
+    /// Forgets the statement under way. A `!` is wrong everywhere, and after a mistake oxttl starts anew at a dot.
+    pub fn reset(&mut self) {
+        self.feed(b"! .\n", 0);
+        while self.inner.parse_next().is_some() {}
     }
 
     pub fn prefixes(&self) -> Prefixes {
         self.inner.prefixes().map(|(name, iri)| (name.to_owned(), iri.to_owned())).collect()
     }
 
-    /// Whether the token is a text of several lines whose CRs came with the file's line ends, not from its author.
+    /// Whether the token must go through [`Self::feed_token`] in strict reading.
     #[inline]
-    pub fn has_foreign_line_ends(&self, token: Token, text: &[u8]) -> bool {
-        self.has_crlf_lines && token.kind == Kind::Text && token.of(text).contains(&b'\r')
+    pub fn rewrites(&self, token: Token, text: &[u8]) -> bool {
+        token.kind == Kind::ByteOrderMark
+            || (self.foreign_line_end.is_some() && token.kind == Kind::Text && token.of(text).contains(&b'\r'))
     }
 
     pub fn feed_token(&mut self, token: Token, text: &[u8]) {
-        if self.has_foreign_line_ends(token, text) {
-            self.feed(String::from_utf8_lossy(token.of(text)).replace("\r\n", "\n").as_bytes(), token.start);
-        } else {
-            self.feed(token.of(text), token.start);
+        let source = token.of(text);
+        match (token.kind, self.foreign_line_end) {
+            (Kind::ByteOrderMark, _) => {}
+            // The CRs in a text of several lines came with the file's line ends, not from its author.
+            (Kind::Text, Some(line_end)) if source.contains(&b'\r') => {
+                self.feed(String::from_utf8_lossy(source).replace(line_end, "\n").as_bytes(), token.start);
+            }
+            (Kind::Iri, _) if self.is_lenient && has_outer_space(source) => {
+                self.feed(&[b"<", source[1..source.len() - 1].trim_ascii(), b">"].concat(), token.start);
+            }
+            _ => self.feed(source, token.start),
         }
         self.separate();
     }
@@ -65,10 +72,10 @@ impl Parser {
         self.inner.extend_from_slice(piece);
     }
 
-    /// Lets oxttl finish the last token, which it does only on seeing what follows.
+    /// Lets oxttl finish the last token, which it does only on seeing up to two bytes of what follows.
     pub fn separate(&mut self) {
-        self.bytes_fed += 1;
-        self.inner.extend_from_slice(b"\n");
+        self.bytes_fed += 2;
+        self.inner.extend_from_slice(b" \n");
     }
 
     pub fn end(&mut self, index: usize) {
@@ -93,7 +100,7 @@ impl Parser {
             }
             cause => flaw.map_or_else(|| cause.to_owned(), |flaw| flaw.message()),
         };
-        Mistake(index, ReadError::new(ReadErrorKind::Syntax, &message))
+        Mistake(index, ReadError::syntax(&message))
     }
 }
 
@@ -114,14 +121,17 @@ fn flaw_in(token: Token, text: &[u8], complaint: &str) -> Option<repair::Flaw> {
     flaws.pop()
 }
 
-fn start(lenient: bool, base: Option<&str>, prefixes: Prefixes) -> LowLevelTriGParser {
-    const CHECKED: &str = "the IRI has been checked";
-    let mut parser = if lenient { TriGParser::new().lenient() } else { TriGParser::new() };
-    if let Some(base) = base {
-        parser = parser.with_base_iri(base).expect(CHECKED);
-    }
-    for (name, iri) in prefixes {
-        parser = parser.with_prefix(name, iri).expect(CHECKED);
-    }
-    parser.low_level()
+/// Whether an IRI has white space just inside its brackets, with which oxttl would take it for a relative one.
+pub(super) fn has_outer_space(iri: &[u8]) -> bool {
+    iri[1].is_ascii_whitespace() || iri[iri.len() - 2].is_ascii_whitespace()
+}
+
+/// Goes by the first line end between tokens: one inside a text may be the author's.
+fn foreign_line_end(head: &[u8]) -> Option<&'static str> {
+    let mut ends = once(0).chain(Token::all(head).map(|token| token.end));
+    let gap = ends.find_map(|end| {
+        let gap = &head[end..next_start(head, end)];
+        Some(&gap[memchr::memchr2(b'\n', b'\r', gap)?..])
+    })?;
+    ["\r\n", "\r"].into_iter().find(|line_end| gap.starts_with(line_end.as_bytes()))
 }

@@ -1,7 +1,7 @@
 //! Reading with lines, or leniently: oxttl gets a token at a time, so each statement and mistake has its place.
 
 use super::Guard;
-use super::parser::{Mistake, Parser};
+use super::parser::{Mistake, Parser, has_outer_space};
 use super::tokens::{Kind, Token, is_directive, next_start};
 use crate::ReadError;
 use crate::read::delivery::Delivery;
@@ -31,7 +31,7 @@ pub(super) fn read(
         while let Some(token) = reader.guard.next_token(window, scanned)? {
             let start = position.after(&window.text[scanned..token.start]);
             (scanned, position) = (token.end, start.after(token.of(&window.text)));
-            if token.kind != Kind::Comment {
+            if !token.is_aside() {
                 reader.take(token, window, start.line, position.line).map_err(|error| error.or_at(start))?;
             }
         }
@@ -70,7 +70,7 @@ impl Reader<'_, '_, '_, '_> {
         }
         if self.skipping.is_some() && starts_line && is_directive(source) {
             // A prefix that is lost costs every statement that uses it.
-            self.resume(window)?;
+            self.resume();
             self.parse(token, window, first_line, last_line)?;
         }
         (self.line, self.follows_text) = (last_line, token.kind == Kind::Text);
@@ -83,7 +83,8 @@ impl Reader<'_, '_, '_, '_> {
             _ => return Ok(()),
         }
         self.release()?;
-        self.resume(window)
+        self.resume();
+        Ok(())
     }
 
     fn parse(
@@ -105,6 +106,10 @@ impl Reader<'_, '_, '_, '_> {
         if let Some(refusal) = self.guard.refusal(token, &window.text) {
             return self.fail(Mistake(token.start, refusal), window, token_line);
         }
+        if self.guard.setup.options.lenient && token.kind == Kind::Iri && has_outer_space(token.of(&window.text)) {
+            let flaw = repair::outer_space_flaw(&String::from_utf8_lossy(&window.text[token.start + 1..token.end - 1]));
+            self.delivery.problems().add(Some(token_line), &flaw.message());
+        }
         self.parser.feed_token(token, &window.text);
         self.drain(window, token_line, statement_line)
     }
@@ -113,7 +118,7 @@ impl Reader<'_, '_, '_, '_> {
         loop {
             match self.parser.next_statement(&window.text) {
                 Ok(Some(quad)) => {
-                    self.guard.expansion.spend(size(&quad), window.bytes_read())?;
+                    self.guard.count(&quad, window)?;
                     self.held.push((quad, statement_line));
                 }
                 Ok(None) => return Ok(()),
@@ -126,22 +131,28 @@ impl Reader<'_, '_, '_, '_> {
         if !self.guard.setup.options.lenient {
             return Err(error.at_position(window.position(index)));
         }
+        self.guard.count_unused_name(window)?;
         self.held.clear();
         self.skipping = Some((line, error));
         Ok(())
     }
 
-    fn resume(&mut self, window: &Window<'_>) -> Result<(), ReadError> {
-        let Some((line, error)) = self.skipping.take() else { return Ok(()) };
+    fn resume(&mut self) {
+        if self.skipping.is_some() {
+            self.list_skipped();
+            self.guard.depth = 0;
+            self.parser.reset();
+            if self.is_in_graph {
+                self.parser.feed(b"{\n", 0);
+            }
+        }
+    }
+
+    fn list_skipped(&mut self) {
+        let Some((line, error)) = self.skipping.take() else { return };
         let extent = if self.line > line { format!(", up to line {}", self.line) } else { String::new() };
         let message = format!("{}; lenient reading leaves out the rest of the statement{extent}", error.message());
         self.delivery.problems().add(Some(line), &message);
-        self.guard.depth = 0;
-        self.guard.expansion.spend(self.parser.restart(), window.bytes_read())?;
-        if self.is_in_graph {
-            self.parser.feed(b"{\n", 0);
-        }
-        Ok(())
     }
 
     fn release(&mut self) -> Result<(), ReadError> {
@@ -169,21 +180,7 @@ impl Reader<'_, '_, '_, '_> {
             self.drain(window, line, self.line)?;
             self.release()?;
         }
-        self.resume(window)
+        self.list_skipped();
+        Ok(())
     }
-}
-
-fn size(quad: &Quad) -> usize {
-    let length = |term| match term {
-        oxrdf::TermRef::NamedNode(iri) => iri.as_str().len(),
-        oxrdf::TermRef::Literal(literal) => literal.datatype().as_str().len(),
-        oxrdf::TermRef::BlankNode(blank) => blank.as_str().len(),
-        #[allow(unreachable_patterns, reason = "another crate can turn on oxrdf's triple terms")]
-        _ => 0,
-    };
-    let graph = match &quad.graph_name {
-        oxrdf::GraphName::NamedNode(iri) => iri.as_str().len(),
-        _ => 0,
-    };
-    length(quad.subject.as_ref().into()) + quad.predicate.as_str().len() + length(quad.object.as_ref()) + graph
 }

@@ -5,6 +5,8 @@ use memchr::{memchr2, memchr3};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(in crate::read) enum Kind {
     Comment,
+    /// Files that were joined keep theirs.
+    ByteOrderMark,
     Iri,
     Text,
     /// A prefixed name, keyword, number, label or language tag.
@@ -38,6 +40,7 @@ impl Token {
         let (kind, length) = match *rest {
             [] => return None,
             [b'#', ..] => (Kind::Comment, memchr2(b'\n', b'\r', rest).unwrap_or(rest.len())),
+            [0xEF, 0xBB, 0xBF, ..] => (Kind::ByteOrderMark, 3),
             [b'<', ..] => match memchr3(b'>', b'\n', b'\r', rest) {
                 Some(end) if rest[end] == b'>' => (Kind::Iri, end + 1),
                 end => (Kind::Unclosed, end.unwrap_or(rest.len())),
@@ -60,6 +63,10 @@ impl Token {
 
     pub fn of(self, text: &[u8]) -> &[u8] {
         &text[self.start..self.end]
+    }
+
+    pub fn is_aside(self) -> bool {
+        matches!(self.kind, Kind::Comment | Kind::ByteOrderMark)
     }
 
     /// Whether more text could not change the token. Dots after a word are part of it if a letter follows them.

@@ -2,43 +2,57 @@
 //!
 //! oxrdfxml keeps only an element's last run of text, leaves CRLF in literals, and accepts a truncated file.
 
-use super::element::{Content, Frame, Scope};
-use super::malformed;
+use super::element::{Content, Frame};
+use super::literal;
 use super::markup::{self, Markup};
-use crate::ReadError;
+use super::scope::{Scope, check_name};
 use crate::read::Setup;
 use crate::read::position::Position;
 use crate::read::window::Window;
+use crate::{Limits, ReadError};
 use quick_xml::escape::partial_escape;
+use std::rc::Rc;
 
 pub(super) struct Cleaner<'window, 'input> {
     window: &'window mut Window<'input>,
     pub scope: Scope<'window>,
     /// Where the last piece of markup starts.
     pub position: Position,
-    next_position: Position,
+    /// Where it ends.
+    pub next_position: Position,
+    limits: Limits,
     next_index: usize,
     document: Frame,
-    open: Vec<(String, Frame)>,
+    open: Vec<Open>,
     /// The cleaned start tag of the root, once there has been one.
     root_tag: Option<String>,
     is_in_document_type: bool,
     is_finished: bool,
     text: String,
+    /// How much of the current XML literal has been passed on.
+    literal_size: usize,
     output: String,
     output_read: usize,
 }
 
+#[derive(Default)]
+struct Open {
+    name: String,
+    frame: Frame,
+    cleaned_end_tag: String,
+}
+
 impl<'window, 'input> Cleaner<'window, 'input> {
     pub fn new(window: &'window mut Window<'input>, setup: Setup<'window>) -> Self {
-        let scope = Scope::new(setup);
         Self {
             position: window.start,
             next_position: window.start,
             next_index: 0,
             window,
-            document: scope.document_frame(),
-            scope,
+            limits: setup.options.limits,
+            document: Frame { base: setup.base.cloned().map(Rc::new), ..Frame::default() },
+            scope: Scope::new(setup),
+            literal_size: 0,
             open: Vec::new(),
             root_tag: None,
             is_in_document_type: false,
@@ -56,6 +70,9 @@ impl<'window, 'input> Cleaner<'window, 'input> {
             while self.output.is_empty() && !self.is_finished {
                 self.step()?;
             }
+            self.literal_size =
+                if self.content() == Content::XmlLiteral { self.literal_size + self.output.len() } else { 0 };
+            self.limits.check_token(self.literal_size)?;
         }
         let rest = &self.output.as_bytes()[self.output_read..];
         let count = rest.len().min(buffer.len());
@@ -68,9 +85,13 @@ impl<'window, 'input> Cleaner<'window, 'input> {
         let Some((kind, source)) = self.next_markup()? else {
             self.is_finished = true;
             return match self.open.last() {
-                Some((name, _)) => Err(malformed(&format!("the input ends inside the element <{name}>"))),
-                None if self.next_index < self.window.text.len() => Err(malformed("the input ends inside markup")),
-                None if self.root_tag.is_none() => Err(malformed("the input has no root element")),
+                Some(Open { name, .. }) => {
+                    Err(ReadError::syntax(&format!("the input ends inside the element <{name}>")))
+                }
+                None if self.next_index < self.window.text.len() => {
+                    Err(ReadError::syntax("the input ends inside markup"))
+                }
+                None if self.root_tag.is_none() => Err(ReadError::syntax("the input has no root element")),
                 None => Ok(()),
             };
         };
@@ -86,32 +107,34 @@ impl<'window, 'input> Cleaner<'window, 'input> {
             }
             Markup::Text => {
                 self.refuse_stray_text(&source)?;
-                self.scope.expand(&source, &mut self.text, self.position.line)
+                self.scope.expand(&source, &mut self.text)
             }
             Markup::CData if source.starts_with("<![CDATA[") => {
                 let text = &source["<![CDATA[".len()..source.len() - "]]>".len()];
                 self.refuse_stray_text(text)?;
                 self.text.push_str(text);
-                self.scope.setup.options.limits.check_token(self.text.len())
+                self.limits.check_token(self.text.len())
             }
             Markup::StartTag => self.start_tag(&source),
             Markup::EndTag => self.end_tag(&source),
-            Markup::Broken if source.len() == 1 => Err(malformed("a `<` in text must be written `&lt;`")),
+            Markup::Broken if source.len() == 1 => Err(ReadError::syntax("a `<` in text must be written `&lt;`")),
             Markup::Broken => {
-                Err(malformed("the tag has an unclosed quote, no `>`, or a `<` that must be written `&lt;`"))
+                Err(ReadError::syntax("the tag has an unclosed quote, no `>`, or a `<` that must be written `&lt;`"))
             }
-            Markup::Declaration | Markup::CData => Err(malformed("`<!` starts neither a comment nor CDATA here")),
+            Markup::Declaration | Markup::CData => {
+                Err(ReadError::syntax("`<!` starts neither a comment nor CDATA here"))
+            }
         }
     }
 
     /// The next piece, with LF for every line end.
     fn next_markup(&mut self) -> Result<Option<(Markup, String)>, ReadError> {
-        let limits = self.scope.setup.options.limits;
         self.position = self.next_position;
+        self.scope.mistakes.line = self.position.line;
         loop {
             let rest = &self.window.text[self.next_index..];
             let found = markup::first(rest, self.window.is_last);
-            limits.check_token(found.map_or(rest.len(), |(_, length)| length))?;
+            self.limits.check_token(found.map_or(rest.len(), |(_, length)| length))?;
             if let Some((kind, length)) = found {
                 self.next_index += length;
                 self.next_position = self.position.after(&rest[..length]);
@@ -130,59 +153,69 @@ impl<'window, 'input> Cleaner<'window, 'input> {
         }
     }
 
+    fn content(&self) -> Content {
+        self.open.last().map_or(Content::Nodes, |open| open.frame.content)
+    }
+
     fn refuse_stray_text(&self, text: &str) -> Result<(), ReadError> {
-        let content = self.open.last().map_or(Content::Nodes, |(_, frame)| frame.content);
         let words = text.trim_ascii_start();
-        if words.is_empty() || matches!(content, Content::Value | Content::XmlLiteral) {
+        if words.is_empty() || matches!(self.content(), Content::Value | Content::XmlLiteral) {
             return Ok(());
         }
         let position = self.position.after(&text.as_bytes()[..text.len() - words.len()]);
         let start = String::from_iter(words.trim_ascii_end().chars().take(40));
-        Err(malformed(&format!("the text `{start}` is outside any property")).at_position(position))
+        Err(ReadError::syntax(&format!("the text `{start}` is outside any property")).at_position(position))
     }
 
     fn flush_text(&mut self) {
-        if !self.open.is_empty() {
-            self.output.push_str(&partial_escape(&self.text));
+        match self.content() {
+            Content::Value => self.output.push_str(&partial_escape(&self.text)),
+            Content::XmlLiteral => self.output.push_str(&partial_escape(literal::text(&self.text))),
+            Content::Nodes | Content::Properties => {}
         }
         self.text.clear();
     }
 
     fn start_tag(&mut self, source: &str) -> Result<(), ReadError> {
         let (name, attributes, is_empty) = split_start_tag(source);
-        if name.contains(['"', '\'', '&']) || name.ends_with('/') {
-            return Err(malformed(&format!("`{name}` is not an element's name")));
-        }
-        self.scope.setup.options.limits.check_nesting(self.open.len() + 1)?;
+        check_name(name, "an element")?;
+        self.limits.check_nesting(self.open.len() + 1)?;
         self.flush_text();
-        let parent = self.open.last().map_or(&self.document, |(_, frame)| frame);
-        let opened = self.scope.open(name, attributes, parent, self.position.line, &mut self.output);
-        if self.open.is_empty() && opened.is_ok() {
-            self.root_tag = Some(self.output.clone());
+        let parent = self.open.last().map_or(&self.document, |open| &open.frame);
+        let (opened, outcome) = match self.scope.open(name, attributes, parent, &mut self.output) {
+            Ok(opened) => (opened, Ok(())),
+            // The element is open all the same, so that lenient reading finds its end.
+            Err(error) => (Default::default(), Err(error)),
+        };
+        if self.open.is_empty() {
+            self.root_tag = outcome.is_ok().then(|| self.output.clone());
         }
+        let (frame, cleaned_end_tag) = opened;
         if is_empty {
-            self.output.extend(["</", name, ">"]);
+            self.output.push_str(&cleaned_end_tag);
         } else {
-            self.open.push((name.to_owned(), opened.as_ref().cloned().unwrap_or_default()));
+            self.open.push(Open { name: name.to_owned(), frame, cleaned_end_tag });
         }
-        opened.map(drop)
+        outcome
     }
 
     fn end_tag(&mut self, source: &str) -> Result<(), ReadError> {
         let name = end_tag_name(source);
-        let mismatch = match self.open.last() {
-            Some((open, _)) if open == name => None,
-            Some((open, _)) => Some(format!("</{name}> does not close <{open}>")),
-            None => Some(format!("</{name}> closes nothing")),
-        };
         self.flush_text();
-        self.output.extend(["</", name, ">"]);
+        let outcome = match self.open.last() {
+            Some(open) if open.name == name => {
+                self.output.push_str(&open.cleaned_end_tag);
+                Ok(())
+            }
+            Some(open) => Err(ReadError::syntax(&format!("</{name}> does not close <{}>", open.name))),
+            None => Err(ReadError::syntax(&format!("</{name}> closes nothing"))),
+        };
         self.close(name);
-        mismatch.map_or(Ok(()), |cause| Err(malformed(&cause)))
+        outcome
     }
 
     fn close(&mut self, name: &str) {
-        if let Some(depth) = self.open.iter().rposition(|(open, _)| open == name) {
+        if let Some(depth) = self.open.iter().rposition(|open| open.name == name) {
             self.open.truncate(depth);
         }
     }
@@ -194,14 +227,13 @@ impl<'window, 'input> Cleaner<'window, 'input> {
     /// Passes over the rest of the root's current child, makes ready for a new parser, and gives the line reached.
     pub fn skip_description(&mut self) -> Result<u64, ReadError> {
         // A root that is not rdf:RDF is itself the one description.
-        let kept = usize::from(self.open.first().is_some_and(|(_, root)| root.content == Content::Nodes));
+        let kept = usize::from(self.open.first().is_some_and(|root| root.frame.content == Content::Nodes));
         while self.open.len() > kept && !self.is_finished {
             match self.next_markup().map_err(|error| error.or_at(self.position))? {
                 Some((Markup::StartTag, source)) => {
                     if let (name, _, false) = split_start_tag(&source) {
-                        self.open.push((name.to_owned(), Frame::default()));
-                        let limits = self.scope.setup.options.limits;
-                        limits.check_nesting(self.open.len()).map_err(|error| error.at_position(self.position))?;
+                        self.open.push(Open { name: name.to_owned(), ..Open::default() });
+                        self.limits.check_nesting(self.open.len()).map_err(|error| error.at_position(self.position))?;
                     }
                 }
                 Some((Markup::EndTag, source)) => self.close(end_tag_name(&source)),

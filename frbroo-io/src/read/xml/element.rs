@@ -1,19 +1,14 @@
-//! Rewrites a start tag with its entities expanded and its IRIs resolved and checked.
+//! A node or property element, with its IRIs resolved and checked, in the plain form that oxrdfxml reads rightly.
 
-use super::entities::Entities;
-use super::{LITERAL_MARK, malformed};
-use crate::read::foreign::RDF_NAMESPACE;
-use crate::read::problems::Problems;
-use crate::read::{Setup, repair};
-use crate::{ReadError, ReadErrorKind};
+use super::namespaces::{Name, Namespaces};
+use super::scope::Mistakes;
+use crate::read::repair;
+use crate::xml_name::{XML_NAMESPACE, is_name};
+use crate::{RDF_NAMESPACE, ReadError, blank_label};
 use oxiri::Iri;
+use oxrdf::vocab::rdf;
 use quick_xml::escape::escape;
-use quick_xml::events::attributes::Attributes;
-use std::collections::BTreeMap;
 use std::rc::Rc;
-
-/// quick-xml takes quadratic time in both.
-const MOST_ATTRIBUTES_OR_NAMESPACES: usize = 1024;
 
 /// What an element may hold.
 #[derive(Clone, Copy, PartialEq, Eq, Default)]
@@ -30,200 +25,194 @@ pub(super) enum Content {
 #[derive(Clone, Default)]
 pub(super) struct Frame {
     pub content: Content,
-    base: Option<Rc<Iri<String>>>,
-    namespace_count: usize,
-    // The sizes of what oxrdfxml copies for each child.
-    subject_size: usize,
-    language_size: usize,
-    longest_namespace: usize,
-    all_namespaces: usize,
+    pub base: Option<Rc<Iri<String>>>,
+    pub namespace_count: usize,
+    pub literal_namespace_count: usize,
+    pub subject_size: usize,
+    pub language_size: usize,
 }
 
-pub(super) struct Scope<'a> {
-    pub setup: Setup<'a>,
-    pub entities: Entities,
-    pub problems: Problems,
-    /// The first declaration of each prefix.
-    pub prefixes: BTreeMap<String, String>,
-    /// The prefixes in force, innermost last, and whether each is RDF's.
-    namespaces: Vec<(String, bool)>,
+impl Frame {
+    /// How much oxrdfxml copies for the element and for each of its attributes.
+    pub fn inherited_size(&self, parent: &Self) -> usize {
+        let base_size = self.base.as_ref().map_or(0, |base| base.len());
+        self.subject_size.max(parent.subject_size) + base_size + self.language_size
+    }
 }
 
-impl<'a> Scope<'a> {
-    pub fn new(setup: Setup<'a>) -> Self {
-        let entities = Entities::new(setup.options.limits);
-        Self { setup, entities, problems: Problems::default(), prefixes: BTreeMap::new(), namespaces: Vec::new() }
-    }
+pub(super) struct Element<'a> {
+    name: Name<'a>,
+    is_property: bool,
+    attributes: Vec<(Name<'a>, String)>,
+}
 
-    pub fn document_frame(&self) -> Frame {
-        Frame { base: self.setup.base.cloned().map(Rc::new), ..Frame::default() }
-    }
-
-    /// Fails in strict reading, and lists the problem in lenient reading.
-    pub fn tolerate(&mut self, message: &str, line: u64) -> Result<(), ReadError> {
-        if !self.setup.options.lenient {
-            return Err(malformed(message));
+impl<'a> Element<'a> {
+    /// Turns the frame, a copy of the parent's, into the element's own.
+    pub fn new(
+        name: &'a str,
+        attributes: Vec<(&'a str, String)>,
+        namespaces: &'a Namespaces,
+        frame: &mut Frame,
+        mistakes: &mut Mistakes,
+    ) -> Result<Self, ReadError> {
+        let name = namespaces.element(name)?;
+        if name.namespace.is_empty() {
+            return Err(ReadError::syntax(&format!("<{}> is in no namespace, so it has no IRI", name.local)));
         }
-        self.problems.add(Some(line), message);
+        let is_property = frame.content == Content::Properties;
+        frame.content = match rdf_local(name) {
+            _ if is_property => Content::Value,
+            Some("RDF") => Content::Nodes,
+            _ => Content::Properties,
+        };
+        let mut element = Self { name, is_property, attributes: Vec::new() };
+        let mut rest = Vec::new();
+        for (key, value) in attributes {
+            match namespaces.attribute(key)? {
+                // The meaning of the others depends on these.
+                name if name.namespace == XML_NAMESPACE => element.add_xml_attribute(name, value, frame, mistakes)?,
+                _ if key.starts_with("xml") || frame.content == Content::Nodes => {}
+                name => rest.push((name, value)),
+            }
+        }
+        let has_parse_type = rest.iter().any(|(name, _)| rdf_local(qualified(*name)) == Some("parseType"));
+        for (name, value) in rest {
+            let name = qualified(name);
+            let is_unwelcome = is_property && has_parse_type && !matches!(rdf_local(name), Some("parseType" | "ID"));
+            if name.namespace.is_empty() || is_unwelcome {
+                let cause = if is_unwelcome { "cannot stand beside rdf:parseType" } else { "is in no namespace" };
+                mistakes.tolerate(&format!("the attribute `{}` {cause}; lenient reading ignores it", name.local))?;
+            } else {
+                element.add_attribute(name, value, frame, mistakes)?;
+            }
+        }
+        element.name_typed_blank();
+        Ok(element)
+    }
+
+    fn add_xml_attribute(
+        &mut self,
+        name: Name<'a>,
+        mut value: String,
+        frame: &mut Frame,
+        mistakes: &mut Mistakes,
+    ) -> Result<(), ReadError> {
+        match name.local {
+            "base" => {
+                value = resolve(value, frame, mistakes)?;
+                frame.base = Some(Rc::new(Iri::parse_unchecked(value.clone())));
+            }
+            "lang" => {
+                if let Some(flaw) = repair::language_flaw(&value).filter(|_| !value.is_empty()) {
+                    mistakes.tolerate(&flaw.message())?;
+                    value.clear();
+                }
+                frame.language_size = value.len();
+            }
+            _ => return Ok(()),
+        }
+        self.attributes.push((name, value));
         Ok(())
     }
 
-    pub fn expand(&mut self, text: &str, output: &mut String, line: u64) -> Result<(), ReadError> {
-        self.entities.expand(text, output)?;
-        match self.entities.unresolved.take() {
-            Some(cause) => self.tolerate(&format!("{cause}; lenient reading keeps it as text"), line),
-            None => Ok(()),
-        }
-    }
-
-    pub fn open(
+    fn add_attribute(
         &mut self,
-        name: &str,
-        attributes: &str,
-        parent: &Frame,
-        line: u64,
-        output: &mut String,
-    ) -> Result<Frame, ReadError> {
-        let mut attributes = self.read_attributes(attributes, line)?;
-        let mut frame = parent.clone();
-        self.namespaces.truncate(parent.namespace_count);
-        if parent.content != Content::XmlLiteral {
-            self.declare(&mut attributes, &mut frame, line)?;
-            frame.content = match parent.content {
-                Content::Properties => Content::Value,
-                _ if self.rdf_name(name) == Some("RDF") => Content::Nodes,
-                _ => Content::Properties,
-            };
-            for (key, value) in &mut attributes {
-                self.interpret(key, value, parent.content == Content::Properties, &mut frame, line)?;
-            }
-        }
-        let base = frame.base.as_ref().map_or(0, |base| base.len());
-        // oxrdfxml copies every namespace into an XML literal's outer elements.
-        let namespace =
-            if parent.content == Content::XmlLiteral { frame.all_namespaces } else { frame.longest_namespace };
-        let inherited = parent.subject_size.max(frame.subject_size) + base + frame.language_size + namespace;
-        self.entities.spend(inherited.saturating_mul(attributes.len() + 1))?;
-
-        output.extend(["<", name]);
-        for (key, value) in &attributes {
-            output.extend([" ", key, "=\"", &escape(value), "\""]);
-        }
-        output.push('>');
-        if frame.content == Content::XmlLiteral && parent.content != Content::XmlLiteral {
-            output.push(LITERAL_MARK);
-        }
-        Ok(frame)
-    }
-
-    fn read_attributes<'t>(&mut self, source: &'t str, line: u64) -> Result<Vec<(&'t str, String)>, ReadError> {
-        let (mut attributes, mut size) = (Vec::new(), 0);
-        for attribute in Attributes::new(source, 0) {
-            let attribute = attribute.map_err(|error| {
-                let error = error.to_string();
-                let cause = error.split_once(": ").map_or(&*error, |(_position, cause)| cause);
-                malformed(&format!(
-                    "the tag's attributes are malformed: {}",
-                    cause.split(", previous").next().unwrap_or(cause)
-                ))
-            })?;
-            let key = str::from_utf8(attribute.key.into_inner()).unwrap_or_default();
-            if key.contains(['"', '\'']) {
-                return Err(malformed(&format!("`{key}` is not an attribute's name")));
-            }
-            let mut value = String::new();
-            self.expand(&String::from_utf8_lossy(&attribute.value).replace(['\t', '\n'], " "), &mut value, line)?;
-            size += value.len();
-            self.setup.options.limits.check_token(size)?;
-            attributes.push((key, value));
-            check_count(attributes.len())?;
-        }
-        Ok(attributes)
-    }
-
-    /// Takes in the attributes on which the meaning of the others depends.
-    fn declare(&mut self, attributes: &mut [(&str, String)], frame: &mut Frame, line: u64) -> Result<(), ReadError> {
-        for (key, value) in attributes {
-            if let Some(prefix) = key.strip_prefix("xmlns:").or((*key == "xmlns").then_some("")) {
-                self.namespaces.push((prefix.to_owned(), value == RDF_NAMESPACE));
-                self.prefixes.entry(prefix.to_owned()).or_insert_with(|| value.clone());
-                frame.longest_namespace = frame.longest_namespace.max(value.len());
-                frame.all_namespaces += key.len() + value.len();
-            } else if *key == "xml:base" {
-                self.resolve(value, frame, line)?;
-                frame.base = Some(Rc::new(Iri::parse_unchecked(value.clone())));
-            } else if *key == "xml:lang" && !value.is_empty() {
-                frame.language_size = value.len();
-                if let Some(flaw) = repair::language_flaw(value) {
-                    self.tolerate(&flaw.message(), line)?;
-                    value.clear();
-                }
-            }
-        }
-        frame.namespace_count = self.namespaces.len();
-        check_count(frame.namespace_count)
-    }
-
-    fn interpret(
-        &mut self,
-        key: &str,
-        value: &mut String,
-        is_property: bool,
+        mut name: Name<'a>,
+        mut value: String,
         frame: &mut Frame,
-        line: u64,
+        mistakes: &mut Mistakes,
     ) -> Result<(), ReadError> {
-        match (self.rdf_name(key).filter(|_| key.contains(':')), is_property) {
-            (Some("about"), false) => {
-                self.resolve(value, frame, line)?;
-                frame.subject_size = value.len();
+        if let Some(local) = rdf_local(name).filter(|local| self.has(local)) {
+            return mistakes.tolerate(&format!("the tag has rdf:{local} twice; lenient reading takes the first"));
+        }
+        match (rdf_local(name), self.is_property) {
+            (Some("about"), false) | (Some("resource" | "datatype"), true) | (Some("type"), _) => {
+                value = resolve(value, frame, mistakes)?;
             }
-            (Some("ID" | "nodeID"), _) => frame.subject_size = value.len(),
-            (Some("resource" | "datatype"), true) => {
-                self.resolve(value, frame, line)?;
-                frame.subject_size = frame.subject_size.max(value.len());
+            (Some("ID"), false) if !is_name(&value) => {
+                mistakes.tolerate(&format!("rdf:ID=\"{value}\" is not an XML name; lenient reading accepts it"))?;
+                (name, value) = (in_rdf("about"), resolve(format!("#{value}"), frame, mistakes)?);
             }
-            (Some("parseType"), true) => {
-                frame.content = match value.as_str() {
-                    "Resource" => Content::Properties,
-                    "Collection" => Content::Nodes,
-                    // RDF/XML reads an unknown type as a literal, and oxrdfxml drops the statement.
-                    _ => {
-                        "Literal".clone_into(value);
-                        Content::XmlLiteral
-                    }
+            (Some("nodeID"), _) if !is_name(&value) => {
+                mistakes.tolerate(&format!("rdf:nodeID=\"{value}\" is not an XML name; lenient reading accepts it"))?;
+                value = blank_label::for_xml(&value).into_owned();
+            }
+            (Some("parseType"), true) => match value.as_str() {
+                "Resource" => frame.content = Content::Properties,
+                "Collection" => frame.content = Content::Nodes,
+                "Triple" => return Err(ReadError::rdf_12()),
+                // RDF/XML reads any other type as a literal, whose markup oxrdfxml gets as text.
+                _ => {
+                    frame.content = Content::XmlLiteral;
+                    (name, value) = (in_rdf("datatype"), rdf::XML_LITERAL.as_str().to_owned());
                 }
-            }
-            (Some("about"), true) | (Some("resource" | "datatype" | "parseType"), false) => {
-                let role = if is_property { "property" } else { "node" };
-                self.problems
-                    .add(Some(line), &format!("{key}=\"{value}\" means nothing on a {role} element, and is ignored"));
+            },
+            (Some(local @ "about"), true) | (Some(local @ ("resource" | "datatype" | "parseType")), false) => {
+                let role = if self.is_property { "property" } else { "node" };
+                let message = format!("rdf:{local}=\"{value}\" means nothing on a {role} element, and is ignored");
+                mistakes.problems.add(Some(mistakes.line), &message);
+                return Ok(());
             }
             _ => {}
         }
+        if matches!(rdf_local(name), Some("about" | "ID" | "nodeID" | "resource")) {
+            frame.subject_size = value.len();
+        }
+        self.attributes.push((name, value));
         Ok(())
     }
 
-    fn resolve(&mut self, value: &mut String, frame: &Frame, line: u64) -> Result<(), ReadError> {
-        let base = frame.base.as_deref();
-        let mut flaws = Vec::new();
-        let resolved = base.and_then(|base| base.resolve(value).ok()).map(Iri::into_inner);
-        let resolved = resolved.or_else(|| repair::iri(std::mem::take(value), base, &mut flaws));
-        let message = flaws.pop().map(|flaw| flaw.message());
-        *value = resolved.ok_or_else(|| malformed(message.as_deref().unwrap_or_default()))?;
-        message.map_or(Ok(()), |message| self.tolerate(&message, line))
+    fn has(&self, rdf_attribute: &str) -> bool {
+        self.attributes.iter().any(|(name, _)| name.local == rdf_attribute && name.namespace == RDF_NAMESPACE)
     }
 
-    /// The local part of a name that is in RDF's namespace.
-    fn rdf_name<'n>(&self, name: &'n str) -> Option<&'n str> {
-        let (prefix, local) = name.split_once(':').unwrap_or(("", name));
-        self.namespaces.iter().rfind(|(declared, _)| declared == prefix)?.1.then_some(local)
+    /// `<ex:p rdf:type="…"/>` has a blank node for its value, and oxrdfxml sees that only if the node has a label.
+    fn name_typed_blank(&mut self) {
+        if self.is_property && self.has("type") && !self.has("resource") && !self.has("nodeID") {
+            self.attributes.push((in_rdf("nodeID"), format!("b{}", oxrdf::BlankNode::default().as_str())));
+        }
+    }
+
+    /// Writes the start tag, in which each name declares a prefix of its own, and gives the end tag.
+    pub fn write(&self, output: &mut String) -> String {
+        let (local, namespace) = (self.name.local, escape(self.name.namespace));
+        output.extend(["<e:", local, " xmlns:e=\"", &namespace, "\""]);
+        for (number, (name, value)) in self.attributes.iter().enumerate() {
+            let prefix = if name.namespace == XML_NAMESPACE { "xml".to_owned() } else { format!("a{number}") };
+            if name.namespace != XML_NAMESPACE {
+                output.extend([" xmlns:", &prefix, "=\"", &escape(name.namespace), "\""]);
+            }
+            output.extend([" ", &prefix, ":", name.local, "=\"", &escape(value), "\""]);
+        }
+        output.push('>');
+        ["</e:", local, ">"].concat()
     }
 }
 
-fn check_count(count: usize) -> Result<(), ReadError> {
-    if count <= MOST_ATTRIBUTES_OR_NAMESPACES {
-        return Ok(());
+fn in_rdf(local: &str) -> Name<'_> {
+    Name { prefix: "rdf", namespace: RDF_NAMESPACE, local }
+}
+
+fn rdf_local(name: Name<'_>) -> Option<&str> {
+    (name.namespace == RDF_NAMESPACE).then_some(name.local)
+}
+
+/// RDF/XML still allows these attributes without a prefix, as its first version wrote them.
+fn qualified(name: Name<'_>) -> Name<'_> {
+    let is_old_form =
+        name.prefix.is_empty() && matches!(name.local, "about" | "ID" | "resource" | "parseType" | "type");
+    if is_old_form { in_rdf(name.local) } else { name }
+}
+
+fn resolve(value: String, frame: &Frame, mistakes: &mut Mistakes) -> Result<String, ReadError> {
+    let base = frame.base.as_deref();
+    if let Some(resolved) = base.and_then(|base| base.resolve(&value).ok()) {
+        return Ok(resolved.into_inner());
     }
-    let message = format!("an element has more than {MOST_ATTRIBUTES_OR_NAMESPACES} attributes or namespaces");
-    Err(ReadError::new(ReadErrorKind::Limit, &message))
+    let mut flaws = Vec::new();
+    let Some(mended) = repair::iri(value, base, &mut flaws) else {
+        return Err(ReadError::syntax(&flaws.pop().map(|flaw| flaw.cause).unwrap_or_default()));
+    };
+    flaws.iter().try_for_each(|flaw| mistakes.tolerate(&flaw.message()))?;
+    Ok(mended)
 }

@@ -1,6 +1,5 @@
 //! Declares and expands the entities of a document type, within the limits.
 
-use super::malformed;
 use crate::limits::Expansion;
 use crate::{Limits, ReadError, ReadErrorKind};
 use std::collections::HashMap;
@@ -42,7 +41,7 @@ impl Entities {
                 Entity::Declared(with_characters(definition.split(quote).nth(1).unwrap_or_default()))
             }
             _ if definition.starts_with("SYSTEM") || definition.starts_with("PUBLIC") => Entity::External,
-            _ => return Err(malformed(&format!("the entity `{name}` has no value in quotes"))),
+            _ => return Err(ReadError::syntax(&format!("the entity `{name}` has no value in quotes"))),
         };
         // In XML the first declaration of a name holds.
         self.by_name.entry(name.to_owned()).or_insert(entity);
@@ -109,7 +108,7 @@ impl Entities {
                 self.by_name.insert(name.to_owned(), Entity::Expanded(expanded));
                 self.resolve(name, output, depth)
             }
-            Entity::Open => Err(malformed(&format!("the entity `{name}` refers to itself"))),
+            Entity::Open => Err(ReadError::syntax(&format!("the entity `{name}` refers to itself"))),
             Entity::External => Err(ReadError::new(
                 ReadErrorKind::Remote,
                 &format!("the entity `{name}` is external, and nothing is ever fetched"),

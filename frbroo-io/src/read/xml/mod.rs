@@ -3,22 +3,21 @@
 mod cleaner;
 mod element;
 mod entities;
+mod literal;
 mod markup;
+mod namespaces;
+mod scope;
 
 use super::delivery::{Delivery, Prefixes};
 use super::window::Window;
 use super::{Setup, repair};
 use crate::{ReadError, ReadErrorKind};
 use cleaner::Cleaner;
-use oxrdf::vocab::rdf;
-use oxrdf::{GraphName, Literal, Term, Triple};
+use oxrdf::GraphName;
 use oxrdfxml::RdfXmlParser;
 use std::cell::RefCell;
 use std::io::{self, Read};
 use std::mem;
-
-/// Starts every XML literal on its way through oxrdfxml, which refuses an empty one. XML forbids the character.
-const LITERAL_MARK: char = '\u{FFFF}';
 
 pub(super) fn read(
     window: &mut Window<'_>,
@@ -29,11 +28,14 @@ pub(super) fn read(
     loop {
         let outcome = parse(&cleaner, setup, delivery);
         let mut cleaner = cleaner.borrow_mut();
-        delivery.problems().append(mem::take(&mut cleaner.scope.problems));
+        delivery.problems().append(mem::take(&mut cleaner.scope.mistakes.problems));
         let Err(error) = outcome.map_err(|error| error.or_at(cleaner.position)) else {
             return Ok(Prefixes::from_iter(mem::take(&mut cleaner.scope.prefixes)));
         };
-        if !(setup.options.lenient && error.kind() == ReadErrorKind::Syntax && cleaner.can_recover()) {
+        if !(setup.options.lenient
+            && matches!(error.kind(), ReadErrorKind::Syntax | ReadErrorKind::Unsupported)
+            && cleaner.can_recover())
+        {
             return Err(error);
         }
         // After an error oxrdfxml takes properties for nodes, so a new parser starts at the next description.
@@ -57,33 +59,18 @@ fn parse(
     for triple in parser.for_reader(Pieces(cleaner)) {
         let triple = triple.map_err(|error| match error {
             oxrdfxml::RdfXmlParseError::Io(error) => ReadError::from_io(error),
-            oxrdfxml::RdfXmlParseError::Syntax(error) => malformed(&error.to_string()),
+            oxrdfxml::RdfXmlParseError::Syntax(error) => ReadError::syntax(&error.to_string()),
         })?;
         let cleaner = &mut *cleaner.borrow_mut();
-        let line = cleaner.position.line;
-        let quad = repair::quad(unmarked(triple).in_graph(GraphName::DefaultGraph), setup.base, &mut flaws);
+        let quad = repair::quad(triple.in_graph(GraphName::DefaultGraph), setup.base, &mut flaws);
         for flaw in flaws.drain(..) {
-            cleaner.scope.tolerate(&flaw.message(), line)?;
+            cleaner.scope.mistakes.tolerate(&flaw.message())?;
         }
         if let Some(quad) = quad {
-            delivery.push(quad.as_ref(), Some(line))?;
+            delivery.push(quad.as_ref(), Some(cleaner.next_position.line))?;
         }
     }
     Ok(())
-}
-
-fn unmarked(mut triple: Triple) -> Triple {
-    if let Term::Literal(literal) = &triple.object
-        && literal.datatype() == rdf::XML_LITERAL
-        && let Some(text) = literal.value().strip_prefix(LITERAL_MARK)
-    {
-        triple.object = Literal::new_typed_literal(text, rdf::XML_LITERAL).into();
-    }
-    triple
-}
-
-fn malformed(cause: &str) -> ReadError {
-    ReadError::new(ReadErrorKind::Syntax, cause)
 }
 
 /// Gives no more than one tag to a read, so the cleaner's position is that of whatever oxrdfxml says next.
