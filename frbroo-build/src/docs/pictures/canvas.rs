@@ -1,7 +1,8 @@
 //! Boxes, arrows and labels.
 //!
 //! A picture is one line of Markdown with SVG tags in it. Its links are therefore Markdown links,
-//! which rustdoc resolves and checks like any other.
+//! which rustdoc resolves and checks like any other. No tag closes itself: after many `<br>`,
+//! rustdoc forgets that it is inside SVG and warns of those.
 
 use frbroo_schema::Term;
 use frbroo_schema::tables::{ClassId, End, Step};
@@ -111,7 +112,7 @@ impl<'a> Canvas<'a> {
     }
 
     pub(super) fn line(&mut self, (x1, y1): Point, (x2, y2): Point) {
-        self.shapes += &format!("<path d=\"M{x1} {y1}L{x2} {y2}\"/>");
+        self.shapes += &format!("<path d=\"M{x1} {y1}L{x2} {y2}\"></path>");
     }
 
     /// A horizontal or vertical arrow.
@@ -121,7 +122,7 @@ impl<'a> Canvas<'a> {
         let (x, y, across, down) = (x2 - dx * length, y2 - dy * length, dy * spread, dx * spread);
         let dashes = if line == Line::Dashed { " class=\"onto-dashed\"" } else { "" };
         self.shapes += &format!(
-            "<path{dashes} d=\"M{x1} {y1}L{x} {y}\"/><path class=\"onto-{head}\" d=\"M{x2} {y2}L{} {}L{} {}Z\"/>",
+            "<path{dashes} d=\"M{x1} {y1}L{x} {y}\"></path><path class=\"onto-{head}\" d=\"M{x2} {y2}L{} {}L{} {}Z\"></path>",
             x + across,
             y + down,
             x - across,
@@ -153,7 +154,7 @@ fn lines_in(area: Area, label: &str) -> Vec<String> {
 fn boxed(area: Area, look: &str, label: &str) -> String {
     let Area { x, y, width, height } = area;
     let label = text(area.centre(), &lines_in(area, label));
-    format!("<rect class=\"{look}\" x=\"{x}\" y=\"{y}\" width=\"{width}\" height=\"{height}\" rx=\"5\"/>{label}")
+    format!("<rect class=\"{look}\" x=\"{x}\" y=\"{y}\" width=\"{width}\" height=\"{height}\" rx=\"5\"></rect>{label}")
 }
 
 fn left_aligned(area: Area, label: &str) -> String {
