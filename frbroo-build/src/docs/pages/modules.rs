@@ -13,9 +13,6 @@ use crate::docs::{escape, pictures, prose};
 const AUTHORITY: &str = "The descriptions and examples on these pages are model-written, and no standards body has \
     reviewed them. The published definition is the authority.";
 
-/// A longer one would push the list of modules far down the front page.
-const LONGEST_UNFOLDED_TREE: usize = 80;
-
 /// What one module holds. The top one is called "".
 #[derive(Default)]
 pub(in crate::docs) struct Contents {
@@ -89,7 +86,8 @@ pub(in crate::docs) fn overview(scope: Scope<'_>, modules: &BTreeMap<&str, Conte
 
     let classes: Vec<_> = modules.values().flat_map(|contents| &contents.classes).copied().collect();
     let mut tree = class_tree(scope, &classes);
-    if classes.len() > LONGEST_UNFOLDED_TREE {
+    if scope.is_library {
+        // Unfolded, it would push the list of modules far down the front page.
         tree = format!("<details><summary>All {} classes</summary>\n\n{tree}\n\n</details>", classes.len());
     }
     page.section("Class tree", &tree);
