@@ -13,6 +13,9 @@
 //! | Creator of anything else | P94i was created by → E65 Creation → P14 |
 //! | Date | P4 has time-span → E52 Time-Span → P82a begin of the begin, P82b end of the end |
 
+use std::borrow::Borrow;
+use std::collections::HashSet;
+
 use crate::kind::{Operand, Text};
 use crate::prelude::*;
 use crate::{Error, ValueOf};
@@ -162,7 +165,7 @@ pub trait Created: IsE28ConceptualObject {
     /// Everyone who carried out its creation, once each.
     #[track_caller]
     fn creators(self, graph: &Graph) -> impl Iterator<Item = E39> {
-        let mut seen = std::collections::HashSet::new();
+        let mut seen = HashSet::new();
         let actors = self.p94i_was_created_by(graph).flat_map(|creation| creation.p14_carried_out_by(graph));
         actors.filter(move |&actor| seen.insert(actor))
     }
@@ -243,7 +246,8 @@ pub trait Dated: IsE2TemporalEntity {
     ///
     /// A time that has no [year](Time::year), as in EDTF, is given as P82 at some time within.
     #[track_caller]
-    fn set_time_span(self, graph: &mut Graph, time: &Time<'_>) -> Self {
+    fn set_time_span<'t>(self, graph: &mut Graph, time: impl Borrow<Time<'t>>) -> Self {
+        let time = time.borrow();
         let span = replace_time_span(graph, self);
         match time.start().zip(time.end()) {
             Some((begin, end)) => span.add_p82a_begin_of_the_begin(graph, begin).add_p82b_end_of_the_end(graph, end),
@@ -258,7 +262,13 @@ pub trait Dated: IsE2TemporalEntity {
     ///
     /// If `last` is before `first`, or one of them has no year.
     #[track_caller]
-    fn set_time_span_between(self, graph: &mut Graph, first: &Time<'_>, last: &Time<'_>) -> Result<Self, Error> {
+    fn set_time_span_between<'t>(
+        self,
+        graph: &mut Graph,
+        first: impl Borrow<Time<'t>>,
+        last: impl Borrow<Time<'t>>,
+    ) -> Result<Self, Error> {
+        let (first, last) = (first.borrow(), last.borrow());
         let Some((begin, end)) = first.start().zip(last.end()).filter(|_| !last.is_before(first)) else {
             return Err(Error::InvalidTimeSpan { first: first.to_string(), last: last.to_string() });
         };

@@ -11,6 +11,7 @@ mod links;
 mod property;
 mod reason;
 mod store;
+mod validate;
 mod value;
 
 pub use frbroo_io::{
@@ -30,6 +31,7 @@ pub use self::kind::ValueOf;
 pub use self::links::Links;
 pub use self::property::{AtMostOne, Property};
 pub use self::reason::Suggestion;
+pub use self::validate::{Finding, ParseRuleError, Repair, Rule, Severity, shapes};
 pub use self::value::{Literal, Number, Time, Value};
 
 /// Includes the bindings that a build script generated with `frbroo_build::Config::new(name)`.

@@ -1,12 +1,14 @@
 //! Reads RDF into a graph: all of the input, or on an error none.
 
 use std::io::Read;
+use std::num::NonZeroU64;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use frbroo_io::{Options, Parsed, Sink};
 use oxrdf::{BlankNodeRef, TermRef, TripleRef};
 
+use crate::graph::Origin;
 use crate::store::{Interner, NodeId, PredicateId, Terms};
 use crate::{Error, Graph, Limits, ReadError, ReadReport, Syntax};
 
@@ -144,7 +146,7 @@ impl Reader {
             if id < first_new {
                 known_before.push(id);
             } else if let Some(&line) = staging.lines.get(number).filter(|_| id == end) {
-                graph.origins.set(id, path.clone(), line);
+                graph.origins.set(id, Origin { path: path.clone(), line: line.and_then(NonZeroU64::new) });
             }
         }
         graph.meanings.reconsider_spelling();

@@ -21,11 +21,11 @@ impl Origins {
         self.0.get(id.index()).cloned().unwrap_or_default()
     }
 
-    pub fn set(&mut self, id: StatementId, path: Option<Arc<Path>>, line: Option<u64>) {
+    pub fn set(&mut self, id: StatementId, origin: Origin) {
         if self.0.len() <= id.index() {
             self.0.resize(id.index() + 1, Origin::default());
         }
-        self.0[id.index()] = Origin { path, line: line.and_then(NonZeroU64::new) };
+        self.0[id.index()] = origin;
     }
 
     /// Closes the gaps that `statements` is about to close.
