@@ -1,4 +1,5 @@
 #![doc = include_str!("../../README.md")]
+#![cfg_attr(doc, doc = include_str!(concat!(env!("OUT_DIR"), "/frbroo-frbroo/overview.md")))]
 
 pub mod cataloguing;
 mod class;
