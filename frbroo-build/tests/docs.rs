@@ -2,6 +2,9 @@
 //!
 //! That rustdoc accepts them and that their links lead somewhere is checked by `.ci/checks/docs.sh`.
 
+#[path = "generator/random_turtle.rs"]
+mod random_turtle;
+
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -9,12 +12,14 @@ use std::{env, fs};
 
 use frbroo_build::{Config, Error};
 use frbroo_schema::{Index, Ontology, PropertyInfo, Relative};
+use proptest::prelude::Rng;
+use proptest::test_runner::{RngAlgorithm, TestRng};
 use pulldown_cmark::{Event, Options, Parser, Tag, TagEnd};
 use tempfile::TempDir;
 
-const PREFIXES: &str = "@prefix owl: <http://www.w3.org/2002/07/owl#> . @prefix meta: <urn:frbroo:meta#> .
-    @prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> . @prefix skos: <http://www.w3.org/2004/02/skos/core#> .
-    @prefix : <https://example.org/local#> .";
+use self::random_turtle::PREFIXES;
+
+const SKOS: &str = "http://www.w3.org/2004/02/skos/core#";
 
 fn main() -> Result<(), Error> {
     if let Some(files) = env::var_os("ONTOLOGY_FILES") {
@@ -28,9 +33,11 @@ fn main() -> Result<(), Error> {
     only_the_main_vocabulary_has_examples(&library);
     a_method_says_its_meaning_range_and_quantifier(&library);
     the_overview_leads_from_work_to_copy(&library);
+    no_picture_of_the_library_cuts_a_label(&library);
     an_ontologys_text_never_becomes_markup();
     the_tree_has_each_class_once_despite_cycles_and_diamonds();
     pages_stay_bounded_in_a_deep_ontology();
+    random_ontologies_get_complete_tables();
     Ok(())
 }
 
@@ -138,22 +145,26 @@ fn an_unsound_axiom_is_explained_at_both_ends(library: &Generated) {
     assert!(!library.property("R6").contains("unsound"));
 }
 
-fn class_pages_agree_with_reflection(library: &Generated) {
-    for class in library.ontology.classes() {
+fn assert_tables_agree_with_reflection(generated: &Generated) {
+    for class in generated.ontology.classes() {
         let row = |property: PropertyInfo| {
             [
-                property.to_string(),
+                frbroo_io::printable(&property.to_string()).into_owned(),
                 property.per_subject().unwrap_or_default().to_string(),
                 property.method_name().into(),
             ]
         };
         let mut expected: Vec<_> = class.properties().map(row).collect();
-        let listed = rows(&library.class(class.id()), "Properties", 4);
+        let listed = rows(&generated.file(&format!("class-{}.md", Index::class_id(class))), "Properties", 4);
         let mut listed: Vec<_> = listed.iter().map(|row| [0, 2, 3].map(|column| row[column].clone())).collect();
         expected.sort();
         listed.sort();
         assert_eq!(listed, expected, "{class}");
     }
+}
+
+fn class_pages_agree_with_reflection(library: &Generated) {
+    assert_tables_agree_with_reflection(library);
     assert_shows(&library.class("F10"), &["The same as|E21 Person|", "Subclass of|E20 Biological Object, E39 Actor|"]);
     assert_shows(&library.class("F5"), &["E28 Conceptual Object (being an E18 Physical Thing)", "From F54 Utilised"]);
 }
@@ -199,10 +210,19 @@ fn the_overview_leads_from_work_to_copy(library: &Generated) {
     assert_shows(&library.file("module-frbroo.md"), &["model-written", "F10 Person = E21 Person"]);
 }
 
+fn no_picture_of_the_library_cuts_a_label(library: &Generated) {
+    let classes = library.ontology.classes().map(|class| library.class(class.id()));
+    let properties = library.ontology.properties().map(|property| library.property(property.id()));
+    for page in classes.chain(properties).chain([library.file("overview.md")]) {
+        let picture = page.lines().find(|line| line.starts_with("<svg")).unwrap();
+        assert!(!picture.contains('…'), "{}", shown(picture));
+    }
+}
+
 fn an_ontologys_text_never_becomes_markup() {
     let generate = |text: &str| {
         let text = text.replace('\\', r"\\").replace('"', r#"\""#).replace('\n', r"\n");
-        let notes = format!(r#"rdfs:label "{text}" ; rdfs:comment "Start.\n\n{text}" ; skos:example "{text}""#);
+        let notes = format!(r#"rdfs:label "{text}" ; rdfs:comment "Start.\n\n{text}" ; <{SKOS}example> "{text}""#);
         let generated = Generated::from_turtle(&format!(
             ": meta:module \"m\" ; meta:overview (:p) ; {notes} . :A1 a owl:Class ; meta:name \"A1_a\" ; {notes} .
             :p a owl:ObjectProperty ; rdfs:domain :A1 ; rdfs:range :A1 ; meta:otherName \"{text}\" ; {notes} ."
@@ -268,4 +288,12 @@ fn pages_stay_bounded_in_a_deep_ontology() {
     assert_eq!(deep.each_ref().map(String::len), deeper.each_ref().map(String::len));
     assert_shows(&deeper[0], &["covers only the nearest"]);
     assert_shows(&deeper[1], &["These are the nearest 200."]);
+}
+
+fn random_ontologies_get_complete_tables() {
+    let mut random = TestRng::deterministic_rng(RngAlgorithm::ChaCha);
+    for size in (0..120).step_by(4) {
+        let axioms: Vec<_> = (0..size).map(|_| random.next_u32().to_le_bytes()).collect();
+        assert_tables_agree_with_reflection(&Generated::from_turtle(&random_turtle::ontology(&axioms)));
+    }
 }

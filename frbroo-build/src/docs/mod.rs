@@ -28,7 +28,8 @@ use crate::resolve::Model;
 const OVERVIEW: &str = "overview.md";
 
 /// An ontology's own words cannot be expected to follow Clippy's style for docs.
-const ALLOW_WORDING: &str = "#[allow(clippy::doc_markdown, clippy::too_long_first_doc_paragraph)]\n";
+const ALLOW_WORDING: &str =
+    "#[allow(clippy::doc_link_with_quotes, clippy::doc_markdown, clippy::too_long_first_doc_paragraph)]\n";
 
 pub(crate) struct Docs<'a> {
     reference: Reference<'a>,

@@ -14,7 +14,7 @@ use crate::docs::scope::{Scope, literal_words};
 /// The width of rustdoc's text column, more or less.
 pub(super) const WIDTH: i32 = 860;
 pub(super) const NODE_WIDTH: i32 = 162;
-pub(super) const NODE_HEIGHT: i32 = 42;
+pub(super) const NODE_HEIGHT: i32 = 52;
 const LINE_HEIGHT: i32 = 15;
 const PADDING: i32 = 5;
 
@@ -134,7 +134,7 @@ impl<'a> Canvas<'a> {
     pub(super) fn property(&mut self, step: Step, from: i32, to: i32, y: i32, line: Line) {
         self.arrow((from, y), (to, y), line);
         let term = Term::Property(step);
-        let lines = wrap(&self.scope.plain_title(term), (to - from).abs() - 4 * PADDING, 2);
+        let lines = wrap(&self.scope.plain_title(term), (to - from).abs() - 4 * PADDING, 3);
         let middle = y - 3 - lines.len() as i32 * LINE_HEIGHT / 2;
         self.linked(term, &text(((from + to) / 2, middle), &lines));
     }

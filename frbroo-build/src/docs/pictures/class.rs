@@ -29,8 +29,8 @@ pub(in crate::docs) fn class(scope: Scope<'_>, class: ClassId, lineage: &[ClassI
         return String::new();
     }
 
-    let top = if parents.is_empty() { 2 } else { 2 + NODE_HEIGHT + BRANCHES };
-    let height = (rows * (NODE_HEIGHT + GAP) - GAP).max(NODE_HEIGHT + 16);
+    let top = if parents.is_empty() { GAP } else { 2 + NODE_HEIGHT + BRANCHES };
+    let height = (rows * (NODE_HEIGHT + GAP) - GAP).max(NODE_HEIGHT + GAP);
     let centre = Area { x: (WIDTH - NODE_WIDTH) / 2, y: top, width: NODE_WIDTH, height };
     let middle = centre.centre().0;
     let mut canvas = Canvas::new(scope, None);
@@ -55,7 +55,7 @@ pub(in crate::docs) fn class(scope: Scope<'_>, class: ClassId, lineage: &[ClassI
             let (from, to) = if step.is_inverse() { (area.right(), centre.x) } else { (centre.right(), area.x) };
             canvas.end(area, scope.index.end(step));
             let line = if is_inherited { Line::Dashed } else { Line::Solid };
-            canvas.property(step.forward(), from, to, area.centre().1 + 8, line);
+            canvas.property(step.forward(), from, to, area.centre().1 + 12, line);
         }
     }
 

@@ -6,7 +6,7 @@ use super::canvas::{Area, Canvas, Line, NODE_HEIGHT, NODE_WIDTH, WIDTH};
 use crate::docs::prose::split_opening;
 use crate::docs::scope::Scope;
 
-const ROW: i32 = 88;
+const ROW: i32 = 92;
 const GLOSS_WIDTH: i32 = 340;
 const TOP: i32 = 14;
 
