@@ -36,8 +36,9 @@ fn methods(property: &Property, scope: &Scope) -> TokenStream {
     let span = property.item.value.name.span();
     let this = scope.path(&property.item.value);
     let value = property.accepts.as_ref().map(|marker| scope.path(marker)).unwrap_or_else(|| {
-        let kind = scope.path(&property.range);
-        quote_spanned!(span=> #library::ValueOf<#kind>)
+        let (kind, span) = (scope.path(&property.range), property.range.name.span());
+        let value_of = scope.in_library("ValueOf", span);
+        quote_spanned!(span=> #value_of<#kind>)
     });
     let changes = [(Some(&property.add), "add"), (Some(&property.remove), "remove"), (property.set.as_ref(), "set")];
     let changes = changes.into_iter().filter_map(|(method, verb)| {

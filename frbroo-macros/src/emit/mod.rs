@@ -6,7 +6,7 @@ mod modules;
 mod property;
 mod tables;
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 
 use self::modules::Modules;
@@ -45,7 +45,17 @@ impl Scope {
     fn path(&self, path: &Path) -> TokenStream {
         let Path { in_library, modules, name } = path;
         let root = if *in_library { &self.library } else { &self.own };
-        quote_spanned!(name.span()=> #root #(::#modules)* ::#name)
+        // With the root at the path's own place, a compiler note quotes one line and not the whole file.
+        let root = root.clone().into_iter().map(|mut token| {
+            token.set_span(name.span());
+            token
+        });
+        quote_spanned!(name.span()=> #(#root)* #(::#modules)* ::#name)
+    }
+
+    /// The path of one of the library's items, placed at `span`.
+    fn in_library(&self, name: &str, span: Span) -> TokenStream {
+        self.path(&Path { in_library: true, modules: Vec::new(), name: Ident::new(name, span) })
     }
 
     fn paths(&self, paths: &[Path]) -> Vec<TokenStream> {
