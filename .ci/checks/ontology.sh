@@ -1,0 +1,18 @@
+#!/usr/bin/env bash
+# Checks the ontology with another RDF parser, and against the fact tables and the RDFS that FORTH publishes.
+set -euo pipefail
+
+python3 .ci/ontology/parse.py ontology/*.ttl
+
+if [[ ! -d ${SHARED:-}/facts ]]; then
+    echo "skipped: the comparison needs the fact tables and FORTH's files in \$SHARED"
+    exit 0
+fi
+
+export CARGO_TARGET_DIR=${CARGO_TARGET_DIR:-$PWD/target}
+facts=$(mktemp)
+trap 'rm -f "$facts"' EXIT
+cp Cargo.lock .ci/ontology/
+cargo fmt --check --manifest-path .ci/ontology/Cargo.toml
+cargo run --quiet --manifest-path .ci/ontology/Cargo.toml >"$facts"
+python3 .ci/ontology/compare.py "$facts" "$SHARED"
