@@ -12,14 +12,14 @@ const TAKEN_METHODS: &str = "abstract as async await become box break const cont
     borrow borrow_mut clamp clone clone_from clone_into cmp eq fmt ge gt hash into le lt max min ne partial_cmp \
     to_owned to_string try_into type_id \
     entity info is label labels upcast \
-    creator creators identifier identifiers name names time_span time_spans title titles";
+    creator creators identifier identifiers name names time_span time_span_between time_spans title titles";
 
 /// `Self`, and what the preludes of Rust and of the library bring into scope.
 const TAKEN_TYPES: &str = "Self AsMut AsRef AsyncFn AsyncFnMut AsyncFnOnce Box Clone Copy Debug Default \
     DoubleEndedIterator Drop Eq Err ExactSizeIterator Extend Fn FnMut FnOnce From FromIterator Future Hash Into \
     IntoFuture IntoIterator Iterator None Ok Option Ord PartialEq PartialOrd Result Send Sized Some String Sync \
     ToOwned ToString TryFrom TryInto Unpin Vec \
-    Class Entity Graph Literal NamedClass Number Property Time Value";
+    Class Created Dated Entity Graph Literal Named NamedClass Number Property Time TimeBounds Titled Value";
 
 /// The methods of a property.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -77,7 +77,7 @@ pub(crate) fn module(name: &str) -> String {
 }
 
 fn is_in(words: &str, name: &str) -> bool {
-    words.split(' ').any(|word| word == name)
+    words.contains(name) && words.split(' ').any(|word| word == name)
 }
 
 /// ASCII in one of heck's cases, made to start with a letter.

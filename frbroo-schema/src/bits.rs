@@ -38,6 +38,12 @@ impl BitMatrix {
         bit(self.row(from), usize::from(to))
     }
 
+    /// Everything that `from` reaches, in order.
+    pub fn reached(&self, from: u16) -> impl Iterator<Item = u16> {
+        let occupied = self.row(from).iter().zip(0..).filter(|&(&word, _)| word != 0);
+        occupied.flat_map(|(&word, at)| (0..64).filter(move |bit| word >> bit & 1 == 1).map(move |bit| at * 64 + bit))
+    }
+
     /// Everything that `from` reaches, as bits.
     #[inline]
     pub fn row(&self, from: u16) -> &[u64] {

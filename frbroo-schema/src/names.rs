@@ -72,10 +72,12 @@ pub fn article(title: &str) -> &'static str {
     }
 }
 
-/// Puts the indefinite article before a term's title.
+/// Puts the indefinite article before a term's title, unless that starts with an article.
 pub fn with_article(title: impl ToString) -> String {
     let title = title.to_string();
-    format!("{} {title}", article(&title))
+    let has_article =
+        title.split_once(' ').is_some_and(|(first, _)| ["a", "an", "the"].contains(&&*first.to_lowercase()));
+    if has_article { title } else { format!("{} {title}", article(&title)) }
 }
 
 #[cfg(test)]

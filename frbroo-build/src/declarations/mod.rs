@@ -124,8 +124,8 @@ impl Writer<'_> {
         let row = index.class_row(class);
         let (owner, equivalents) = (self.marker_owners[usize::from(class)], equivalents(index, class));
         let parents = equivalents.iter().flat_map(|&member| &index.class_edges[usize::from(member)]).copied();
-        let inherited_below =
-            index.class_ids().filter(|&other| !index.is_own(Term::Class(other)) && index.is_a.get(other, class));
+        let inherited = index.class_ids().take_while(|&other| !index.is_own(Term::Class(other)));
+        let inherited_below = inherited.filter(|&other| index.is_a.get(other, class));
         let others: Vec<_> =
             equivalents.iter().filter(|&&other| other != class).map(|&other| index.class(other).to_string()).collect();
         let also = if others.is_empty() { String::new() } else { format!(" (the same as {})", others.join(", ")) };
@@ -140,7 +140,7 @@ impl Writer<'_> {
         } else {
             fields.push(format!("shares: {}", self.marker_path(owner)));
         }
-        fields.push(format!("is: {}", self.markers(index.class_ids().filter(|&other| index.is_a.get(class, other)))));
+        fields.push(format!("is: {}", self.markers(index.is_a.reached(class))));
         fields.push(format!("row: {{ {} }}", rows::class(row)));
         let docs = self.docs.class(class);
         self.declare(&docs, "class", &self.class_path(class), &fields);
@@ -196,7 +196,7 @@ impl Writer<'_> {
 
 /// The class and those that have the same members.
 fn equivalents(index: &Index, class: ClassId) -> Vec<ClassId> {
-    index.class_ids().filter(|&other| index.is_a.get(class, other) && index.is_a.get(other, class)).collect()
+    index.is_a.reached(class).filter(|&other| index.is_a.get(other, class)).collect()
 }
 
 /// Equivalent classes share the marker of one: an inherited class, else the one that the others

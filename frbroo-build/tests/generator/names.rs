@@ -69,3 +69,30 @@ fn a_rename_that_cannot_be_done_is_an_error() {
     assert_eq!(error("B", "Y"), "cannot rename B: several terms are called that, so give its IRI");
     assert_eq!(error("A", "F5Item"), "cannot rename A to F5Item: that name is taken");
 }
+
+/// The source of the library's traits for handles, and of what its prelude takes from `cataloguing`.
+const HANDLES: &str = include_str!("../../../frbroo-types/src/class.rs");
+const CONVENIENCES: &str = include_str!("../../../frbroo-types/src/cataloguing.rs");
+
+fn names_after<'a>(source: &'a str, keyword: &'a str) -> impl Iterator<Item = &'a str> {
+    let declarations = source.lines().filter_map(move |line| line.strip_prefix(keyword));
+    declarations.filter_map(|rest| rest.split(['(', '<', ':', ' ']).next())
+}
+
+#[test]
+fn no_term_takes_a_name_that_the_library_brings_into_scope() {
+    let traits = [HANDLES, CONVENIENCES].into_iter().flat_map(|source| source.split("\npub trait ").skip(1));
+    let in_prelude =
+        traits.filter(|source| !source.starts_with("ClassImpl")).filter_map(|source| source.split("\n}").next());
+    let methods: Vec<_> = in_prelude.flat_map(|body| names_after(body, "    fn ")).collect();
+    assert!(methods.contains(&"upcast") && methods.contains(&"add_title"));
+    for method in methods {
+        let getter = ["add_", "remove_", "set_"].iter().find_map(|verb| method.strip_prefix(verb)).unwrap_or(method);
+        for name in [method, getter] {
+            assert_eq!(flawless(&format!(":{name} a rdf:Property .")).property(name).method_name(), format!("{name}_"));
+        }
+    }
+    for name in names_after(CONVENIENCES, "pub trait ").chain(names_after(CONVENIENCES, "pub struct ")) {
+        assert_eq!(flawless(&format!(":{name} a owl:Class .")).class(name).type_name(), format!("{name}Class"));
+    }
+}

@@ -50,7 +50,7 @@ fn marker(class: &Class, scope: &Scope) -> TokenStream {
     match &class.marker_source {
         MarkerSource::Shared(shared) => {
             let shared = scope.path(shared);
-            quote_spanned!(span=> #[doc(no_inline)] pub use #shared as #name;)
+            quote_spanned!(span=> #[doc(no_inline)] #[allow(unreachable_pub, unused_imports)] pub use #shared as #name;)
         }
         MarkerSource::Own { title, extends, adopts } => {
             let title = title.value().replace('{', "{{").replace('}', "}}");

@@ -51,7 +51,7 @@ fn prelude(ontology: &Ontology) -> TokenStream {
         ///
         /// It holds the graph and its values, and each class with its short name, its marker and
         /// its methods.
-        #[allow(unused_imports)]
+        #[allow(unreachable_pub, unused_imports)]
         pub mod prelude {
             #[doc(no_inline)]
             pub use super::__frbroo::{Class, Entity, Graph, Literal, NamedClass, Number, Property, Time, Value};
