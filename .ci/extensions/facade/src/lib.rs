@@ -1,0 +1,1 @@
+pub use frbroo_types as frbroo;
