@@ -17,7 +17,7 @@ pub(super) fn check(text: &[u8], supplied: &Supplied, limits: Limits) -> Result<
         bytes_read += document.len();
     }
     contexts.gather(text);
-    let (chain_length, longest_iri) = contexts.chains(limits);
+    let (chain_length, longest_iri) = contexts.chains();
     let placed = |error: ReadError, index| error.at_position(Position::START.after(&text[..index]));
     // oxjsonld follows a chain of definitions by recursion.
     limits.check_nesting(chain_length).map_err(|error| placed(error, 0))?;
@@ -141,22 +141,33 @@ impl Contexts {
     }
 
     /// Bounds on the number of definitions that build on each other, and on the IRI that they make.
-    fn chains(&self, limits: Limits) -> (usize, usize) {
-        let mut links = HashSet::<&str>::from_iter(self.definitions.keys().map(String::as_str));
-        let (mut length, mut size) = (0, self.longest_string);
-        while length <= limits.nesting {
-            let mentioned = links.iter().flat_map(|&term| &self.definitions[term].mentioned);
-            let next = HashSet::from_iter(mentioned.map(String::as_str).filter(|term| links.contains(term)));
-            let sizes =
-                |terms: &HashSet<&str>| Vec::from_iter(terms.iter().map(|&term| self.definitions[term].added_size));
-            if next.len() == links.len() {
-                // What is left is circular, as it may be across contexts. No chain passes a term twice.
-                return (length + links.len(), size + sizes(&links).iter().sum::<usize>());
-            }
-            (length, size) = (length + 1, size + sizes(&links).into_iter().max().unwrap_or(0));
-            links = next;
+    fn chains(&self) -> (usize, usize) {
+        let builds_on = |term: &str| {
+            self.definitions[term]
+                .mentioned
+                .iter()
+                .map(String::as_str)
+                .filter(|name| self.definitions.contains_key(*name))
+        };
+        let mut users: HashMap<&str, usize> = self.definitions.keys().map(|term| (term.as_str(), 0)).collect();
+        for name in self.definitions.keys().flat_map(|term| builds_on(term)) {
+            *users.entry(name).or_default() += 1;
         }
-        (length, size)
+        let (mut length, mut size) = (0, self.longest_string);
+        let mut unused = Vec::from_iter(users.iter().filter(|(_, count)| **count == 0).map(|(term, _)| *term));
+        // Each round takes the first link off every chain.
+        while let Some(most_added) = unused.iter().map(|&term| self.definitions[term].added_size).max() {
+            (length, size) = (length + 1, size + most_added);
+            for name in std::mem::take(&mut unused).into_iter().flat_map(builds_on) {
+                let count = users.entry(name).or_default();
+                *count -= 1;
+                unused.extend((*count == 0).then_some(name));
+            }
+        }
+        // What is left is circular, as it may be across contexts. No chain passes a term twice.
+        let circular =
+            users.iter().filter(|(_, count)| **count > 0).map(|(&term, _)| self.definitions[term].added_size);
+        circular.fold((length, size), |(length, size), added| (length + 1, size + added))
     }
 }
 

@@ -1,6 +1,7 @@
 //! Reads JSON-LD. The document is held in memory, as oxjsonld holds it anyway: a context may come last.
 
 mod cost;
+mod graph_container;
 mod locate;
 mod outline;
 
@@ -36,13 +37,16 @@ pub(super) fn read(
     }
     let supplied = &Arc::new(supplied_contexts(setup.options)?);
     cost::check(&window.text, supplied, setup.options.limits)?;
+    graph_container::check(&window.text, supplied)?;
 
-    // oxjsonld recurses once or more for each level, with large frames, and panics on some invalid documents.
+    // oxjsonld recurses once or more for each level, with large frames. The thread also contains any panic of its.
     let text = &window.text;
     let stack_size = (1 << 20) + setup.options.limits.nesting.min(text.len()).min(8 << 10) * (128 << 10);
     let document = thread::scope(|scope| {
         match thread::Builder::new().stack_size(stack_size).spawn_scoped(scope, || convert(text, supplied, setup)) {
-            Ok(thread) => thread.join().unwrap_or_else(|_| Err(ReadError::syntax("the document is not valid JSON-LD"))),
+            Ok(thread) => {
+                thread.join().unwrap_or_else(|_| Err(ReadError::syntax("the JSON-LD parser failed on this document")))
+            }
             Err(_) => convert(text, supplied, setup),
         }
     })?;

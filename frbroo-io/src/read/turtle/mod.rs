@@ -20,7 +20,7 @@ pub(super) fn read(
     setup: Setup<'_>,
     delivery: &mut Delivery<'_, '_>,
 ) -> Result<Prefixes, ReadError> {
-    let mut parser = Parser::new(setup, &window.text);
+    let mut parser = Parser::new(setup, window);
     let mut guard = Guard {
         setup,
         expansion: Expansion::new(setup.options.limits),

@@ -3,6 +3,7 @@
 use super::tokens::{Kind, Token, is_directive, next_start};
 use crate::ReadError;
 use crate::read::delivery::Prefixes;
+use crate::read::window::Window;
 use crate::read::{Setup, repair};
 use oxrdf::Quad;
 use oxttl::trig::LowLevelTriGParser;
@@ -23,13 +24,13 @@ pub(super) struct Parser {
 pub(super) struct Mistake(pub usize, pub ReadError);
 
 impl Parser {
-    pub fn new(setup: Setup<'_>, head: &[u8]) -> Self {
+    pub fn new(setup: Setup<'_>, window: &Window<'_>) -> Self {
         let is_lenient = setup.options.lenient;
         let mut parser = if is_lenient { TriGParser::new().lenient() } else { TriGParser::new() };
         if let Some(base) = setup.base {
             parser = parser.with_base_iri(base.as_str()).expect("the base is an IRI");
         }
-        let foreign_line_end = foreign_line_end(head);
+        let foreign_line_end = foreign_line_end(window);
         Self { inner: parser.low_level(), is_lenient, foreign_line_end, bytes_fed: 0, piece_start: (0, 0) }
     }
 
@@ -85,7 +86,12 @@ impl Parser {
 
     #[inline]
     pub fn next_statement(&mut self, text: &[u8]) -> Result<Option<Quad>, Mistake> {
-        self.inner.parse_next().transpose().map_err(|error| self.explain(&error, text))
+        self.inner.parse_next().transpose().map_err(|error| {
+            // Of two mistakes at one token, such as a missing dot and what follows from it, the cause comes second.
+            let cause =
+                self.inner.parse_next().and_then(Result::err).filter(|next| next.location() == error.location());
+            self.explain(&cause.unwrap_or(error), text)
+        })
     }
 
     fn explain(&self, error: &TurtleSyntaxError, text: &[u8]) -> Mistake {
@@ -127,11 +133,15 @@ pub(super) fn has_outer_space(iri: &[u8]) -> bool {
 }
 
 /// Goes by the first line end between tokens: one inside a text may be the author's.
-fn foreign_line_end(head: &[u8]) -> Option<&'static str> {
-    let mut ends = once(0).chain(Token::all(head).map(|token| token.end));
-    let gap = ends.find_map(|end| {
-        let gap = &head[end..next_start(head, end)];
-        Some(&gap[memchr::memchr2(b'\n', b'\r', gap)?..])
-    })?;
-    ["\r\n", "\r"].into_iter().find(|line_end| gap.starts_with(line_end.as_bytes()))
+fn foreign_line_end(window: &Window<'_>) -> Option<&'static str> {
+    let head = &window.text[..];
+    let first = once(0)
+        .chain(Token::all(head).map(|token| token.end))
+        .find_map(|end| Some(&head[end + memchr::memchr2(b'\n', b'\r', &head[end..next_start(head, end)])?..]));
+    match first {
+        Some([b'\n', ..]) => None,
+        Some([b'\r', b'\n', ..]) | None => Some("\r\n"),
+        Some([b'\r']) if !window.is_last => Some("\r\n"),
+        Some(_) => Some("\r"),
+    }
 }

@@ -8,7 +8,8 @@ use crate::read::delivery::Delivery;
 use crate::read::position::Position;
 use crate::read::repair;
 use crate::read::window::Window;
-use oxrdf::Quad;
+use oxrdf::vocab::xsd;
+use oxrdf::{Quad, Term};
 
 pub(super) fn read(
     window: &mut Window<'_>,
@@ -64,9 +65,8 @@ impl Reader<'_, '_, '_, '_> {
         if starts_line {
             self.release()?;
         }
-        let closes = matches!(token.kind, Kind::Punctuation(b']' | b')' | b'}' | b';' | b',' | b'.'));
         if self.skipping.is_none() {
-            self.parse(token, window, first_line, if closes { self.line } else { last_line })?;
+            self.parse(token, window, first_line, last_line)?;
         }
         if self.skipping.is_some() && starts_line && is_directive(source) {
             // A prefix that is lost costs every statement that uses it.
@@ -87,42 +87,39 @@ impl Reader<'_, '_, '_, '_> {
         Ok(())
     }
 
-    fn parse(
-        &mut self,
-        token: Token,
-        window: &Window<'_>,
-        token_line: u64,
-        statement_line: u64,
-    ) -> Result<(), ReadError> {
+    fn parse(&mut self, token: Token, window: &Window<'_>, first_line: u64, last_line: u64) -> Result<(), ReadError> {
         if self.guard.setup.options.lenient
             && self.follows_text
             && let [b'@', tag @ ..] = token.of(&window.text)
-            && token_line == self.line
+            && first_line == self.line
             && let Some(flaw) = repair::language_flaw(&String::from_utf8_lossy(tag))
         {
-            self.delivery.problems().add(Some(token_line), &flaw.message());
+            self.delivery.problems().add(Some(first_line), &flaw.message());
             return Ok(());
         }
         if let Some(refusal) = self.guard.refusal(token, &window.text) {
-            return self.fail(Mistake(token.start, refusal), window, token_line);
+            return self.fail(Mistake(token.start, refusal), window, first_line);
         }
         if self.guard.setup.options.lenient && token.kind == Kind::Iri && has_outer_space(token.of(&window.text)) {
             let flaw = repair::outer_space_flaw(&String::from_utf8_lossy(&window.text[token.start + 1..token.end - 1]));
-            self.delivery.problems().add(Some(token_line), &flaw.message());
+            self.delivery.problems().add(Some(first_line), &flaw.message());
         }
         self.parser.feed_token(token, &window.text);
-        self.drain(window, token_line, statement_line)
+        self.drain(window, first_line, last_line)
     }
 
-    fn drain(&mut self, window: &Window<'_>, token_line: u64, statement_line: u64) -> Result<(), ReadError> {
+    fn drain(&mut self, window: &Window<'_>, first_line: u64, last_line: u64) -> Result<(), ReadError> {
         loop {
             match self.parser.next_statement(&window.text) {
                 Ok(Some(quad)) => {
                     self.guard.count(&quad, window)?;
-                    self.held.push((quad, statement_line));
+                    // Only the token after a text shows that the text has no tag or type.
+                    let ended_earlier = self.follows_text
+                        && matches!(&quad.object, Term::Literal(literal) if literal.datatype() == xsd::STRING);
+                    self.held.push((quad, if ended_earlier { self.line } else { last_line }));
                 }
                 Ok(None) => return Ok(()),
-                Err(mistake) => return self.fail(mistake, window, token_line),
+                Err(mistake) => return self.fail(mistake, window, first_line),
             }
         }
     }
