@@ -10,6 +10,7 @@ export CARGO_BUILD_BUILD_DIR=${CARGO_BUILD_BUILD_DIR:-${CARGO_TARGET_DIR:-$root/
 export CARGO_TARGET_DIR=$scratch/target
 export RUSTDOCFLAGS="-D warnings"
 cargo doc --quiet --locked --workspace --lib --no-deps
+python3 .ci/checks/public_names.py "$CARGO_TARGET_DIR/doc"
 
 # The library is renamed and the bindings are two modules down, so no link can assume where it is.
 extension=$scratch/extension

@@ -25,6 +25,7 @@ impl fmt::Debug for Handle {
 }
 
 /// The part of [`Class`] that only generated code implements or calls.
+#[doc(hidden)]
 pub trait ClassImpl {
     #[doc(hidden)]
     const ONTOLOGY: &'static Ontology;

@@ -1,4 +1,28 @@
-#![doc = include_str!("../../README.md")]
+//! Typed bindings for FRBRoo 2.4, the IFLA and CIDOC CRM model of works, expressions, publications
+//! and copies, and a reference to it.
+//!
+//! | To | Start at |
+//! |---|---|
+//! | Look up a term | The search box, with `F5`, `R6` or `carries`; or the picture below |
+//! | Catalogue something | The [cookbook](guide::cookbook), then [`Graph`] |
+//! | Open and save RDF | [Files](guide::files) |
+//! | Check data, or reason over it | [Validation](guide::validation) |
+//! | Add terms of your own | [Extending](guide::extending) |
+//!
+//! Each class is a struct and each property a set of methods, so a wrong domain or range does not compile.
+//!
+//! ```
+//! use frbroo_types::prelude::*;
+//!
+//! let mut g = Graph::new();
+//! let edition: F3ManifestationProductType = g.create("urn:isbn:0801491304")?;
+//! let copy: F5Item = g.create("https://example.org/copy/1")?;
+//! copy.set_r7_is_example_of(&mut g, edition);
+//!
+//! assert!(edition.r7i_has_example(&g).eq([copy]));
+//! # Ok::<(), frbroo_types::Error>(())
+//! ```
+//!
 #![cfg_attr(doc, doc = include_str!(concat!(env!("OUT_DIR"), "/frbroo-frbroo/overview.md")))]
 
 pub mod cataloguing;
@@ -60,6 +84,23 @@ macro_rules! include_ontology {
 }
 
 include_ontology!("frbroo");
+
+/// The manual. These modules hold only documentation.
+#[cfg(any(doc, doctest))]
+pub mod guide {
+    #[doc = include_str!("../../docs/cookbook.md")]
+    pub mod cookbook {}
+    #[doc = include_str!("../../docs/files.md")]
+    pub mod files {}
+    #[doc = include_str!("../../docs/validation.md")]
+    pub mod validation {}
+    #[doc = include_str!("../../docs/extending.md")]
+    pub mod extending {}
+}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../README.md")]
+mod readme {}
 
 /// What generated code calls. It is no part of the API, and changes in any release.
 #[doc(hidden)]

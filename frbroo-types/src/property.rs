@@ -9,6 +9,7 @@ use crate::kind::Kind;
 use crate::{Class, Graph, Includes, Links, Ontology, PropertyInfo, ValueOf, graph};
 
 /// The part of [`Property`] that only generated code implements or calls.
+#[doc(hidden)]
 pub trait PropertyImpl {
     #[doc(hidden)]
     const ONTOLOGY: &'static Ontology;

@@ -59,6 +59,8 @@ impl Graph {
     }
 
     /// Every `C`, those of its subclasses included, in order of first mention.
+    ///
+    /// With [`Entity`] for `C`, every IRI and blank node that is a subject or an object. It goes through all of those.
     #[track_caller]
     pub fn all<C: Class>(&self) -> impl Iterator<Item = C> {
         let class = self.class_of::<C>();

@@ -1,0 +1,70 @@
+//! How cost grows: with the graph, and with the size of a hub.
+
+use frbroo_types::prelude::*;
+use frbroo_types::{Syntax, Writer};
+
+use crate::Result;
+use crate::catalogue::Plan;
+use crate::peers::copies_of_works;
+use crate::timing::{best, best_after};
+
+type Costs = Vec<(&'static str, f64)>;
+
+fn table(title: &str, [small, large]: [&str; 2], costs: [Costs; 2]) {
+    println!("\n{title}\n\n| Work | {small} | {large} | Ratio |\n|---|---|---|---|");
+    for ((work, small), (_, large)) in costs[0].iter().zip(&costs[1]) {
+        println!("| {work} | {:.1} ns | {:.1} ns | {:.1}× |", small * 1e9, large * 1e9, large / small);
+    }
+}
+
+pub fn compare() -> Result<()> {
+    table("Time a statement", ["1 million", "10 million"], [of_graph(1_000_000)?, of_graph(10_000_000)?]);
+    table("Time an operation on a hub", ["1,000 links", "1,000,000 links"], [of_hub(1_000), of_hub(1_000_000)]);
+    Ok(())
+}
+
+fn of_graph(statements: usize) -> Result<Costs> {
+    let plan = Plan::new(statements);
+    let g = plan.build()?;
+    let works: Vec<F1> = g.all().collect();
+    let (writer, file) = (Writer::new().syntax(Syntax::Turtle), tempfile::NamedTempFile::new()?);
+    writer.write_path(&g, file.path())?;
+    let costs = [
+        ("Build", best(2, || plan.build())),
+        ("Three hops", best(5, || copies_of_works(&g, &works))),
+        ("`read_path`, Turtle", best_after(2, Graph::new, |g| g.read_path(file.path()))),
+        ("Write Turtle", best(2, || writer.write(&g, std::io::sink()))),
+        ("`validate`", best(2, || g.validate())),
+        ("`infer`", best_after(2, || g.clone(), Graph::infer)),
+    ];
+    Ok(costs.map(|(work, seconds)| (work, seconds / g.len() as f64)).into())
+}
+
+/// The hub is an edition. Each copy is linked to it twice: by R7, and by its parent P2.
+fn of_hub(links: usize) -> Costs {
+    const OPERATIONS: usize = 1000;
+    let mut g = Graph::new();
+    let (edition, content) = (g.create_blank::<F3>(), g.create_blank::<F24>());
+    for _ in 0..links {
+        g.create_blank::<F5>().add_r7_is_example_of(&mut g, edition).add_p2_has_type(&mut g, edition);
+    }
+    edition.set_clr6_should_carry(&mut g, content);
+    let spares: Vec<F5> = (0..OPERATIONS).map(|_| g.create_blank()).collect();
+
+    let read =
+        best(20, || spares.iter().map(|_| std::hint::black_box(edition).clr6_should_carry(&g).count()).sum::<usize>());
+    let distinct = best(5, || assert_eq!(edition.p2i_is_type_of(&g).count(), links));
+    let link = best(20, || {
+        spares.iter().fold(edition, |edition, &copy| edition.add_r7i_has_example(&mut g, copy));
+        spares.iter().fold(edition, |edition, &copy| edition.remove_r7i_has_example(&mut g, copy))
+    });
+    let note = best(20, || {
+        spares.iter().fold(edition, |it, _| it.add_p3_has_note(&mut g, "a").remove_p3_has_note(&mut g, "a"))
+    });
+    vec![
+        ("Read another property", read / OPERATIONS as f64),
+        ("Add and remove another property", note / OPERATIONS as f64),
+        ("Add and remove one of the links", link / OPERATIONS as f64),
+        ("A value from a super-property, each stated twice", distinct / links as f64),
+    ]
+}

@@ -1,0 +1,59 @@
+//! Runs frbroo-types and its peers on the same work, and prints the ratios as Markdown.
+//!
+//! With no argument it uses a generated catalogue of a million statements; otherwise each file
+//! given. `--growth` measures larger graphs and hubs. `run` calls it with the rest.
+
+mod catalogue;
+mod growth;
+mod memory;
+mod peers;
+mod timing;
+
+use std::path::Path;
+use std::time::Instant;
+
+use frbroo_types::{Graph, ONTOLOGY};
+
+use self::catalogue::Plan;
+
+type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
+
+fn main() -> Result<()> {
+    let arguments: Vec<_> = std::env::args().skip(1).collect();
+    match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
+        [] => {
+            let plan = Plan::new(1_000_000);
+            compare("A generated catalogue", &plan.build()?, Some(&plan))
+        }
+        ["--growth"] => growth::compare(),
+        ["--hold", store, path] => memory::hold(store, Path::new(path)),
+        ["--for-shacl", folder] => for_shacl(Path::new(folder)),
+        ref files => files.iter().try_for_each(|file| {
+            let mut g = Graph::new();
+            g.read_path(file)?;
+            compare(file, &g, None)
+        }),
+    }
+}
+
+fn compare(name: &str, g: &Graph, plan: Option<&Plan>) -> Result<()> {
+    timing::header(&format!("{name}: {} statements", g.len()));
+    peers::build(g, plan);
+    if plan.is_some() {
+        peers::hops(g);
+    }
+    memory::compare(g)?;
+    peers::read_and_check(g)?;
+    peers::write(g)
+}
+
+/// Saves a smaller catalogue and our shapes, and prints its statements, findings and seconds to validate.
+fn for_shacl(folder: &Path) -> Result<()> {
+    let g = Plan::new(10_000).build()?;
+    g.write_path(folder.join("data.ttl"))?;
+    frbroo_types::shapes(&ONTOLOGY, None).write_path(folder.join("shapes.ttl"))?;
+    let start = Instant::now();
+    let findings = g.validate().len();
+    println!("{} {findings} {}", g.len(), start.elapsed().as_secs_f64());
+    Ok(())
+}

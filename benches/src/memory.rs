@@ -1,0 +1,42 @@
+//! Resident memory, measured in a fresh process for each store so that none reuses another's pages.
+
+use std::fs::File;
+use std::path::Path;
+use std::process::Command;
+
+use frbroo_types::Graph;
+use oxigraph::store::Store;
+use oxrdf::GraphNameRef;
+use oxttl::NTriplesParser;
+
+use crate::Result;
+use crate::timing::{Target, print_row};
+
+pub fn compare(g: &Graph) -> Result<()> {
+    let file = tempfile::Builder::new().suffix(".nt").tempfile()?;
+    g.write_path(file.path())?;
+    let bytes_per_statement = |store| -> Result<f64> {
+        let output = Command::new(std::env::current_exe()?).args(["--hold", store]).arg(file.path()).output()?;
+        Ok(String::from_utf8(output.stdout)?.trim().parse::<f64>()? / g.len() as f64)
+    };
+    let (ours, peer) = (bytes_per_statement("ours")?, bytes_per_statement("oxigraph")?);
+    let (work, shown) = ("Memory a statement, text included", format!("{ours:.0} B"));
+    print_row(work, &shown, &format!("Oxigraph {peer:.0} B"), ours / peer, Target::AtMost(0.2));
+    Ok(())
+}
+
+/// Loads a file into one store, and prints by how much the process grew.
+pub fn hold(store: &str, path: &Path) -> Result<()> {
+    let resident =
+        || memory_stats::memory_stats().map(|stats| stats.physical_mem).ok_or("this system gives no memory figures");
+    let (mut ours, peer, before) = (Graph::new(), Store::new()?, resident()?);
+    if store == "ours" {
+        ours.read_path(path)?;
+    } else {
+        for triple in NTriplesParser::new().for_reader(File::open(path)?) {
+            peer.insert(triple?.as_ref().in_graph(GraphNameRef::DefaultGraph))?;
+        }
+    }
+    println!("{}", resident()? - before);
+    Ok(())
+}

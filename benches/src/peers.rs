@@ -1,0 +1,135 @@
+//! The same work done by `oxrdf::Graph`, Oxigraph and oxttl.
+
+use std::fs::File;
+use std::io::{self, BufWriter};
+use std::path::Path;
+
+use frbroo_types::prelude::*;
+use frbroo_types::{ONTOLOGY, Reader, Syntax, Writer};
+use oxigraph::store::Store;
+use oxrdf::vocab::rdf;
+use oxrdf::{GraphNameRef, NamedNodeRef, NamedOrBlankNodeRef, TermRef, TripleRef};
+use oxttl::{NTriplesParser, NTriplesSerializer, TurtleParser, TurtleSerializer};
+
+use crate::Result;
+use crate::catalogue::Plan;
+use crate::timing::Target::{AtMost, TimesFaster};
+use crate::timing::{best, best_after, row};
+
+const RUNS: usize = 5;
+
+pub fn oxigraph<'a>(statements: impl Iterator<Item = TripleRef<'a>>) -> Result<Store> {
+    let store = Store::new()?;
+    let mut transaction = store.start_transaction()?;
+    statements.for_each(|triple| transaction.insert(triple.in_graph(GraphNameRef::DefaultGraph)));
+    transaction.commit()?;
+    Ok(store)
+}
+
+/// The peers get ready triples. The typed API also checks each IRI.
+pub fn build(g: &Graph, plan: Option<&Plan>) {
+    let statements: Vec<_> = g.statements().collect();
+    let untyped = best(RUNS, || statements.iter().copied().collect::<Graph>());
+    let typed = plan.map(|plan| ("Build, typed", best(RUNS, || plan.build())));
+    let oxrdf = best(2, || statements.iter().copied().collect::<oxrdf::Graph>());
+    let oxigraph = best(2, || oxigraph(statements.iter().copied()));
+    for (work, ours) in typed.into_iter().chain([("Build, from triples", untyped)]) {
+        row(work, ours, "`oxrdf::Graph`", oxrdf, TimesFaster(10.0));
+        row(work, ours, "Oxigraph", oxigraph, TimesFaster(4.0));
+    }
+}
+
+pub fn copies_of_works(g: &Graph, works: &[F1]) -> usize {
+    let texts = works.iter().flat_map(|work| work.r3_is_realised_in(g));
+    texts.flat_map(|text| text.r4_carriers_provided_by(g)).map(|edition| edition.r7i_has_example(g).count()).sum()
+}
+
+/// The peer is told how each link was stated, and looks for no inverse or sub-property.
+pub fn hops(g: &Graph) {
+    let works: Vec<F1> = g.all().collect();
+    let peer: oxrdf::Graph = g.statements().collect();
+    let [r3, r4i, r7] =
+        ["R3", "R4i", "R7"].map(|id| NamedNodeRef::new_unchecked(ONTOLOGY.property(id).expect("a known id").iri()));
+    let work_class = NamedNodeRef::new_unchecked(F1::info().iri());
+    let peer_works: Vec<NamedOrBlankNodeRef<'_>> = peer.subjects_for_predicate_object(rdf::TYPE, work_class).collect();
+    let peer_hops = || {
+        let texts = peer_works.iter().flat_map(|&work| peer.objects_for_subject_predicate(work, r3));
+        let editions = texts.flat_map(|text: TermRef<'_>| peer.subjects_for_predicate_object(r4i, text));
+        editions.map(|edition| peer.subjects_for_predicate_object(r7, edition).count()).sum::<usize>()
+    };
+    assert_eq!(copies_of_works(g, &works), peer_hops());
+    let ours = best(20, || copies_of_works(g, &works));
+    row("Three hops from each work", ours, "`oxrdf::Graph`", best(RUNS, peer_hops), TimesFaster(20.0));
+}
+
+fn parse_alone(path: &Path, syntax: Syntax) -> Result<usize> {
+    let file = File::open(path)?;
+    Ok(match syntax {
+        Syntax::Turtle => TurtleParser::new().for_reader(file).flatten().count(),
+        _ => NTriplesParser::new().for_reader(file).flatten().count(),
+    })
+}
+
+/// Reading, and the work that is measured against the time to parse.
+pub fn read_and_check(g: &Graph) -> Result<()> {
+    let folder = tempfile::tempdir()?;
+    let mut fastest_parse = f64::INFINITY;
+    for (syntax, name, target) in [(Syntax::Turtle, "catalogue.ttl", 1.5), (Syntax::NTriples, "catalogue.nt", 1.0)] {
+        let path = folder.path().join(name);
+        g.write_path(&path)?;
+        assert_eq!(Reader::new().read_path(&mut Graph::new(), &path)?.statements(), parse_alone(&path, syntax)?);
+        let (ours, peer) =
+            (best_after(RUNS, Graph::new, |g| g.read_path(&path)), best(RUNS, || parse_alone(&path, syntax)));
+        row(&format!("`read_path`, {syntax}"), ours, "oxttl parsing", peer, AtMost(target));
+        fastest_parse = fastest_parse.min(peer);
+    }
+    let findings = g.validate().len();
+    row(
+        &format!("`validate`, {findings} findings"),
+        best(RUNS, || g.validate()),
+        "oxttl parsing",
+        fastest_parse,
+        AtMost(0.25),
+    );
+    let (inferred, seconds) = (g.clone().infer(), best_after(RUNS, || g.clone(), Graph::infer));
+    row(&format!("`infer`, {inferred} new statements"), seconds, "oxttl parsing", fastest_parse, AtMost(0.5));
+    Ok(())
+}
+
+/// The peer gets a list that is already grouped by subject, and the same prefixes.
+pub fn write(g: &Graph) -> Result<()> {
+    let grouped = Writer::new().statements(g);
+    let turtle = g.to_turtle();
+    let mut parser = TurtleParser::new().for_slice(&turtle);
+    parser.next();
+    let serializer =
+        parser.prefixes().try_fold(TurtleSerializer::new(), |it, (name, iri)| it.with_prefix(name, iri))?;
+    let sink = || BufWriter::new(Discard);
+
+    let peer_turtle = best(RUNS, || {
+        let mut output = serializer.clone().for_writer(sink());
+        grouped.iter().try_for_each(|triple| output.serialize_triple(triple)).and_then(|()| output.finish())
+    });
+    let peer_lines = best(RUNS, || {
+        let mut output = NTriplesSerializer::new().for_writer(sink());
+        grouped.iter().try_for_each(|triple| output.serialize_triple(triple)).map(|()| output.finish())
+    });
+    for (syntax, peer) in [(Syntax::Turtle, peer_turtle), (Syntax::NTriples, peer_lines)] {
+        let ours = best(RUNS, || Writer::new().syntax(syntax).write(g, Discard));
+        row(&format!("Write {syntax}"), ours, "oxttl serialising", peer, AtMost(1.5));
+    }
+    Ok(())
+}
+
+/// Unlike `io::Sink`, it does not let the compiler skip making the bytes.
+struct Discard;
+
+impl io::Write for Discard {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        Ok(std::hint::black_box(bytes).len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
