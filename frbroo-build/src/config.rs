@@ -18,6 +18,18 @@ enum Base {
 }
 
 /// Says which ontology files to generate bindings for, and how.
+///
+/// ```no_run
+/// frbroo_build::Config::new("lrm")
+///     .standalone()
+///     .file("ontology/lrmoo.rdf")
+///     .file("ontology/crm.rdf")
+///     .language("fr")
+///     .allow("R80")
+///     .deny_warnings()
+///     .compile()?;
+/// # Ok::<(), frbroo_build::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 #[must_use = "nothing is generated until `compile` is called"]
 pub struct Config {
@@ -31,6 +43,8 @@ pub struct Config {
 
 impl Config {
     /// Starts an ontology. Give the same name to `frbroo_types::include_ontology!`.
+    ///
+    /// The name is made of ASCII letters, digits, `_` and `-`, and is unique in the package.
     pub fn new(name: impl Into<String>) -> Self {
         Self {
             files: Vec::new(),
@@ -75,12 +89,17 @@ impl Config {
     }
 
     /// Gives the term with this id, name or IRI another Rust name.
+    ///
+    /// The name is put in Rust's cases like any other: `marked_with` gives that getter,
+    /// `add_marked_with` and the type `MarkedWith`.
     pub fn rename(mut self, term: impl Into<String>, name: impl Into<String>) -> Self {
         self.settings.renames.push((term.into(), name.into()));
         self
     }
 
     /// Acknowledges the flaws of the term with this id, name or IRI: they give no warning or error.
+    ///
+    /// For a property, this covers its inverse too.
     pub fn allow(mut self, term: impl Into<String>) -> Self {
         self.allowed.push(term.into());
         self

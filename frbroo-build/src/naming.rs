@@ -9,9 +9,9 @@ use heck::{ToSnakeCase, ToUpperCamelCase};
 const TAKEN_METHODS: &str = "abstract as async await become box break const continue crate do dyn else enum extern \
     false final fn for gen if impl in let loop macro match mod move mut override priv pub ref return self static \
     struct super trait true try type typeof unsafe unsized use virtual where while yield \
-    borrow borrow_mut clamp clone clone_from clone_into cmp eq fmt ge gt hash into le lt max min ne partial_cmp \
-    to_owned to_string try_into type_id \
-    entity info is label labels upcast \
+    borrow borrow_mut clamp clone clone_from clone_into cmp eq fmt from ge gt hash into le lt max min ne partial_cmp \
+    to_owned to_string try_from try_into type_id \
+    entity from_handle info into_handle is label labels upcast \
     creator creators identifier identifiers name names time_span time_span_between time_spans title titles";
 
 /// `Self`, and what the preludes of Rust and of the library bring into scope.

@@ -82,9 +82,8 @@ fn names_after<'a>(source: &'a str, keyword: &'a str) -> impl Iterator<Item = &'
 #[test]
 fn no_term_takes_a_name_that_the_library_brings_into_scope() {
     let traits = [HANDLES, CONVENIENCES].into_iter().flat_map(|source| source.split("\npub trait ").skip(1));
-    let in_prelude =
-        traits.filter(|source| !source.starts_with("ClassImpl")).filter_map(|source| source.split("\n}").next());
-    let methods: Vec<_> = in_prelude.flat_map(|body| names_after(body, "    fn ")).collect();
+    let bodies = traits.filter_map(|source| source.split("\n}").next());
+    let methods: Vec<_> = bodies.flat_map(|body| names_after(body, "    fn ")).collect();
     assert!(methods.contains(&"upcast") && methods.contains(&"add_title"));
     for method in methods {
         let getter = ["add_", "remove_", "set_"].iter().find_map(|verb| method.strip_prefix(verb)).unwrap_or(method);

@@ -54,7 +54,9 @@ fn marker(class: &Class, scope: &Scope) -> TokenStream {
         }
         MarkerSource::Own { title, extends, adopts } => {
             let title = title.value().replace('{', "{{").replace('}', "}}");
-            let (message, label) = (format!("`{{Self}}` is not {title}"), format!("{title} is needed here"));
+            // rustc copies the source under these two, which by default is the whole macro call.
+            let [message, label] = [format!("`{{Self}}` is not {title}"), format!("{title} is needed here")]
+                .map(|text| syn::LitStr::new(&text, span));
             let (extends, adopts) = (scope.paths(extends), scope.paths(adopts));
             quote_spanned! {span=>
                 #docs

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use proc_macro2::{Ident, TokenStream};
-use quote::quote;
+use quote::{quote, quote_spanned};
 
 use crate::parse::{Ontology, Path};
 
@@ -35,7 +35,7 @@ fn prelude(ontology: &Ontology) -> TokenStream {
     let classes = ontology.classes.iter().map(|class| {
         let Path { modules, name, .. } = &class.item.value;
         let (marker, alias) = (&class.marker.value, class.alias.as_ref().map(|alias| &alias.value));
-        quote!(#(#modules::)* { #name, #marker, #alias })
+        quote_spanned!(name.span()=> #(#modules::)* { #name, #marker, #alias })
     });
     let traits = ontology.method_traits.iter().map(|methods| {
         let Path { modules, name, .. } = &methods.item.value;
