@@ -138,8 +138,9 @@ macro_rules! values {
 
 values!([Text, AnyLiteral, Anything] take &str, String, Cow<'_, str> => |text| Operand::Literal(Literal::from(&**text)));
 values!([Text, AnyLiteral, Anything] take Literal<'_> => |literal| Operand::Literal(literal.borrowed()));
-values!([Number, AnyLiteral, Anything] take crate::Number, i8, i16, i32, i64, isize, u8, u16, u32, u64, usize, f32, f64
+values!([Number, AnyLiteral, Anything] take i8, i16, i32, i64, isize, u8, u16, u32, u64, usize, f32, f64
     => |number| Operand::Number(crate::Number::from(*number)));
+values!([Number, AnyLiteral, Anything] take crate::Number => |number| Operand::Number(*number));
 values!([Time, AnyLiteral, Anything] take crate::Time<'_> => |time| Operand::Time(time));
 values!([AnyLiteral, Anything] take bool => |truth| Operand::Literal(Literal::from(*truth)));
 values!([Anything] take Value<'_> => |value| match value {

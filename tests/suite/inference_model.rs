@@ -118,7 +118,7 @@ impl World {
         }
     }
 
-    fn run(&self, classes: &[usize], links: &[(usize, usize, usize)], removals: &[usize]) {
+    fn run(&self, classes: &[usize], links: &[Choice], removals: &[usize]) {
         let mut g = Graph::with_ontology(self.ontology);
         let declared = classes.iter().enumerate().filter(|(_, class)| **class < self.classes.len() * 2);
         g.extend(declared.map(|(entity, class)| self.declaration(entity % ENTITIES, class % self.classes.len())));
@@ -142,7 +142,10 @@ impl World {
     }
 }
 
-fn graphs() -> impl Strategy<Value = (Vec<usize>, Vec<(usize, usize, usize)>, Vec<usize>)> {
+/// A subject, a property and an object, by number.
+type Choice = (usize, usize, usize);
+
+fn graphs() -> impl Strategy<Value = (Vec<usize>, Vec<Choice>, Vec<usize>)> {
     let links = prop::collection::vec((0..ENTITIES, 0..100_usize, 0..ENTITIES), 0..22);
     (prop::collection::vec(0..24_usize, 0..10), links, prop::collection::vec(0..1000_usize, 0..5))
 }

@@ -1,0 +1,30 @@
+//! Daily tasks in one line each: titles, names, identifiers, creators and dates.
+//!
+//! Each method writes the standard pattern with blank nodes, and each reader reads that pattern
+//! whoever wrote it. The prelude brings them in.
+//!
+//! | Task | Pattern |
+//! |---|---|
+//! | Title | P102 has title → E35 Title → P190 has symbolic content |
+//! | Name | P1 is identified by → E41 Appellation → P190 |
+//! | Identifier | P1 is identified by → E42 Identifier → P190 |
+//! | Creator of a work | R16i was initiated by → F27 Work Conception → P14 carried out by |
+//! | Creator of an expression | R17i was created by → F28 Expression Creation → P14 |
+//! | Creator of anything else | P94i was created by → E65 Creation → P14 |
+//! | Date | P4 has time-span → E52 Time-Span → P82a begin of the begin, P82b end of the end |
+
+mod appellations;
+mod creators;
+mod dates;
+
+pub use self::appellations::{Named, Titled};
+pub use self::creators::Created;
+pub use self::dates::{Dated, TimeBounds};
+use crate::{Class, Graph};
+
+/// Deletes a blank node that has lost its last use. One with an IRI may be used elsewhere.
+fn delete_if_unused(graph: &mut Graph, entity: impl Class, has_no_owner: bool) {
+    if has_no_owner && graph.is_loose_blank(graph.node_of(entity)) {
+        graph.delete(entity);
+    }
+}
