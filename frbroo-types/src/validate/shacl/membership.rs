@@ -1,0 +1,73 @@
+//! Shapes that hold for the members of a class, with no reasoner to ask.
+
+use frbroo_schema::Term as OntologyTerm;
+use frbroo_schema::tables::{ClassForm, ClassId, ENTITY, End, Step};
+use oxrdf::Term;
+use oxrdf::vocab::rdf;
+
+use super::builder::{Builder, Parameter, count};
+
+impl Builder {
+    fn one_of_the_classes_under(&mut self, class: ClassId) -> Term {
+        self.shared(format!("under.{}", self.short_name(OntologyTerm::Class(class))), |this| {
+            let index = this.index;
+            let is_under =
+                |&other: &ClassId| index.class_row(other).form == ClassForm::Named && index.is_a.get(other, class);
+            let classes =
+                index.class_ids().filter(is_under).map(|other| this.iri(OntologyTerm::Class(other))).collect();
+            vec![("in", this.list(classes))]
+        })
+    }
+
+    fn declares_one_under(&mut self, class: ClassId) -> Term {
+        self.shared(format!("declares.{}", self.short_name(OntologyTerm::Class(class))), |this| {
+            let classes = this.one_of_the_classes_under(class);
+            let parameters =
+                [("path", rdf::TYPE.into()), ("qualifiedValueShape", classes), ("qualifiedMinCount", count(1))];
+            vec![("property", this.blank(parameters))]
+        })
+    }
+
+    /// The ways to be declared a member: by a subclass, or by every part of an intersection.
+    fn declarations(&mut self, class: ClassId) -> Vec<Term> {
+        let index = self.index;
+        let mut ways = vec![self.declares_one_under(class)];
+        for other in index.class_ids().filter(|&other| index.is_a.get(other, class)) {
+            let row = index.class_row(other);
+            if row.form == ClassForm::Intersection && !row.members.iter().any(|&part| index.is_a.get(part, class)) {
+                let parts = row.members.iter().map(|&part| self.declares_one_under(part)).collect();
+                ways.push(self.combined("and", parts));
+            }
+        }
+        ways
+    }
+
+    /// Holds for a member of the class, and for whatever has no class or one that is not known.
+    pub(super) fn may_be(&mut self, class: ClassId) -> Term {
+        self.shared(format!("may-be.{}", self.short_name(OntologyTerm::Class(class))), |this| {
+            let unknown = this.shared("class-unknown".to_owned(), |this| {
+                let known = this.one_of_the_classes_under(ENTITY);
+                vec![("not", this.blank([("path", rdf::TYPE.into()), ("minCount", count(1)), ("node", known)]))]
+            });
+            let mut ways = this.declarations(class);
+            ways.push(unknown);
+            vec![("or", this.list(ways))]
+        })
+    }
+
+    /// The targets that find the members of a class, and a shape that holds for them.
+    pub(super) fn members(&mut self, class: ClassId) -> (Vec<Parameter>, Term) {
+        let index = self.index;
+        let implies_it = |&step: &Step| matches!(index.start(step), End::Class(start) if index.is_a.get(start, class));
+        let steps: Vec<_> = index.steps().filter(implies_it).collect();
+        let (mut targets, mut ways) = (vec![("targetSubjectsOf", rdf::TYPE.into())], self.declarations(class));
+        if !steps.is_empty() {
+            let (users, path) = self.edges(&steps);
+            let declared = self.declares_one_under(ENTITY);
+            let implied = vec![self.blank([("not", declared)]), self.blank([("path", path), ("minCount", count(1))])];
+            targets.extend(users);
+            ways.push(self.combined("and", implied));
+        }
+        (targets, self.combined("or", ways))
+    }
+}
