@@ -15,7 +15,7 @@ mod xml_name;
 pub use error::{ReadError, ReadErrorKind, ReadProblem, WriteError, WriteErrorKind};
 pub use limits::Limits;
 pub use printable::printable;
-pub use read::{Options, Parsed, Sink, parse, parse_path};
+pub use read::{Options, Parsed, Sink, parse, parse_path, source_lines};
 pub use syntax::{ParseSyntaxError, Syntax};
 pub use write::{save, serialize};
 

@@ -35,7 +35,7 @@ impl Ontology {
         index.steps().filter(|step| !step.is_inverse()).map(|step| index.property(step))
     }
 
-    /// The class with this id (`F5`), name (`F5_Item`) or IRI, in any spelling.
+    /// The class with this id (`F5`), name (`F5_Item`, `frbroo:F5`) or IRI, in any spelling.
     pub fn class(&'static self, name: &str) -> Option<ClassInfo> {
         match self.named(name, Kind::Class)? {
             TermInfo::Class(class) => Some(class),
@@ -43,7 +43,7 @@ impl Ontology {
         }
     }
 
-    /// The property with this id (`R6`, `R6i`), name (`R6_carries`) or IRI, in any spelling.
+    /// The property with this id (`R6`, `R6i`), name (`R6_carries`, `frbroo:R6`) or IRI, in any spelling.
     pub fn property(&'static self, name: &str) -> Option<PropertyInfo> {
         match self.named(name, Kind::Property)? {
             TermInfo::Property(property) => Some(property),
@@ -56,7 +56,13 @@ impl Ontology {
         let local = name.replace(' ', "_");
         let in_namespace = |namespace| index.recognise(&format!("{namespace}{local}"), kind).term();
         let namespaces = index.vocabularies.iter().filter_map(|row| Some(row.spellings.first()?.namespace));
-        std::iter::once("").chain(namespaces).find_map(in_namespace).map(|term| index.term(term))
+        let prefixed = || {
+            let (prefix, local) = local.split_once(':')?;
+            let spellings = index.vocabularies.iter().flat_map(|row| row.spellings);
+            let mut meant = spellings.filter(|row| row.prefix == prefix);
+            meant.find_map(|row| index.recognise(&format!("{}{local}", row.namespace), kind).term())
+        };
+        std::iter::once("").chain(namespaces).find_map(in_namespace).or_else(prefixed).map(|term| index.term(term))
     }
 
     /// The terms that have this id, name, IRI, label or Rust name. Several may share a label.

@@ -40,7 +40,7 @@ mod validate;
 mod value;
 
 pub use frbroo_io::{
-    Limits, ParseSyntaxError, ReadError, ReadErrorKind, ReadProblem, Syntax, WriteError, WriteErrorKind,
+    Limits, ParseSyntaxError, ReadError, ReadErrorKind, ReadProblem, Syntax, WriteError, WriteErrorKind, printable,
 };
 pub use frbroo_schema::{
     ClassInfo, LiteralKind, Ontology, PropertyInfo, Quantifier, RangeInfo, Relative, Spelling, TermInfo,

@@ -4,6 +4,7 @@ mod base;
 mod batch;
 mod decode;
 mod delivery;
+mod excerpt;
 mod foreign;
 mod gzip;
 #[cfg(feature = "all-syntaxes")]
@@ -24,6 +25,8 @@ use std::fs::File;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 use window::Window;
+
+pub use excerpt::source_lines;
 
 /// How to read. The default suits an ordinary file.
 #[derive(Clone, Debug, Default)]

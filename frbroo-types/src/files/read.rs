@@ -1,5 +1,6 @@
 //! Reads RDF into a graph: all of the input, or on an error none.
 
+use std::collections::BTreeMap;
 use std::io::Read;
 use std::num::NonZeroU64;
 use std::path::{Path, PathBuf};
@@ -120,6 +121,27 @@ impl Reader {
     pub fn read_path(&self, graph: &mut Graph, path: impl AsRef<Path>) -> Result<ReadReport, Error> {
         let path = path.as_ref();
         self.read_with(graph, Some(path), &mut |sink| frbroo_io::parse_path(path, &self.options, sink))
+    }
+
+    /// The text of some lines of an input, to show beside a [finding](crate::Finding::line) or an error.
+    ///
+    /// The input is decompressed and decoded as for reading. A line of more than 16 KiB is left out.
+    ///
+    /// ```
+    /// let lines = frbroo_types::Reader::new().source_lines("one\r\ntwo".as_bytes(), [2])?;
+    /// assert_eq!(lines[&2], "two");
+    /// # Ok::<(), frbroo_types::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the input cannot be read, or is not text.
+    pub fn source_lines(
+        &self,
+        mut input: impl Read,
+        lines: impl IntoIterator<Item = u64>,
+    ) -> Result<BTreeMap<u64, String>, Error> {
+        Ok(frbroo_io::source_lines(&mut input, &self.options, &lines.into_iter().collect())?)
     }
 
     fn read_with(

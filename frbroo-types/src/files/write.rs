@@ -37,6 +37,19 @@ impl Graph {
         String::from_utf8(turtle).expect("Turtle is UTF-8")
     }
 
+    /// The prefixes that the files read declare, as name and namespace.
+    ///
+    /// ```
+    /// # use frbroo_types::{Graph, Reader};
+    /// let mut g = Graph::new();
+    /// Reader::new().read(&mut g, "@prefix ex: <https://example.org/> .".as_bytes())?;
+    /// assert!(g.prefixes().eq([("ex", "https://example.org/")]));
+    /// # Ok::<(), frbroo_types::Error>(())
+    /// ```
+    pub fn prefixes(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.prefixes.iter().map(|(name, namespace)| (name.as_str(), namespace.as_str()))
+    }
+
     /// The first file to use a prefix's name or namespace decides it.
     pub(crate) fn remember_prefixes(&mut self, prefixes: Vec<(String, String)>) {
         self.prefixes = distinct(std::mem::take(&mut self.prefixes).into_iter().chain(prefixes));
