@@ -1,1 +1,50 @@
-fn main() {}
+//! The `frbroo` command.
+
+mod check;
+mod cli;
+mod convert;
+mod diagnostic;
+mod draw;
+mod explain;
+mod failure;
+mod input;
+mod ontology;
+mod output;
+mod progress;
+mod short_names;
+mod terminal;
+
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser};
+
+use crate::cli::{Cli, Command, Shared};
+use crate::failure::Failure;
+
+fn main() -> ExitCode {
+    let Cli { command, shared } = Cli::parse();
+    run(command, &shared).unwrap_or_else(|failure| {
+        terminal::tell(failure);
+        ExitCode::from(2)
+    })
+}
+
+fn run(command: Command, shared: &Shared) -> Result<ExitCode, Failure> {
+    match command {
+        Command::Check(args) => return check::run(&args, shared),
+        Command::Convert(args) => convert::run(&args, shared)?,
+        Command::Explain(args) => explain::run(&args, shared)?,
+        Command::Draw(args) => draw::run(&args, shared)?,
+        Command::Shapes(output) => {
+            let ontology = ontology::load(shared)?;
+            output.write(&frbroo_types::shapes(ontology, output.spelling(ontology)?), output.writer()?)?;
+        }
+        Command::Completions { shell } => {
+            // The generator panics where it cannot write, as on a closed pipe.
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "frbroo", &mut script);
+            terminal::print(|out| out.write_all(&script))?;
+        }
+    }
+    Ok(ExitCode::SUCCESS)
+}

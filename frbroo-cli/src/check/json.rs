@@ -1,0 +1,87 @@
+//! The report for programs.
+
+use std::borrow::Cow;
+use std::io::{self, Write};
+use std::path::Path;
+
+use frbroo_types::oxrdf::TermRef;
+use frbroo_types::{Graph, printable};
+use serde::{Serialize, Serializer};
+use serde_json::ser::Formatter;
+
+use crate::diagnostic::Diagnostic;
+use crate::input::Catalogue;
+
+#[derive(Serialize)]
+struct Report<'a> {
+    statements: usize,
+    findings: Findings<'a>,
+}
+
+/// Makes each entry as it is written: there may be millions.
+struct Findings<'a>(&'a Graph, &'a [Diagnostic<'a>]);
+
+#[derive(Serialize)]
+struct Entry<'a> {
+    rule: &'a str,
+    severity: String,
+    message: &'a str,
+    subject: Option<Cow<'a, str>>,
+    predicate: Option<&'a str>,
+    object: Option<Cow<'a, str>>,
+    entity: Option<Cow<'a, str>>,
+    file: Option<Cow<'a, str>>,
+    line: Option<u64>,
+    suggestion: Option<&'a str>,
+}
+
+pub fn write(out: &mut dyn Write, catalogue: &Catalogue, diagnostics: &[Diagnostic<'_>]) -> io::Result<()> {
+    let report = Report { statements: catalogue.graph.len(), findings: Findings(&catalogue.graph, diagnostics) };
+    report.serialize(&mut serde_json::Serializer::with_formatter(&mut *out, Printable))?;
+    writeln!(out)
+}
+
+impl Serialize for Findings<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.1.iter().map(|diagnostic| entry(self.0, diagnostic)))
+    }
+}
+
+fn entry<'a>(graph: &'a Graph, diagnostic: &'a Diagnostic<'a>) -> Entry<'a> {
+    let statement = diagnostic.finding.map(|finding| finding.statement());
+    Entry {
+        rule: diagnostic.rule,
+        severity: diagnostic.severity.to_string(),
+        message: &diagnostic.message,
+        subject: statement.map(|statement| term(statement.subject.into())),
+        predicate: statement.map(|statement| statement.predicate.as_str()),
+        object: statement.map(|statement| term(statement.object)),
+        entity: diagnostic.finding.map(|finding| term(graph.node(finding.entity()).into())),
+        file: diagnostic.source.map(|source| source.path().map_or("-".into(), Path::to_string_lossy)),
+        line: diagnostic.line,
+        suggestion: diagnostic.suggestion,
+    }
+}
+
+/// An IRI as it is, and anything else as in N-Triples, so that the first character tells them apart.
+fn term(term: TermRef<'_>) -> Cow<'_, str> {
+    if let TermRef::NamedNode(node) = term { node.as_str().into() } else { term.to_string().into() }
+}
+
+/// Also escapes the control characters that JSON would let through to a terminal.
+struct Printable;
+
+impl Formatter for Printable {
+    fn write_string_fragment<W: ?Sized + Write>(&mut self, out: &mut W, fragment: &str) -> io::Result<()> {
+        if printable(fragment) == fragment {
+            return out.write_all(fragment.as_bytes());
+        }
+        fragment.split_inclusive(|_| true).try_for_each(|character| {
+            if printable(character) == character {
+                out.write_all(character.as_bytes())
+            } else {
+                character.encode_utf16().try_for_each(|unit| write!(out, "\\u{unit:04x}"))
+            }
+        })
+    }
+}

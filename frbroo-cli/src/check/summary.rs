@@ -1,0 +1,57 @@
+//! The closing lines: what was not checked, and what was found.
+
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
+use std::io::{self, Write};
+
+use anstyle::Style;
+use frbroo_types::{Severity, printable};
+use indicatif::HumanCount;
+
+use crate::diagnostic::Diagnostic;
+use crate::input::Catalogue;
+use crate::terminal::counted;
+
+const VOCABULARIES_LISTED: usize = 3;
+
+pub fn write(out: &mut dyn Write, catalogue: &Catalogue, diagnostics: &[Diagnostic<'_>]) -> io::Result<()> {
+    write_other_vocabularies(out, catalogue)?;
+    let tally = |severity| {
+        let count = diagnostics.iter().filter(|it| it.severity == severity).count();
+        (count > 0).then(|| counted(count, &severity.to_string()))
+    };
+    let mut verdict: Vec<_> =
+        [Severity::Error, Severity::Warning, Severity::Note].into_iter().flat_map(tally).collect();
+    if verdict.is_empty() {
+        verdict.push("no findings".to_owned());
+    }
+    let (statements, files) = (counted(catalogue.graph.len(), "statement"), counted(catalogue.files.len(), "file"));
+    let bold = Style::new().bold();
+    write!(out, "{bold}{statements} in {files}: {}", verdict.join(", "))?;
+    // This stays when the rule is allowed: silence about such a file is no sign that it is sound.
+    if let count @ 1.. = catalogue.files.iter().filter(|(_, report)| report.understood() == 0).count() {
+        write!(out, "; nothing was understood in {}", counted(count, "file"))?;
+    }
+    writeln!(out, "{bold:#}")
+}
+
+fn write_other_vocabularies(out: &mut dyn Write, catalogue: &Catalogue) -> io::Result<()> {
+    let mut counts = BTreeMap::<_, u64>::new();
+    for other in catalogue.files.iter().flat_map(|(_, report)| report.other_vocabularies()) {
+        *counts.entry(other.namespace()).or_default() += other.statements() as u64;
+    }
+    let mut counts: Vec<_> = counts.into_iter().collect();
+    counts.sort_by_key(|&(_, count)| Reverse(count));
+    let (listed, rest) = counts.split_at(counts.len().min(VOCABULARIES_LISTED));
+    if !listed.is_empty() {
+        writeln!(out, "Statements in other vocabularies, which were not checked:")?;
+    }
+    for &(namespace, count) in listed {
+        writeln!(out, "{:>9}  {}", HumanCount(count).to_string(), printable(namespace))?;
+    }
+    if !rest.is_empty() {
+        let count = HumanCount(rest.iter().map(|(_, count)| count).sum()).to_string();
+        writeln!(out, "{count:>9}  in {}", counted(rest.len(), "more namespace"))?;
+    }
+    Ok(())
+}

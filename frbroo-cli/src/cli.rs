@@ -1,0 +1,97 @@
+//! The commands and their help. Each command's own options stand beside its code.
+
+use clap::{Args, Parser, Subcommand};
+
+use crate::input::Reading;
+use crate::ontology::Choice;
+use crate::output::Output;
+use crate::{check, convert, draw, explain};
+
+/// Check, convert, explain and draw FRBRoo data
+#[derive(Parser)]
+#[command(
+    name = "frbroo",
+    version,
+    max_term_width = 100,
+    after_help = "\
+Examples:
+  frbroo check catalogue.ttl
+  frbroo convert catalogue.rdf -o catalogue.ttl
+  frbroo explain R6
+  frbroo draw catalogue.ttl --around https://example.org/copy/1
+
+Exit status: 0 no error, 1 errors in the data, 2 could not read or write, or wrong usage."
+)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+    #[command(flatten)]
+    pub shared: Shared,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Validate files as one graph
+    #[command(after_help = "\
+Examples:
+  frbroo check works.ttl copies.rdf.gz
+  frbroo check catalogue.ttl --deny warnings --allow too-many
+  frbroo check catalogue.ttl --format json > findings.json
+  frbroo check music.ttl --ontology doremus.ttl
+
+Exit status: 0 no error, 1 errors in the data, 2 could not read or wrong usage.
+A file in which nothing was understood is an error in the data.")]
+    Check(check::Args),
+
+    /// Merge files and write them in another syntax or spelling
+    #[command(after_help = "\
+Examples:
+  frbroo convert catalogue.rdf -o catalogue.ttl
+  frbroo convert catalogue.ttl --repair --spelling ifla -o catalogue.ttl
+  frbroo convert catalogue.ttl --entailed --to n-triples | sort")]
+    Convert(convert::Args),
+
+    /// Describe a class or a property, or list the properties between two classes
+    #[command(after_help = "\
+Examples:
+  frbroo explain F5
+  frbroo explain 'should carry'
+  frbroo explain F3 F24")]
+    Explain(explain::Args),
+
+    /// Draw an entity's neighbourhood for Mermaid or Graphviz
+    #[command(after_help = "\
+Examples:
+  frbroo draw catalogue.ttl --around https://example.org/copy/1
+  frbroo draw catalogue.ttl --around :edition --depth 2 --format dot | dot -Tsvg > edition.svg")]
+    Draw(draw::Args),
+
+    /// Write the rules as SHACL shapes, for data in one spelling
+    #[command(after_help = "\
+Examples:
+  frbroo shapes -o shapes.ttl
+  frbroo shapes --spelling erlangen --ontology doremus.ttl -o shapes.ttl")]
+    Shapes(Output),
+
+    /// Print the completion script for a shell
+    #[command(after_help = "\
+Examples:
+  frbroo completions bash > ~/.local/share/bash-completion/completions/frbroo
+  frbroo completions fish > ~/.config/fish/completions/frbroo.fish")]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+// Every command takes these, so that a script can give one set of options to all.
+#[derive(Args)]
+pub struct Shared {
+    /// List every finding and flaw, where repeats would only be counted
+    #[arg(short, long, global = true, display_order = 100)]
+    pub verbose: bool,
+    #[command(flatten)]
+    pub ontology: Choice,
+    #[command(flatten)]
+    pub reading: Reading,
+}

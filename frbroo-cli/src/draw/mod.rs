@@ -1,0 +1,68 @@
+//! `frbroo draw`
+
+mod captions;
+mod centre;
+mod dot;
+mod mermaid;
+mod neighbourhood;
+mod picture;
+
+use std::path::PathBuf;
+
+use annotate_snippets::Level;
+
+use self::captions::Captions;
+use self::neighbourhood::Neighbourhood;
+use self::picture::Picture;
+use crate::cli::Shared;
+use crate::failure::Failure;
+use crate::input::Catalogue;
+use crate::terminal::{self, counted, headline};
+use crate::{diagnostic, ontology};
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// RDF files, gzipped or not; - is standard input
+    #[arg(value_name = "FILE", required = true)]
+    files: Vec<PathBuf>,
+
+    /// The entity in the middle: its IRI, in full or with a prefix that the files declare
+    #[arg(long, value_name = "IRI")]
+    around: String,
+
+    /// The language of the diagram
+    #[arg(long, value_enum, default_value_t = Format::Mermaid)]
+    format: Format,
+
+    /// How many links to follow from the middle
+    #[arg(long, value_name = "N", default_value_t = 1)]
+    depth: usize,
+
+    /// The most links to draw; the rest are counted
+    #[arg(long, value_name = "N", default_value_t = 50)]
+    max_links: usize,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Format {
+    Mermaid,
+    Dot,
+}
+
+pub fn run(args: &Args, shared: &Shared) -> Result<(), Failure> {
+    let catalogue = Catalogue::read(&args.files, ontology::load(shared)?, shared.reading.reader()?)?;
+    diagnostic::tell_about_files(&catalogue, shared.verbose);
+
+    let captions = Captions { graph: &catalogue.graph, has_frbroo: !shared.ontology.standalone };
+    let centre = centre::find(&captions, &args.around)?;
+    let neighbourhood = Neighbourhood::explore(&captions, centre, args.depth, args.max_links);
+    if neighbourhood.left_out > 0 {
+        let message = format!("{} left out; --max-links raises the limit", counted(neighbourhood.left_out, "link"));
+        terminal::tell(headline(Level::NOTE, message));
+    }
+    let picture = Picture::new(&captions, &neighbourhood);
+    terminal::print(|out| match args.format {
+        Format::Mermaid => mermaid::write(out, &picture),
+        Format::Dot => dot::write(out, &picture),
+    })
+}

@@ -1,0 +1,65 @@
+//! Where and how `convert` and `shapes` write RDF.
+
+use std::error::Error as _;
+use std::io;
+use std::path::{Path, PathBuf};
+
+use frbroo_types::{Error, Graph, Ontology, Spelling, Syntax, Writer};
+
+use crate::failure::Failure;
+use crate::input::SyntaxParser;
+use crate::{progress, terminal};
+
+#[derive(clap::Args)]
+pub struct Output {
+    /// Replace this file, all at once; a name that ends in .gz is compressed [default: standard output]
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+
+    /// The syntax to write [default: that of the extension, or turtle on standard output]
+    #[arg(long, value_name = "SYNTAX", value_parser = SyntaxParser)]
+    to: Option<Syntax>,
+
+    /// Write classes and properties as ifla, forth or erlangen spell them
+    #[arg(long, value_name = "NAME")]
+    spelling: Option<String>,
+}
+
+impl Output {
+    /// The file, unless it is standard output.
+    pub fn path(&self) -> Option<&Path> {
+        self.output.as_deref().filter(|path| *path != "-")
+    }
+
+    /// An ontology may declare spellings of its own, so they are known only once it is loaded.
+    pub fn spelling(&self, ontology: &'static Ontology) -> Result<Option<Spelling>, Failure> {
+        let Some(name) = &self.spelling else { return Ok(None) };
+        let spelling = ontology.spellings().find(|spelling| spelling.name().eq_ignore_ascii_case(name));
+        spelling.map(Some).ok_or_else(|| {
+            let known: Vec<_> = ontology.spellings().map(Spelling::name).collect();
+            let failure = Failure::new(format!("the ontology has no spelling `{name}`"));
+            if known.is_empty() { failure } else { failure.help(format!("it has {}", known.join(", "))) }
+        })
+    }
+
+    pub fn writer(&self) -> Result<Writer, Failure> {
+        let of_extension = |path: &Path| {
+            Syntax::from_path(path).ok_or_else(|| {
+                Failure::new(format!("{}: the extension names no RDF syntax", path.display()))
+                    .help("use .ttl, .nt, .nq, .trig, .rdf or .jsonld, or give --to SYNTAX")
+            })
+        };
+        let syntax = self.to.map(Ok).or_else(|| self.path().map(of_extension)).transpose()?;
+        Ok(Writer::new().syntax(syntax.unwrap_or(Syntax::Turtle)))
+    }
+
+    pub fn write(&self, graph: &Graph, writer: Writer) -> Result<(), Failure> {
+        let written = match self.path() {
+            Some(path) => progress::during("Writing", None, |_| writer.write_path(graph, path)),
+            None => writer.write(graph, io::stdout().lock()),
+        };
+        let is_closed_pipe =
+            |error: &Error| error.source().and_then(|cause| cause.downcast_ref()).is_some_and(terminal::is_closed_pipe);
+        written.or_else(|error| if is_closed_pipe(&error) { Ok(()) } else { Err(Failure::new(error)) })
+    }
+}
