@@ -10,8 +10,9 @@ use proptest::sample::{Index, select};
 use proptest::test_runner::{Config, RngSeed};
 
 fn iri() -> impl Strategy<Value = NamedNode> {
-    "(http://a/|http://a/b#|urn:|http://a/\\.\\./|http://www\\.w3\\.org/1999/02/22-rdf-syntax-ns#)([aB1_.:~&'(é書-]|%4A|type){0,4}"
-        .prop_map(|iri| NamedNode::new(iri).unwrap())
+    let namespace = select(vec!["http://a/", "http://a/b#", "urn:", "http://a/../", RDF]);
+    (namespace, "([aB1_.:~&'(é書-]|%4A|type){0,4}")
+        .prop_map(|(namespace, local)| NamedNode::new(format!("{namespace}{local}")).unwrap())
 }
 
 fn node() -> impl Strategy<Value = NamedOrBlankNode> {
@@ -47,14 +48,16 @@ fn parts(parts: &'static str) -> impl Strategy<Value = String> {
 
 fn turtle_part() -> impl Strategy<Value = String> {
     parts(
-        "<x:a>|<a b>|<>|< |x:a|x:|:a|y:a.b|x:\\|x:%|_:a|_:|a|1|1.|.5e|true|'a'|\"|'''|\"\\u|\\uD800|@en|@e_|@en--ltr|^^|\
-         .|.|.|;|,|[|]|(|)|{|}|<<|>>|#|\n|\n|\r| | | |\u{FEFF}|é|\0|GRAPH|@prefix x: <x:> .|PREFIX : <//>|@base <a/> .|BASE",
+        "<x:a>|<a b>|<>|< |x:a|x:|:a|y:a.b|x:\\|x:%|_:a|_:|a|1|1.|.5e|true|'a'|\"|'''|\"\\u|\\uD800|@en|@e_|\
+         @en--ltr|^^|.|.|.|;|,|[|]|(|)|{|}|<<|>>|#|\n|\n|\r| | | |\u{FEFF}|é|\0|GRAPH|\
+         @prefix x: <x:> .|PREFIX : <//>|@base <a/> .|BASE",
     )
 }
 
 fn xml_element() -> impl Strategy<Value = String> {
     let attribute = parts(
-        "rdf:about='a'|rdf:about=' :'|rdf:resource=''|rdf:ID='a'|rdf:ID='1'|rdf:nodeID='a'|rdf:nodeID=''|rdf:type='a b'|\
+        "rdf:about='a'|rdf:about=' :'|rdf:resource=''|rdf:ID='a'|rdf:ID='1'|rdf:nodeID='a'|rdf:nodeID=''|\
+         rdf:type='a b'|\
          rdf:datatype='x:d'|rdf:parseType='Literal'|rdf:parseType='Resource'|rdf:parseType='Collection'|rdf:li='a'|\
          xml:lang=''|xml:lang='e_'|xml:base='//'|xml:base='x:/'|xmlns=''|xmlns='x:'|xmlns:x='a b'|x:p='&'|about='a'|a",
     );
@@ -156,7 +159,11 @@ proptest! {
     }
 
     #[test]
-    fn any_json_keeps_the_invariants(definition in json_definition(), key in parts("t|x:p|@graph|@included"), value in json_value()) {
+    fn any_json_keeps_the_invariants(
+        definition in json_definition(),
+        key in parts("t|x:p|@graph|@included"),
+        value in json_value(),
+    ) {
         invariants::check(format!(r#"{{"@context":{{"t":{definition}}},"{key}":{value}}}"#).as_bytes(), "a", true);
     }
 }

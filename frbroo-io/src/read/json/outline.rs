@@ -58,7 +58,8 @@ pub(super) fn events(text: &[u8]) -> impl Iterator<Item = (JsonEvent<'_>, Range<
     })
 }
 
-/// The document up to the last value that ends by an index, with its brackets closed, and where that value's last token starts.
+/// The document up to the last value that ends by an index, with its brackets closed.
+/// With it comes the index of that value's last token.
 pub(super) fn cut(text: &[u8], index: usize) -> Option<(Vec<u8>, usize)> {
     let is_value_end = |event: &JsonEvent<'_>| {
         !matches!(event, JsonEvent::StartArray | JsonEvent::StartObject | JsonEvent::ObjectKey(_))
