@@ -61,23 +61,24 @@ pub(crate) fn without_direction_suffix(key: &str) -> Option<String> {
     forward.or_else(|| id.strip_suffix('b').map(|stem| format!("{stem}i{rest}")))
 }
 
-/// The indefinite article before a term's title: "an F5 Item", "a P3 has note", "an incunable".
+/// The indefinite article and a space, unless the title has an article: "an F5 Item", "a P3 has note", "an incunable".
 pub fn article(title: &str) -> &'static str {
     let first_word = title.split(' ').next().unwrap_or(title);
+    if first_word != title && ["a", "an", "the"].contains(&&*first_word.to_lowercase()) {
+        return "";
+    }
     let spoken_as_letters = id_length(first_word).is_some();
     let vowel_sounds = if spoken_as_letters { "AEFHILMNORSX" } else { "AEIOU" };
     match title.chars().next() {
-        Some(first) if vowel_sounds.contains(first.to_ascii_uppercase()) => "an",
-        _ => "a",
+        Some(first) if vowel_sounds.contains(first.to_ascii_uppercase()) => "an ",
+        _ => "a ",
     }
 }
 
 /// Puts the indefinite article before a term's title, unless that starts with an article.
 pub fn with_article(title: impl ToString) -> String {
     let title = title.to_string();
-    let has_article =
-        title.split_once(' ').is_some_and(|(first, _)| ["a", "an", "the"].contains(&&*first.to_lowercase()));
-    if has_article { title } else { format!("{} {title}", article(&title)) }
+    format!("{}{title}", article(&title))
 }
 
 #[cfg(test)]

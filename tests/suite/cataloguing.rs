@@ -75,3 +75,18 @@ fn a_time_span_is_replaced_and_never_edited() -> Result<(), Error> {
     assert!(matches!(reversed, Err(Error::InvalidTimeSpan { .. })));
     Ok(())
 }
+
+#[test]
+fn a_record_takes_along_only_its_own_blank_titles_and_events() {
+    let rest = ":author a frbroo:F10 . _:text a frbroo:F22 . :b crm:P102_has_title _:shared ; frbroo:R16i _:joint .
+        _:shared a crm:E35_Title . _:joint a frbroo:F27 . :isbn a crm:E42_Identifier .";
+    let own = ":a a frbroo:F1 ; frbroo:R3 _:text ; crm:P102_has_title _:shared ; crm:P1_is_identified_by :isbn .";
+    let mut g = graph(&format!("{rest} {own}"));
+    let (work, author): (F1, F10) = (the(&g, "a"), the(&g, "author"));
+    work.add_title(&mut g, "Poems").add_creator(&mut g, author);
+    work.p94i_was_created_by(&g).next().unwrap().set_time_span(&mut g, Time::from_year(1895));
+    let joint = the::<F1>(&g, "b").r16i_was_initiated_by(&g).next().unwrap();
+    work.add_r16i_was_initiated_by(&mut g, joint);
+    g.delete_record(work);
+    assert_eq!(g.to_turtle(), graph(rest).to_turtle());
+}

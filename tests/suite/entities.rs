@@ -103,17 +103,6 @@ fn deleting_a_class_iri_does_not_break_later_entities() {
 }
 
 #[test]
-fn a_record_goes_with_the_blank_nodes_that_are_only_its_own() {
-    let mut g =
-        graph(":author a frbroo:F10 . :a a frbroo:F1 ; crm:P2_has_type _:shared . :b crm:P2_has_type _:shared .");
-    let (work, author): (F1, F10) = (the(&g, "a"), the(&g, "author"));
-    work.add_title(&mut g, "Poems").add_creator(&mut g, author);
-    work.p94i_was_created_by(&g).next().unwrap().set_time_span(&mut g, Time::from_year(1895));
-    g.delete_with_blank_nodes(work);
-    assert_eq!(g.len(), 2, "{}", g.to_turtle());
-}
-
-#[test]
 fn patterns_match_exact_terms() {
     let mut g = graph(":a frbroo:R1 :a, :b . :b frbroo:R1 :a ; efrbroo:R1_is_logical_successor_of :a .");
     let (a, r1) = (node("a"), statement("a", "R1", "a").predicate);

@@ -29,10 +29,9 @@ fn labels_ends_and_quantifiers() {
     assert_eq!(describe("R6"), "R6 carries (is carried by): F54 -> F24, 1..1 0..n");
     assert_eq!(describe("R4"), "R4 carriers provided by (comprises carriers of): F2 -> F3, 1..n 0..n");
     assert_eq!(describe("CLP104"), "CLP104 subject to (applies to): F3 -> E30, 0..n 1..1");
-    assert_eq!(
-        describe("R41"),
-        "R41 has representative manifestation product type (is representative manifestation product type for): F2 -> F3, 0..n 0..n"
-    );
+    assert!(describe("R41").ends_with("): F2 -> F3, 0..n 0..n"));
+    assert_eq!(property("R41").label(), "has representative manifestation product type");
+    assert_eq!(property("R41i").label(), "is representative manifestation product type for");
 }
 
 #[test]

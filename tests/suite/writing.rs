@@ -69,6 +69,25 @@ fn new_statements_follow_the_usual_spelling() {
 }
 
 #[test]
+fn only_prefixes_in_use_are_declared() {
+    let mut turtle = Vec::new();
+    Writer::new().spelling(Spelling::IFLA).write(&graph(":a a efrbroo:F5_Item ."), &mut turtle).unwrap();
+    let turtle = String::from_utf8(turtle).unwrap();
+    assert!(
+        turtle.contains(":a\n    a frbroo:F5 .") && !turtle.contains("erlangen") && !turtle.contains("crm:"),
+        "{turtle}"
+    );
+}
+
+#[test]
+fn a_language_string_without_a_language_is_plain_text() {
+    use frbroo_types::oxrdf::{self, vocab::rdf};
+    let text = oxrdf::Literal::new_typed_literal("x", rdf::LANG_STRING);
+    let g: Graph = [oxrdf::Triple::new(node("a"), node("p"), text)].into_iter().collect();
+    assert!(g.to_turtle().ends_with("\"x\" .\n"));
+}
+
+#[test]
 fn saving_again_gives_the_same_bytes() {
     let text =
         ":a frbroo:R1 :b . :b a frbroo:F1 ; crm:P102_has_title [ rdfs:label 'x' ] . :a a frbroo:F1 ; :list (1 2) .";

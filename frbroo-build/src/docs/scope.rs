@@ -140,7 +140,7 @@ impl Scope<'_> {
 
     /// A link with "a" or "an" before it.
     pub(super) fn a_class(self, class: ClassId) -> String {
-        format!("{} {}", article(self.title(Term::Class(class))), self.class(class))
+        format!("{}{}", article(self.title(Term::Class(class))), self.class(class))
     }
 
     pub(super) fn end(self, end: End) -> String {

@@ -72,7 +72,11 @@ fn a_rename_that_cannot_be_done_is_an_error() {
 
 /// The source of the library's traits for handles, and of what its prelude takes from `cataloguing`.
 const HANDLES: &str = include_str!("../../../frbroo-types/src/class.rs");
-const CONVENIENCES: &str = include_str!("../../../frbroo-types/src/cataloguing.rs");
+const CONVENIENCES: &str = concat!(
+    include_str!("../../../frbroo-types/src/cataloguing/appellations.rs"),
+    include_str!("../../../frbroo-types/src/cataloguing/creators.rs"),
+    include_str!("../../../frbroo-types/src/cataloguing/dates.rs")
+);
 
 fn names_after<'a>(source: &'a str, keyword: &'a str) -> impl Iterator<Item = &'a str> {
     let declarations = source.lines().filter_map(move |line| line.strip_prefix(keyword));

@@ -1,6 +1,6 @@
 //! Titles, names and identifiers.
 
-use super::delete_if_unused;
+use super::deletion::delete_if_unused;
 use crate::ValueOf;
 use crate::kind::{Operand, Text};
 use crate::prelude::*;
@@ -133,7 +133,7 @@ fn remove_appellations(
     for appellation in appellations {
         if graph.contains(appellation) && texts(graph, appellation).iter().any(|own| is_text(own, text)) {
             named.remove_p1_is_identified_by(graph, appellation);
-            delete_if_unused(graph, appellation, appellation.p1i_identifies(graph).next().is_none());
+            delete_if_unused(graph, appellation.upcast());
         }
     }
 }

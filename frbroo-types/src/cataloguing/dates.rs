@@ -2,7 +2,7 @@
 
 use std::borrow::Borrow;
 
-use super::delete_if_unused;
+use super::deletion::delete_if_unused;
 use crate::Error;
 use crate::prelude::*;
 
@@ -80,7 +80,7 @@ fn replace_time_span(graph: &mut Graph, event: impl IsE2TemporalEntity) -> E52 {
     let span = graph.create_blank();
     event.set_p4_has_time_span(graph, span);
     for old in old {
-        delete_if_unused(graph, old, old.p4i_is_time_span_of(graph).next().is_none());
+        delete_if_unused(graph, old.upcast());
     }
     span
 }

@@ -16,15 +16,8 @@
 mod appellations;
 mod creators;
 mod dates;
+mod deletion;
 
 pub use self::appellations::{Named, Titled};
 pub use self::creators::Created;
 pub use self::dates::{Dated, TimeBounds};
-use crate::{Class, Graph};
-
-/// Deletes a blank node that has lost its last use. One with an IRI may be used elsewhere.
-fn delete_if_unused(graph: &mut Graph, entity: impl Class, has_no_owner: bool) {
-    if has_no_owner && graph.is_loose_blank(graph.node_of(entity)) {
-        graph.delete(entity);
-    }
-}

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::io::Write;
 use std::path::Path;
 
+use frbroo_schema::names::split_iri;
 use frbroo_schema::tables::Step;
 use hashbrown::HashSet;
 use oxrdf::{Triple, TripleRef};
@@ -98,25 +99,21 @@ impl Graph {
         respelled
     }
 
-    /// The prefixes of the ontology's namespaces that the graph uses.
-    fn vocabulary_prefixes(&self) -> impl Iterator<Item = (&'static str, &'static str)> {
-        let mut terms = HashSet::new();
-        let mut is_new_predicate = vec![true; self.terms.predicate_count()];
-        for (_, statement) in self.statements.iter() {
-            if statement.step == Step::TYPE {
-                terms.insert((statement.predicate, Some(statement.ends[1])));
-            } else if std::mem::take(&mut is_new_predicate[statement.predicate.0 as usize]) {
-                terms.insert((statement.predicate, None));
-            }
-        }
-        let iri = |(predicate, class): (_, Option<_>)| {
-            class.map_or(Some(self.terms.predicate(predicate).as_str()), |class| self.terms.iri(class))
-        };
-        let iris: Vec<_> = terms.into_iter().filter_map(iri).collect();
+    /// The prefixes of the files read and of the ontology, as far as the graph has a use for them.
+    fn useful_prefixes(&self) -> impl Iterator<Item = (&str, &str)> {
+        let mut is_new = vec![true; self.terms.predicate_count()];
+        let predicates = self.statements.iter().map(|(_, statement)| statement.predicate);
+        let predicates = predicates.filter(|predicate| std::mem::take(&mut is_new[predicate.0 as usize]));
+        let nodes = self.classes.entities().map(|(node, _)| node).filter(|&node| self.statements.is_linked(node));
+        let iris = (predicates.map(|predicate| self.terms.predicate(predicate).as_str()))
+            .chain(nodes.filter_map(|node| self.terms.iri(node)))
+            .chain(self.terms.datatypes());
+        let namespaces: HashSet<_> = iris.map(|iri| split_iri(iri).0).collect();
+
+        let read = self.prefixes.iter().map(|(name, namespace)| (name.as_str(), namespace.as_str()));
         let spellings = self.index.vocabularies.iter().flat_map(|vocabulary| vocabulary.spellings);
-        let used = spellings
-            .filter(move |row| !row.prefix.is_empty() && iris.iter().any(|iri| iri.starts_with(row.namespace)));
-        used.map(|row| (row.prefix, row.namespace))
+        let own = spellings.filter(|row| !row.prefix.is_empty()).map(|row| (row.prefix, row.namespace));
+        read.chain(own).chain(STANDARD_PREFIXES).filter(move |(_, iri)| namespaces.contains(split_iri(iri).0))
     }
 }
 
@@ -202,7 +199,9 @@ impl Writer {
     /// If the stream fails, or the syntax cannot express a statement.
     pub fn write(&self, graph: &Graph, mut output: impl Write) -> Result<(), Error> {
         let syntax = self.syntax.unwrap_or(Syntax::Turtle);
-        self.write_with(graph, &mut |prefixes, triples| frbroo_io::serialize(&mut output, syntax, prefixes, triples))
+        self.write_with(graph, Some(syntax), &mut |prefixes, triples| {
+            frbroo_io::serialize(&mut output, syntax, prefixes, triples)
+        })
     }
 
     /// Replaces a file, or after any failure leaves it whole. A name that ends in `.gz` is compressed.
@@ -211,7 +210,10 @@ impl Writer {
     ///
     /// As for [`Graph::write_path`].
     pub fn write_path(&self, graph: &Graph, path: impl AsRef<Path>) -> Result<(), Error> {
-        self.write_with(graph, &mut |prefixes, triples| frbroo_io::save(path.as_ref(), self.syntax, prefixes, triples))
+        let syntax = self.syntax.or_else(|| Syntax::from_path(path.as_ref()));
+        self.write_with(graph, syntax, &mut |prefixes, triples| {
+            frbroo_io::save(path.as_ref(), syntax, prefixes, triples)
+        })
     }
 
     /// What would be written, as `oxrdf` triples for Oxigraph and its kin.
@@ -220,11 +222,12 @@ impl Writer {
         graph.by_subject(self.inferred).into_iter().map(|id| graph.triple(&graph.statements[id]).into_owned()).collect()
     }
 
-    fn write_with(&self, graph: &Graph, serialize: &mut Serialize<'_>) -> Result<(), Error> {
+    fn write_with(&self, graph: &Graph, syntax: Option<Syntax>, serialize: &mut Serialize<'_>) -> Result<(), Error> {
         let graph = self.prepared(graph);
-        let built_in =
-            graph.vocabulary_prefixes().chain(STANDARD_PREFIXES).map(|(name, iri)| (name.into(), iri.into()));
-        let prefixes = distinct(self.prefixes.iter().chain(&graph.prefixes).cloned().chain(built_in));
+        let has_prefixes = !matches!(syntax, Some(Syntax::NTriples | Syntax::NQuads | Syntax::JsonLd));
+        let useful = has_prefixes.then(|| graph.useful_prefixes()).into_iter().flatten();
+        let prefixes =
+            distinct(self.prefixes.iter().cloned().chain(useful.map(|(name, iri)| (name.into(), iri.into()))));
         let mut triples = graph.by_subject(self.inferred).into_iter().map(|id| graph.triple(&graph.statements[id]));
         Ok(serialize(&prefixes, &mut triples)?)
     }

@@ -175,34 +175,12 @@ impl Graph {
 
     /// Removes an entity, with every statement about it or pointing to it.
     ///
-    /// Its handles stop working. Its IRI may be used again, for a new entity.
+    /// Its handles stop working. Its IRI may be used again, for a new entity. Its titles and the
+    /// like are entities too, and stay: [`delete_record`](Self::delete_record) takes them along.
     #[track_caller]
     pub fn delete(&mut self, entity: impl Class) {
         self.delete_node(self.node_of(entity));
         self.tidy();
-    }
-
-    /// Removes a record: an entity, and the blank nodes that nothing else points to.
-    ///
-    /// The titles, names and events of the [conveniences](crate::cataloguing) are such blank nodes.
-    #[track_caller]
-    pub fn delete_with_blank_nodes(&mut self, entity: impl Class) {
-        let mut doomed = vec![self.node_of(entity)];
-        while let Some(node) = doomed.pop() {
-            let edges = self.statements.edges(node, |_| true).filter(|edge| edge.is_from_subject());
-            let mut objects: Vec<_> = edges.map(|edge| self.statements.far(edge)).collect();
-            objects.sort_unstable();
-            objects.dedup();
-            self.delete_node(node);
-            doomed.extend(objects.into_iter().filter(|&object| object != node && self.is_loose_blank(object)));
-        }
-        self.tidy();
-    }
-
-    /// Whether it is a blank node that is the object of no stated statement.
-    pub(crate) fn is_loose_blank(&self, node: NodeId) -> bool {
-        let points_here = |edge: Edge| !edge.is_from_subject() && self.statements[edge.statement()].is_stated();
-        self.terms.is_blank(node) && !self.statements.edges(node, |_| true).any(points_here)
     }
 
     fn delete_node(&mut self, node: NodeId) {

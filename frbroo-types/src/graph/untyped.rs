@@ -74,6 +74,8 @@ impl Graph {
 
     /// Adds any statement, and says whether it is new. Blank nodes go by their labels.
     ///
+    /// An `rdf:langString` with no language, which no file could hold, is taken for plain text.
+    ///
     /// # Panics
     ///
     /// On a term of RDF 1.2, which exists only where `oxrdf` has its feature `rdf-12`.

@@ -56,7 +56,7 @@ fn key(term: TermRef<'_>) -> Option<Key<'_>> {
         TermRef::Literal(literal) => match (literal.language(), literal.datatype()) {
             (Some(language), rdf::LANG_STRING) => Key::Qualified((LANGUAGE, language), literal.value()),
             (Some(_), _) => return None,
-            (None, xsd::STRING) => Key::Tagged(PLAIN, literal.value()),
+            (None, xsd::STRING | rdf::LANG_STRING) => Key::Tagged(PLAIN, literal.value()),
             (None, datatype) => Key::Qualified((DATATYPE, datatype.as_str()), literal.value()),
         },
         #[allow(unreachable_patterns)]
@@ -153,6 +153,12 @@ impl Terms {
 
     pub fn is_blank(&self, node: NodeId) -> bool {
         self.nodes.tag(node.0) == BLANK
+    }
+
+    /// The IRIs of the datatypes that literals have had.
+    pub fn datatypes(&self) -> impl Iterator<Item = &str> {
+        let qualifiers = (0..self.qualifiers.len() as u32).map(|id| self.qualifiers.get(id));
+        qualifiers.filter_map(|(kind, text)| (kind == DATATYPE).then_some(text))
     }
 
     #[inline]
