@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """pySHACL, given `frbroo shapes`, must accuse the same entities under the same rules as `frbroo check`.
 
-Run from the root of the repository, with FRBROO naming the command.
+Run from the root of the repository, with FRBROO naming the command. An argument gives another first seed.
 """
 
 import json
@@ -10,6 +10,7 @@ import random
 import subprocess
 import sys
 import tempfile
+from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -171,20 +172,25 @@ def read_ontology(paths: list[Path]) -> rdflib.Graph:
     return load("\n".join(path.read_text(encoding="utf-8") for path in paths))
 
 
-def main() -> int:
-    first_seed = int(sys.argv[1]) if len(sys.argv) > 1 else 1
-    ontology, spellings, agreed = read_ontology(ONTOLOGY), ["ifla", "forth", "erlangen"], []
-    for number, spelling in enumerate(spellings):
-        # Between them, the three catalogues use every property in each direction.
-        generator = Generator(ontology, random.Random(first_seed + number))
-        catalogue = generator.catalogue(generator.properties[(first_seed + number) % 3 :: 3])
-        agreed.append(compare(f"seed {first_seed + number}", catalogue, spelling))
+def compare_frbroo(seed: int, spelling: str) -> bool:
+    """Between them, three seeds in a row use every property in each direction."""
+    generator = Generator(read_ontology(ONTOLOGY), random.Random(seed))
+    return compare(f"seed {seed}", generator.catalogue(generator.properties[seed % 3 :: 3]), spelling)
 
-    generator = Generator(read_ontology([*ONTOLOGY, EXTENSION]), random.Random(first_seed))
+
+def compare_extension(seed: int) -> bool:
+    generator = Generator(read_ontology([*ONTOLOGY, EXTENSION]), random.Random(seed))
     own = [link for link in generator.properties if link.startswith("https://example.org/")]
     generator.classes += [known for known in generator.classes if known.startswith("https://example.org/")] * 15
-    agreed.append(compare(EXTENSION.name, generator.catalogue(own * 12), "ifla", "--ontology", EXTENSION))
-    return 0 if all(agreed) else 1
+    return compare(EXTENSION.name, generator.catalogue(own * 12), "ifla", "--ontology", EXTENSION)
+
+
+def main() -> int:
+    seed = int(sys.argv[1]) if len(sys.argv) > 1 else 1
+    with ProcessPoolExecutor() as pool:
+        jobs = [pool.submit(compare_frbroo, *job) for job in enumerate(["ifla", "forth", "erlangen"], seed)]
+        jobs.append(pool.submit(compare_extension, seed))
+    return 0 if all(job.result() for job in jobs) else 1
 
 
 if __name__ == "__main__":

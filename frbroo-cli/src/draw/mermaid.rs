@@ -4,9 +4,9 @@ use std::io::{self, Write};
 
 use super::picture::{Arrow, Kind, Node, Picture};
 
-/// A line break, a formula, and Mermaid's own stand-ins for `&#` and `;`. Writing these by number
+/// A line break, a formula, an icon, and Mermaid's own stand-ins for `&#` and `;`. Writing these by number
 /// does not hide them, so an invisible character parts them.
-const READ_AFTER_DECODING: [&str; 4] = ["\\n", "$$", "ﬂ°", "¶ß"];
+const READ_AFTER_DECODING: [&str; 5] = ["\\n", "$$", ":fa-", "ﬂ°", "¶ß"];
 const WORD_JOINER: &str = "#8288;";
 
 pub fn write(out: &mut dyn Write, picture: &Picture) -> io::Result<()> {
