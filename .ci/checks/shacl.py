@@ -131,8 +131,8 @@ class Generator:
             self.use(link)
         for kind in ("number", "time"):
             link = min(self.ontology.subjects(META.literalKind, Literal(kind)))
-            for number, literal in enumerate(LITERALS):
-                self.data.add((DATA[f"{kind}{number}"], link, literal))
+            for number, value in enumerate([*LITERALS, DATA.thing]):
+                self.data.add((DATA[f"{kind}{number}"], link, value))
         return self.data
 
 
