@@ -7,9 +7,10 @@ use std::path::Path;
 use frbroo_schema::names::split_iri;
 use frbroo_schema::tables::Step;
 use hashbrown::HashSet;
-use oxrdf::{Triple, TripleRef};
+use oxrdf::vocab::{rdf, xsd};
+use oxrdf::{TermRef, Triple, TripleRef};
 
-use crate::store::StatementId;
+use crate::store::{NodeId, PredicateId, StatementId};
 use crate::{Error, Graph, Spelling, Syntax, WriteError};
 
 const STANDARD_PREFIXES: [(&str, &str); 3] = [
@@ -99,16 +100,25 @@ impl Graph {
         respelled
     }
 
-    /// The prefixes of the files read and of the ontology, as far as the graph has a use for them.
-    fn useful_prefixes(&self) -> impl Iterator<Item = (&str, &str)> {
-        let mut is_new = vec![true; self.terms.predicate_count()];
-        let predicates = self.statements.iter().map(|(_, statement)| statement.predicate);
-        let predicates = predicates.filter(|predicate| std::mem::take(&mut is_new[predicate.0 as usize]));
-        let nodes = self.classes.entities().map(|(node, _)| node).filter(|&node| self.statements.is_linked(node));
-        let iris = (predicates.map(|predicate| self.terms.predicate(predicate).as_str()))
-            .chain(nodes.filter_map(|node| self.terms.iri(node)))
-            .chain(self.terms.datatypes());
-        let namespaces: HashSet<_> = iris.map(|iri| split_iri(iri).0).collect();
+    /// The prefixes of the files read and of the ontology, as far as these statements have a use for them.
+    fn useful_prefixes(&self, ids: &[StatementId]) -> impl Iterator<Item = (&str, &str)> + use<'_> {
+        let (mut predicates, mut nodes) =
+            (vec![false; self.terms.predicate_count()], vec![false; self.terms.node_count()]);
+        for statement in ids.iter().map(|&id| &self.statements[id]) {
+            predicates[statement.predicate.0 as usize] = true;
+            statement.ends.iter().for_each(|node| nodes[node.index()] = true);
+        }
+        let used = |marks: Vec<bool>| (0..).zip(marks).filter_map(|(number, is_used)| is_used.then_some(number));
+        let written_iri = |number| match self.terms.term(NodeId(number)) {
+            TermRef::NamedNode(iri) => Some(iri),
+            TermRef::Literal(literal) => {
+                Some(literal.datatype()).filter(|&it| it != xsd::STRING && it != rdf::LANG_STRING)
+            }
+            _ => None,
+        };
+        let predicates = used(predicates).map(|number| self.terms.predicate(PredicateId(number)));
+        let iris = predicates.chain(used(nodes).filter_map(written_iri));
+        let namespaces: HashSet<_> = iris.map(|iri| split_iri(iri.as_str()).0).collect();
 
         let read = self.prefixes.iter().map(|(name, namespace)| (name.as_str(), namespace.as_str()));
         let spellings = self.index.vocabularies.iter().flat_map(|vocabulary| vocabulary.spellings);
@@ -224,11 +234,12 @@ impl Writer {
 
     fn write_with(&self, graph: &Graph, syntax: Option<Syntax>, serialize: &mut Serialize<'_>) -> Result<(), Error> {
         let graph = self.prepared(graph);
+        let ids = graph.by_subject(self.inferred);
         let has_prefixes = !matches!(syntax, Some(Syntax::NTriples | Syntax::NQuads | Syntax::JsonLd));
-        let useful = has_prefixes.then(|| graph.useful_prefixes()).into_iter().flatten();
+        let useful = has_prefixes.then(|| graph.useful_prefixes(&ids)).into_iter().flatten();
         let prefixes =
             distinct(self.prefixes.iter().cloned().chain(useful.map(|(name, iri)| (name.into(), iri.into()))));
-        let mut triples = graph.by_subject(self.inferred).into_iter().map(|id| graph.triple(&graph.statements[id]));
+        let mut triples = ids.into_iter().map(|id| graph.triple(&graph.statements[id]));
         Ok(serialize(&prefixes, &mut triples)?)
     }
 

@@ -151,16 +151,6 @@ impl Terms {
         self.nodes.tag(node.0) >= PLAIN
     }
 
-    pub fn is_blank(&self, node: NodeId) -> bool {
-        self.nodes.tag(node.0) == BLANK
-    }
-
-    /// The IRIs of the datatypes that literals have had.
-    pub fn datatypes(&self) -> impl Iterator<Item = &str> {
-        let qualifiers = (0..self.qualifiers.len() as u32).map(|id| self.qualifiers.get(id));
-        qualifiers.filter_map(|(kind, text)| (kind == DATATYPE).then_some(text))
-    }
-
     #[inline]
     pub fn intern_predicate(&mut self, iri: &str) -> PredicateId {
         PredicateId(self.predicates.intern(IRI, iri))
