@@ -14,7 +14,7 @@ use oxttl::{NTriplesParser, NTriplesSerializer, TurtleParser, TurtleSerializer};
 use crate::Result;
 use crate::catalogue::Plan;
 use crate::timing::Target::{AtMost, TimesFaster};
-use crate::timing::{best, best_after, row};
+use crate::timing::{best, best_after, best_in_turn, row};
 
 const RUNS: usize = 5;
 
@@ -58,8 +58,8 @@ pub fn hops(g: &Graph) {
         editions.map(|edition| peer.subjects_for_predicate_object(r7, edition).count()).sum::<usize>()
     };
     assert_eq!(copies_of_works(g, &works), peer_hops());
-    let ours = best(20, || copies_of_works(g, &works));
-    row("Three hops from each work", ours, "`oxrdf::Graph`", best(RUNS, peer_hops), TimesFaster(20.0));
+    let (ours, peer) = best_in_turn(RUNS, || best(3, || copies_of_works(g, &works)), || best(3, peer_hops));
+    row("Three hops from each work", ours, "`oxrdf::Graph`", peer, TimesFaster(20.0));
 }
 
 fn parse_alone(path: &Path, syntax: Syntax) -> Result<usize> {
@@ -78,8 +78,8 @@ pub fn read_and_check(g: &Graph) -> Result<()> {
         let path = folder.path().join(name);
         g.write_path(&path)?;
         assert_eq!(Reader::new().read_path(&mut Graph::new(), &path)?.statements(), parse_alone(&path, syntax)?);
-        let (ours, peer) =
-            (best_after(RUNS, Graph::new, |g| g.read_path(&path)), best(RUNS, || parse_alone(&path, syntax)));
+        let read = || best_after(1, Graph::new, |g| g.read_path(&path));
+        let (ours, peer) = best_in_turn(RUNS, read, || best(1, || parse_alone(&path, syntax)));
         row(&format!("`read_path`, {syntax}"), ours, "oxttl parsing", peer, AtMost(target));
         fastest_parse = fastest_parse.min(peer);
     }

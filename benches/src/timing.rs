@@ -20,6 +20,11 @@ pub fn best<T>(runs: usize, mut work: impl FnMut() -> T) -> f64 {
     best_after(runs, || (), |()| work())
 }
 
+/// The least of each of two timings. They take turns, so that a slow spell of the machine hits both.
+pub fn best_in_turn(runs: usize, mut ours: impl FnMut() -> f64, mut peer: impl FnMut() -> f64) -> (f64, f64) {
+    (0..runs).fold((f64::INFINITY, f64::INFINITY), |least, _| (least.0.min(ours()), least.1.min(peer())))
+}
+
 pub enum Target {
     TimesFaster(f64),
     AtMost(f64),

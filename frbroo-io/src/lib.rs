@@ -5,6 +5,7 @@
 mod blank_label;
 mod error;
 mod limits;
+mod plain_iri;
 mod printable;
 mod read;
 mod syntax;
@@ -14,6 +15,7 @@ mod xml_name;
 
 pub use error::{ReadError, ReadErrorKind, ReadProblem, WriteError, WriteErrorKind};
 pub use limits::Limits;
+pub use plain_iri::is_plain_iri;
 pub use printable::printable;
 pub use read::{Options, Parsed, Sink, parse, parse_path, source_lines};
 pub use syntax::{ParseSyntaxError, Syntax};

@@ -60,6 +60,14 @@ fn swapped_ends_suggest_the_inverse() {
 }
 
 #[test]
+fn another_property_is_suggested_only_if_it_is_made_for_such_classes() {
+    let suggestion = |turtle| graph(turtle).validate()[0].suggestion().unwrap_or_default().to_owned();
+    assert!(suggestion(":a a frbroo:F1 ; frbroo:R1 :b . :b a frbroo:F22 .").contains("use R3 is realised in"));
+    assert!(!suggestion(":a a frbroo:F5 ; frbroo:R6 :b . :b a frbroo:F1 .").contains("use "));
+    assert!(!suggestion(":a a frbroo:F1 ; crm:P14_carried_out_by :b . :b a frbroo:F10 .").contains("P130"));
+}
+
+#[test]
 fn an_entity_of_no_class_or_an_unknown_one_is_not_accused() {
     assert_eq!(rules(":a frbroo:R6 :b . :c a frbroo:F3, :Local ; frbroo:R6 :b ."), [""; 0]);
 }

@@ -6,9 +6,11 @@ use super::position::Position;
 use super::turtle::tokens::{Kind, Token, is_directive};
 use super::window::Window;
 use super::{Setup, repair};
-use crate::{Limits, ReadError};
-use memchr::{memchr2, memrchr2};
-use oxrdf::Quad;
+use crate::{Limits, ReadError, is_plain_iri};
+use memchr::{memchr, memchr2, memrchr2};
+use oxiri::Iri;
+use oxrdf::vocab::rdf;
+use oxrdf::{GraphName, Quad, TermRef};
 use oxttl::{NQuadsParser, TurtleSyntaxError};
 
 pub(super) fn read(
@@ -80,9 +82,9 @@ struct Line<'a> {
 impl Line<'_> {
     fn parse(&self, batch: &mut Batch) -> Result<(), ReadError> {
         check_tokens(self.text, self.setup.options.limits).map_err(|(error, index)| self.at(error, index))?;
-        let quad = match only_statement(NQuadsParser::new(), self.text) {
-            Ok(quad) => quad,
-            Err(error) => self.mend(&error, batch)?,
+        let quad = match plain_statement(self.text) {
+            Some(quad) => Some(quad),
+            None => only_statement(NQuadsParser::new(), self.text).or_else(|error| self.mend(&error, batch))?,
         };
         match quad {
             Some(quad) if quad.graph_name.is_default_graph() || self.setup.allows_graphs => {
@@ -150,6 +152,27 @@ impl Line<'_> {
     fn at(&self, error: ReadError, index: usize) -> ReadError {
         error.at(self.number, Some(Position::START.after(&self.text[..index.min(self.text.len())]).column))
     }
+}
+
+/// Has oxttl parse a line without its checks, and makes them here, where the usual IRI is quick to
+/// pass. Whatever fails, or has an escape, is parsed again strictly.
+fn plain_statement(line: &[u8]) -> Option<Quad> {
+    if memchr(b'\\', line).is_some() {
+        return None;
+    }
+    let quad = only_statement(NQuadsParser::new().lenient(), line).ok()??;
+    let is_iri = |iri: &str| is_plain_iri(iri) || Iri::parse(iri).is_ok();
+    let is_valid = |term: TermRef<'_>| match term {
+        TermRef::NamedNode(iri) => is_iri(iri.as_str()),
+        TermRef::Literal(literal) => match literal.language() {
+            Some(tag) => repair::language_flaw(tag).is_none(),
+            None => literal.datatype() != rdf::LANG_STRING && is_iri(literal.datatype().as_str()),
+        },
+        _ => term.is_blank_node(),
+    };
+    let has_valid_graph = !matches!(&quad.graph_name, GraphName::NamedNode(iri) if !is_iri(iri.as_str()));
+    let terms = [quad.subject.as_ref().into(), quad.predicate.as_ref().into(), quad.object.as_ref()];
+    (has_valid_graph && terms.into_iter().all(is_valid)).then_some(quad)
 }
 
 /// oxttl gives a statement before it finds that the rest of the line is wrong, so the whole line is read first.

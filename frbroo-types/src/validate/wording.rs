@@ -114,8 +114,8 @@ fn wrong_class(graph: &Graph, step: Step, sets: [Option<ClassSet>; 2], at_subjec
     (message, (!remedies.is_empty()).then(|| remedies.join("; or ")))
 }
 
-/// The property most likely meant, of those that fit both ends: a parent or one with a word of
-/// the label in common, else the one made for the most specific classes.
+/// The property most likely meant, of those that fit both ends: one with a word of
+/// the label in common, else one made for the very class of an end.
 fn other_property(graph: &Graph, step: Step, sets: [Option<ClassSet>; 2], one_end_fits: bool) -> Option<PropertyInfo> {
     let index = graph.index;
     let depth = |set: Option<ClassSet>, end| match end {
@@ -128,14 +128,14 @@ fn other_property(graph: &Graph, step: Step, sets: [Option<ClassSet>; 2], one_en
     };
     // With both ends wrong, a shared word is chance.
     let own = if one_end_fits { stems(step) } else { Vec::new() };
+    let classes = sets.map(|set| set.map(|set| graph.class_infos(set)).unwrap_or_default());
+    let is_own_class = |side: usize, end| matches!(end, End::Class(end) if classes[side].iter().any(|&own| index.class(end).is_a(own)));
     let score = |other: Step| {
         let depth = depth(sets[0], index.start(other))? + depth(sets[1], index.end(other))?;
-        let is_alike = index.implies(step, other) || stems(other).iter().any(|stem| own.contains(stem));
-        // Something as general as "refers to" fits almost any pair, and helps nobody.
-        let is_specific = [index.start(other), index.end(other)]
-            .iter()
-            .all(|end| matches!(end, End::Class(class) if index.class(*class).parents().next().is_some()) || is_alike);
-        is_specific.then_some((is_alike, depth, std::cmp::Reverse(other)))
+        let is_alike = stems(other).iter().any(|stem| own.contains(stem));
+        // Something as general as "shows features of" fits almost any pair, and helps nobody.
+        let is_specific = is_own_class(0, index.start(other)) || is_own_class(1, index.end(other));
+        (is_alike || is_specific).then_some((is_alike, depth, std::cmp::Reverse(other)))
     };
     let best = index.steps().filter(|&other| index.is_named(other)).filter_map(score).max()?;
     Some(index.property(best.2.0))
