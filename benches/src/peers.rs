@@ -77,7 +77,7 @@ pub fn read_and_check(g: &Graph) -> Result<()> {
     for (syntax, name, target) in [(Syntax::Turtle, "catalogue.ttl", 1.5), (Syntax::NTriples, "catalogue.nt", 1.0)] {
         let path = folder.path().join(name);
         g.write_path(&path)?;
-        assert_eq!(Reader::new().read_path(&mut Graph::new(), &path)?.statements(), parse_alone(&path, syntax)?);
+        assert_eq!(Reader::new().read_path(&mut Graph::new(), &path)?.statement_count(), parse_alone(&path, syntax)?);
         let read = || best_after(1, Graph::new, |g| g.read_path(&path));
         let (ours, peer) = best_in_turn(RUNS, read, || best(1, || parse_alone(&path, syntax)));
         row(&format!("`read_path`, {syntax}"), ours, "oxttl parsing", peer, AtMost(target));
@@ -98,7 +98,7 @@ pub fn read_and_check(g: &Graph) -> Result<()> {
 
 /// The peer gets a list that is already grouped by subject, and the same prefixes.
 pub fn write(g: &Graph) -> Result<()> {
-    let grouped = Writer::new().statements(g);
+    let grouped = Writer::new().to_statements(g);
     let turtle = g.to_turtle();
     let mut parser = TurtleParser::new().for_slice(&turtle);
     parser.next();

@@ -89,6 +89,11 @@ impl ReadError {
         self.0.path.as_deref()
     }
 
+    /// What the system said, such as [`NotFound`](io::ErrorKind::NotFound), if the kind is [`Io`](ReadErrorKind::Io).
+    pub fn io_kind(&self) -> Option<io::ErrorKind> {
+        self.0.source.as_ref().map(io::Error::kind)
+    }
+
     /// The line, counted from 1.
     pub fn line(&self) -> Option<u64> {
         self.0.line

@@ -163,12 +163,15 @@ impl Index {
             Kind::of(term) == kind && (home == vocabulary || row.siblings.contains(&home))
         };
         let ranked = self.rank(&key, nearby, |term| [self.names(term).name]);
+        // P2.1 is a property of P2, and no slip for it.
+        let is_property_of_property = split_id(&key).1.starts_with(|first: char| first.is_ascii_digit());
         let same_id = |term: Term| self.names(term).id.eq_ignore_ascii_case(id);
         match ranked[..] {
             // Without an id to vouch for it, a name must be nearer to be taken for a slip.
             [(best, term), ref rest @ ..]
                 if best >= if id.is_empty() { 0.85 } else { CLEAR }
                     && same_id(term)
+                    && !is_property_of_property
                     && rest.first().is_none_or(|&(second, _)| second < best) =>
             {
                 Some(Nearest::Clear(term))

@@ -4,11 +4,11 @@ use std::fmt;
 use std::hash::Hash;
 
 use frbroo_schema::Index;
-use frbroo_schema::tables::{EMPTY, ENTITY, Step};
+use frbroo_schema::tables::{EMPTY, ENTITY};
 
 use crate::kind::Text;
 use crate::store::NodeId;
-use crate::{ClassInfo, Graph, Literal, Ontology, ValueOf};
+use crate::{ClassInfo, Graph, Links, Literal, Ontology, Property, RdfsLabel, ValueOf};
 
 /// What is inside every class's struct.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -68,9 +68,8 @@ pub trait Class: ClassImpl + Copy + Ord + Hash + fmt::Debug + Send + Sync + 'sta
 
     /// Its `rdfs:label`s, in the order stated.
     #[track_caller]
-    fn labels(self, graph: &Graph) -> impl Iterator<Item = Literal<'_>> {
-        let labels = graph.values(graph.node_of(self), Step::LABEL);
-        labels.filter_map(|edge| graph.terms.literal(graph.statements.far(edge))).map(Literal::from)
+    fn labels(self, graph: &Graph) -> Links<'_, RdfsLabel> {
+        RdfsLabel::get(graph, self)
     }
 
     /// Its first label, if it has any.
@@ -82,15 +81,13 @@ pub trait Class: ClassImpl + Copy + Ord + Hash + fmt::Debug + Send + Sync + 'sta
     /// Adds a label: a string, or a [`Literal`] with a language.
     #[track_caller]
     fn add_label(self, graph: &mut Graph, label: impl ValueOf<Text>) -> Self {
-        graph.add_value(graph.node_of(self), Step::LABEL, &label.operand());
-        self
+        RdfsLabel::add(graph, self, label)
     }
 
     /// Removes the label with this text and language.
     #[track_caller]
     fn remove_label(self, graph: &mut Graph, label: impl ValueOf<Text>) -> Self {
-        graph.remove_value(graph.node_of(self), Step::LABEL, &label.operand());
-        self
+        RdfsLabel::remove(graph, self, label)
     }
 }
 

@@ -14,12 +14,20 @@ use std::fmt::Debug;
 use self::private::Sealed;
 pub(crate) use self::private::{Operand, ToOperand};
 use crate::store::NodeId;
-use crate::{Class, Graph, Includes, Literal, Value};
+use crate::{Class, Graph, Includes, Literal, Value, ValueOf};
 
-mod private {
+pub(crate) mod private {
     use crate::{Entity, Literal, Number, Time};
 
     pub trait Sealed {}
+
+    /// A Rust value that a property with the range `K` takes. The [`kind`](crate::kind) module lists them.
+    #[diagnostic::on_unimplemented(
+        message = "`{Self}` is not a value of the kind `{K}`",
+        label = "this property takes `{K}`",
+        note = "text is a `&str`, `String` or `Literal`; a number is an integer, float or `Number`; a time is a `Time`"
+    )]
+    pub trait ValueOf<K>: ToOperand {}
 
     /// A value on its way into a graph.
     #[derive(Debug)]
@@ -45,14 +53,6 @@ pub trait Kind: Sealed + 'static {
     #[doc(hidden)]
     fn decode(graph: &Graph, node: NodeId) -> Option<Self::Value<'_>>;
 }
-
-/// A Rust value that a property with the range `K` takes. The [`kind`](crate::kind) module lists them.
-#[diagnostic::on_unimplemented(
-    message = "`{Self}` is not a value of the kind `{K}`",
-    label = "this property takes `{K}`",
-    note = "text is a `&str`, `String` or `Literal`; a number is an integer, float or `Number`; a time is a `Time`"
-)]
-pub trait ValueOf<K>: ToOperand {}
 
 impl<C: Class> Sealed for C {}
 
@@ -103,7 +103,7 @@ kinds! {
     /// A whole or fractional number.
     Number gives crate::Number = |graph, node| literal(graph, node)?.to_number();
     /// A year, a month, a day or a moment.
-    Time gives crate::Time<'g> = |graph, node| literal(graph, node)?.into_time();
+    Time gives crate::Time<'g> = |graph, node| literal(graph, node)?.to_time();
     /// A literal of any kind.
     AnyLiteral gives Literal<'g> = literal;
     /// An entity or a literal.

@@ -50,11 +50,10 @@ pub use oxrdf;
 pub use self::class::{Class, Entity, Includes, NamedClass};
 pub use self::error::Error;
 pub use self::files::{OtherVocabulary, ReadReport, Reader, Writer};
-pub use self::graph::Graph;
-#[doc(inline)]
-pub use self::kind::ValueOf;
+pub use self::graph::{All, Graph};
+pub use self::kind::private::ValueOf;
 pub use self::links::Links;
-pub use self::property::{AtMostOne, Property};
+pub use self::property::{AtMostOne, Property, RdfsLabel};
 pub use self::reason::Suggestion;
 pub use self::validate::{Finding, ParseRuleError, Repair, Rule, Severity, shapes};
 pub use self::value::{Literal, Number, Time, Value};

@@ -39,7 +39,8 @@ impl<'g, P: Property> Links<'g, P> {
         P: AtMostOne,
     {
         let first = self.next();
-        match self.by_ref().count() {
+        // One number written under two datatypes is no second value.
+        match self.by_ref().filter(|other| Some(other) != first.as_ref()).count() {
             0 => Ok(first),
             more => {
                 let subject = self.graph.terms.resource(self.subject).into_owned();

@@ -3,10 +3,10 @@
 use std::fmt;
 
 use frbroo_schema::Index;
-use frbroo_schema::tables::Step;
+use frbroo_schema::tables::{EMPTY, Step};
 
-use crate::kind::Kind;
-use crate::{Class, Graph, Includes, Links, Ontology, PropertyInfo, ValueOf, graph};
+use crate::kind::{Kind, Text};
+use crate::{Class, Entity, Graph, Includes, Links, Ontology, PropertyInfo, ValueOf, graph};
 
 /// The part of [`Property`] that only generated code implements or calls.
 #[doc(hidden)]
@@ -71,6 +71,17 @@ pub trait Property: PropertyImpl + Copy + fmt::Debug + Send + Sync + 'static {
     {
         graph::remove::<Self, _, _>(graph, subject, value)
     }
+
+    /// Removes every value, those that do not fit included.
+    #[track_caller]
+    fn clear<S: Class>(graph: &mut Graph, subject: S) -> S
+    where
+        Self::Domain: Includes<S>,
+    {
+        graph.remove_all_but(graph.node_of(subject), graph.step_of::<Self>(), None);
+        graph.tidy();
+        subject
+    }
 }
 
 /// A property whose quantifier allows a subject at most one value.
@@ -88,4 +99,18 @@ pub trait AtMostOne: Property {
     {
         graph::set::<Self, _, _>(graph, subject, value)
     }
+}
+
+/// `rdfs:label`, which any entity may have. [`Class::labels`] and its kin use it.
+#[derive(Clone, Copy, Debug)]
+pub struct RdfsLabel;
+
+impl PropertyImpl for RdfsLabel {
+    const ONTOLOGY: &'static Ontology = &EMPTY;
+    const STEP: u16 = Step::LABEL.0;
+}
+
+impl Property for RdfsLabel {
+    type Domain = Entity;
+    type Range = Text;
 }

@@ -31,7 +31,7 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
         [TripleRef::new(subject, rdf::TYPE, term), TripleRef::new(subject, term, LiteralRef::new_simple_literal(name))];
     let mut g: Graph = statements.into_iter().collect();
     assert!(g.statements().eq(statements));
-    g.validate_rules(Rule::all());
+    assert!(g.validate_rules(Rule::all()).iter().all(|finding| g.is_stated(finding.statement())));
     g.repair();
     assert_eq!(g.repair(), []);
 });

@@ -125,7 +125,7 @@ fn the_conveniences_undo_themselves() -> Result<(), Error> {
     let event: F30 = g.create_blank();
     assert_eq!(Dated::time_span(event, &g)?, None);
     event.set_time_span(&mut g, Time::from_year(1816)).set_time_span(&mut g, Time::from_month(1815, 12)?);
-    let TimeBounds { begin, end, .. } = event.time_span(&g)?.unwrap();
+    let TimeBounds { start: begin, end, .. } = event.time_span(&g)?.unwrap();
     assert_eq!((begin.unwrap().day(), end.unwrap().day()), (Some(1), Some(31)));
     let backwards = event.set_time_span_between(&mut g, Time::from_year(1816), Time::from_year(1815));
     assert!(matches!(backwards, Err(Error::InvalidTimeSpan { .. })));

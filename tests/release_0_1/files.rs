@@ -22,14 +22,14 @@ fn the_report_counts_what_was_read() -> Result<(), Error> {
     let mut g = from_turtle(":a a frbroo:F3 .");
     let text = format!("{PREFIXES}:a a frbroo:F3 ; frbroo:R6 :b ; <http://purl.org/dc/terms/title> 'Emma' .");
     let report: ReadReport = Reader::default().read(&mut g, text.as_bytes())?;
-    assert_eq!((report.statements(), report.added(), report.understood(), report.skipped()), (3, 2, 2, 1));
-    assert!(report.problems().is_empty() && !report.dropped_graph_names() && report.no_typed_entity().is_none());
+    assert_eq!((report.statement_count(), report.added(), report.understood(), report.skipped()), (3, 2, 2, 1));
+    assert!(report.problems().is_empty() && !report.dropped_graph_names() && report.why_no_typed_entity().is_none());
     let other: &OtherVocabulary = &report.other_vocabularies()[0];
-    assert_eq!((other.namespace(), other.name(), other.statements()), ("http://purl.org/dc/terms/", None, 1));
+    assert_eq!((other.namespace(), other.name(), other.statement_count()), ("http://purl.org/dc/terms/", None, 1));
     assert!(g.prefixes().any(|prefix| prefix == ("", "urn:x:")));
 
     let report = Reader::new().read(&mut Graph::new(), &b"<urn:x:a> a <urn:x:Book> ."[..])?;
-    assert!(report.no_typed_entity().is_some() && !report.to_string().is_empty());
+    assert!(report.why_no_typed_entity().is_some() && !report.to_string().is_empty());
     Ok(())
 }
 
@@ -64,7 +64,7 @@ fn refusals_have_a_kind() -> Result<(), Error> {
 
     let nested = b"<urn:x:a> <urn:x:p> [ <urn:x:p> [ <urn:x:p> [ <urn:x:p> 1 ] ] ] .";
     let roomy = Limits::new().nesting(8).entity_expansion(1 << 20).token_size(1 << 20).decompressed_size(1 << 20);
-    assert_eq!(Reader::new().limits(roomy).read(&mut Graph::new(), &nested[..])?.statements(), 4);
+    assert_eq!(Reader::new().limits(roomy).read(&mut Graph::new(), &nested[..])?.statement_count(), 4);
     assert_eq!(refusal(Reader::new().limits(Limits::default().nesting(2)), nested).kind(), ReadErrorKind::Limit);
 
     let (folder, mut g) = (Folder::new("refusals"), Graph::new());
@@ -111,7 +111,7 @@ fn the_other_syntaxes_have_their_own_cases() -> Result<(), Error> {
     assert_eq!(refusal(Reader::new(), json).kind(), ReadErrorKind::Remote);
     let mut g = Graph::new();
     let context = r#"{"@context": {"field": "https://example.org/field/245"}}"#;
-    assert_eq!(Reader::new().context("urn:x:context", context).read(&mut g, &json[..])?.statements(), 1);
+    assert_eq!(Reader::new().context("urn:x:context", context).read(&mut g, &json[..])?.statement_count(), 1);
 
     let written = Writer::new().syntax(Syntax::RdfXml).write(&g, Vec::new());
     assert!(matches!(written, Err(Error::Write(error)) if error.kind() == WriteErrorKind::Inexpressible));

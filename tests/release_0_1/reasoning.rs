@@ -24,11 +24,11 @@ fn an_inference_lasts_as_long_as_its_grounds() {
     assert!(reasons.len() == 2 && reasons.iter().all(|&reason| g.is_stated(reason)));
     assert_eq!(g.why_statement(&inferred), Some(reasons));
 
-    assert!(!Writer::new().statements(&g).contains(&inferred));
-    assert!(Writer::new().inferred(true).statements(&g).contains(&inferred));
+    assert!(!Writer::new().to_statements(&g).contains(&inferred));
+    assert!(Writer::new().inferred(true).to_statements(&g).contains(&inferred));
     g.clear_inferred();
     assert_eq!(g.why::<P104IsSubjectTo>(copy, right), None);
-    assert!(Writer::new().entailed(true).statements(&g).contains(&inferred));
+    assert!(Writer::new().entailed(true).to_statements(&g).contains(&inferred));
 
     g.infer();
     edition.remove_clp104_subject_to(&mut g, right);

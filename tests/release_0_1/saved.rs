@@ -84,7 +84,7 @@ fn check_typed_view(g: &Graph) -> Result<(), Error> {
     assert!(aeneid.titles(g).eq([Literal::tagged("Aeneis", "la")?, Literal::tagged("Αινειάδα", "el")?]));
     assert!(aeneid.creators(g).flat_map(|it| it.names(g)).eq(["Publius Vergilius Maro"]));
     let bounds = aeneid.r16i_was_initiated_by(g).next().unwrap().time_span(g)?.unwrap();
-    assert_eq!(bounds.begin.unwrap().as_str(), "-0028-01-01T00:00:00");
+    assert_eq!(bounds.start.unwrap().as_str(), "-0028-01-01T00:00:00");
     assert_eq!(bounds.end.unwrap().year(), Some(-18));
 
     let edition: F3 = g.get("https://example.org/edition/frankenstein").unwrap();
@@ -108,7 +108,7 @@ fn check_typed_view(g: &Graph) -> Result<(), Error> {
 fn check(name: &str, syntax: Syntax) -> Result<(), Error> {
     let mut g = Graph::new();
     let report = g.read_path(saved_file(name))?;
-    assert_eq!((report.syntax(), report.statements(), report.skipped()), (syntax, expected().len(), 0));
+    assert_eq!((report.syntax(), report.statement_count(), report.skipped()), (syntax, expected().len(), 0));
     assert_eq!(found(&g), expected());
     check_typed_view(&g)?;
 

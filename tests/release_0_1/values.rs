@@ -17,7 +17,7 @@ fn literals() -> Result<(), Error> {
 
     let year = Literal::typed("1845", xsd::G_YEAR.as_str())?;
     assert_eq!(year.datatype(), xsd::G_YEAR.as_str());
-    assert_eq!(year.into_time(), Some(Time::from_year(1845)));
+    assert_eq!(year.to_time(), Some(Time::from_year(1845)));
     assert_eq!(Literal::from(true).datatype(), xsd::BOOLEAN.as_str());
     assert_eq!(Literal::from(String::from("3")).to_number(), Some(Number::from(3)));
     assert_eq!(title.to_number(), None);

@@ -66,7 +66,7 @@ fn a_time_span_is_replaced_and_never_edited() -> Result<(), Error> {
     a.set_time_span(&mut g, Time::from_year(1));
     a.set_time_span_between(&mut g, Time::from_year_bce(44)?, Time::from_month(14, 8)?)?;
     let shown =
-        |event: E2| event.time_span(&g).map(|it| it.map(|it| format!("{} {}", it.begin.unwrap(), it.end.unwrap())));
+        |event: E2| event.time_span(&g).map(|it| it.map(|it| format!("{} {}", it.start.unwrap(), it.end.unwrap())));
     assert_eq!(shown(a)?.unwrap(), "-0043-01-01T00:00:00 0014-08-31T23:59:59");
     assert_eq!(shown(b)?.unwrap(), "1972-01-01T00:00:00 1972-12-31T23:59:59");
     assert_eq!(g.all::<E52>().count(), 2);
@@ -89,4 +89,28 @@ fn a_record_takes_along_only_its_own_blank_titles_and_events() {
     work.add_r16i_was_initiated_by(&mut g, joint);
     g.delete_record(work);
     assert_eq!(g.to_turtle(), graph(rest).to_turtle());
+}
+
+#[test]
+fn removing_a_title_keeps_its_other_languages() {
+    let mut g = graph(r#":a crm:P102_has_title [ crm:P190_has_symbolic_content "The Raven"@en, "Le Corbeau"@fr ] ."#);
+    let work: E71 = the(&g, "a");
+    work.remove_title(&mut g, Literal::tagged("Le Corbeau", "de").unwrap()).remove_title(&mut g, "The Raven");
+    assert!(work.titles(&g).eq(["Le Corbeau"]));
+    work.set_title(&mut g, "Der Rabe").set_title(&mut g, "Der Rabe");
+    assert!(work.titles(&g).eq(["Der Rabe"]) && g.len() == 3);
+}
+
+#[test]
+fn those_with_a_role_are_creators_and_readers_let_go_of_the_graph() {
+    let mut g = graph(":text frbroo:R17i [ crm:P9_consists_of [ crm:P14_carried_out_by :translator ] ] .");
+    let text = match g.all::<F2>().next() {
+        Some(text) => text,
+        None => g.create_blank(),
+    };
+    assert_eq!(names(&g, text.creators(&g)), ["translator"]);
+    if let Some(creator) = text.creators(&g).next() {
+        text.remove_creator(&mut g, creator);
+    }
+    assert_eq!(text.creators(&g).count(), 0);
 }

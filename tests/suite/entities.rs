@@ -123,3 +123,33 @@ fn the_ontology_is_whole() {
     assert!(ONTOLOGY.classes().all(|class| class.description().is_some()));
     assert!(ONTOLOGY.properties().all(|property| property.description().is_some()));
 }
+
+#[test]
+fn a_handle_that_lost_its_class_writes_no_misfit() {
+    let mut g = graph(":copy frbroo:R7 :edition ; rdfs:label 'x' .");
+    let (copy, reprint): (F5, F3) = (the(&g, "copy"), g.create_blank());
+    read_into(&mut g, ":copy a crm:E22_Man-Made_Object .");
+    assert!(!g.contains(copy));
+    copy.set_r7_is_example_of(&mut g, reprint);
+    assert!(g.contains(copy) && copy.r7_is_example_of(&g).eq([reprint]) && g.validate().is_empty());
+}
+
+#[test]
+fn removing_a_label_takes_no_class_away() {
+    let mut g = graph(":copy frbroo:R7 :edition ; rdfs:label 'x' .");
+    let copy: F5 = the(&g, "copy");
+    frbroo_types::frbroo::properties::R7IsExampleOf::clear(&mut g, copy);
+    let [label] = &owned(g.statements())[..] else { panic!() };
+    assert!(g.remove(label) && g.contains(copy));
+}
+
+#[test]
+fn merging_keeps_blank_nodes_apart() {
+    let [mut g, other] = ["Emma", "Walden"].map(|title| {
+        let mut g = Graph::new();
+        g.create_blank::<F1>().add_title(&mut g, title);
+        g
+    });
+    g.merge(&other);
+    assert!(g.all::<F1>().map(|work| work.titles(&g).collect::<Vec<_>>()).eq([["Emma"], ["Walden"]]));
+}

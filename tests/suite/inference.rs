@@ -111,10 +111,10 @@ fn stating_an_inference_makes_it_stay() {
 #[test]
 fn inferences_are_written_only_on_request() {
     let mut g = case("reasoning.ttl");
-    let entailed = Writer::new().entailed(true).statements(&g);
+    let entailed = Writer::new().entailed(true).to_statements(&g);
     g.infer();
-    assert_eq!(Writer::new().statements(&g).len(), g.len());
-    assert_eq!(Writer::new().inferred(true).statements(&g).len(), g.len() + 5);
+    assert_eq!(Writer::new().to_statements(&g).len(), g.len());
+    assert_eq!(Writer::new().inferred(true).to_statements(&g).len(), g.len() + 5);
 
     for (s, p, o) in [
         ("copy1", "a", "E18"),
@@ -134,9 +134,18 @@ fn inferences_are_written_only_on_request() {
 #[test]
 fn a_misfit_entails_nothing_and_implied_classes_are_all_written() {
     let g = graph(":edition a frbroo:F3 ; frbroo:R6 :content . :content crm:P72_has_language :french .");
-    let entailed = Writer::new().entailed(true).statements(&g);
+    let entailed = Writer::new().entailed(true).to_statements(&g);
     assert!(!entailed.contains(&statement("edition", "P128", "content")));
     assert!(
         entailed.contains(&statement("content", "a", "F24")) && entailed.contains(&statement("content", "a", "E33"))
     );
+}
+
+#[test]
+fn an_inference_does_not_depend_on_a_sub_property_that_also_gave_it() {
+    let mut g =
+        graph(":text a frbroo:F22 ; frbroo:R41 :edition . :edition frbroo:CLR6 [ crm:P165_incorporates :text ] .");
+    g.infer();
+    g.remove(&statement("text", "R41", "edition"));
+    assert_eq!(names(&g, the::<F2>(&g, "text").r4_carriers_provided_by(&g)), ["edition"]);
 }

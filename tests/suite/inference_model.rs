@@ -150,6 +150,13 @@ fn graphs() -> impl Strategy<Value = (Vec<usize>, Vec<Choice>, Vec<usize>)> {
     (prop::collection::vec(0..24_usize, 0..10), links, prop::collection::vec(0..1000_usize, 0..5))
 }
 
+#[test]
+fn an_ontology_with_only_the_empty_prefix_is_written_under_its_name() {
+    let (world, mut g) = (World::new(*CYCLIC, "Node", "next"), Graph::with_ontology(*CYCLIC));
+    g.insert(&world.declaration(0, 0));
+    assert!(g.to_turtle().contains("a cyclic:Node"));
+}
+
 proptest! {
     #![proptest_config(seeded(48))]
 

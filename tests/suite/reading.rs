@@ -35,23 +35,23 @@ fn files_merge_with_their_blank_nodes_apart() {
     let own: F5 = g.create_blank();
     let text = "_:b1 a frbroo:F5 ; frbroo:R7 :edition . [] frbroo:R7 :edition . :edition a frbroo:F3, frbroo:F3 .";
     let (first, second) = (read_into(&mut g, text), read_into(&mut g, text));
-    assert_eq!((first.statements(), first.added(), second.statements(), second.added()), (4, 4, 4, 3));
+    assert_eq!((first.statement_count(), first.added(), second.statement_count(), second.added()), (4, 4, 4, 3));
     assert_eq!((the::<F3>(&g, "edition").r7i_has_example(&g).count(), own.r7_is_example_of(&g).count()), (4, 0));
 }
 
 #[test]
 fn the_report_counts_and_names() {
     let report = Graph::new().read_path("tests/data/mistakes.ttl").unwrap();
-    assert_eq!((report.statements(), report.understood(), report.skipped()), (22, 19, 7));
+    assert_eq!((report.statement_count(), report.understood(), report.skipped()), (22, 19, 7));
     assert_eq!(report.other_vocabularies()[0].namespace(), "http://purl.org/dc/terms/");
-    assert_eq!(report.no_typed_entity(), None);
+    assert_eq!(report.why_no_typed_entity(), None);
     let report = Graph::new().read_path("tests/data/spellings.ttl").unwrap().to_string();
     assert!(report.contains("LRMoo <http://iflastandards.info/ns/lrm/lrmoo/> (1)"), "{report}");
 }
 
 #[test]
 fn a_file_with_no_typed_entity_says_why() {
-    let cause = |turtle| read_into(&mut Graph::new(), turtle).no_typed_entity().unwrap_or("none").to_owned();
+    let cause = |turtle| read_into(&mut Graph::new(), turtle).why_no_typed_entity().unwrap_or("none").to_owned();
     for (turtle, words) in [
         ("", "no statements"),
         (":a a <efrbroo:F1_Work> .", "unexpanded"),
@@ -129,7 +129,7 @@ proptest! {
             Triple::new(node("a"), frbroo_types::oxrdf::vocab::rdf::TYPE, term),
         ];
         let mut g: Graph = statements.iter().map(Triple::as_ref).collect();
-        g.validate();
+        prop_assert!(g.validate().iter().all(|finding| g.is_stated(finding.statement())));
         prop_assert_eq!(owned(g.statements()), statements);
         g.repair();
         prop_assert_eq!((g.len(), g.repair().len()), (2, 0));

@@ -43,6 +43,7 @@ fn an_address_given_as_a_note_becomes_text_unless_it_is_described() {
 
 #[test]
 fn a_string_for_a_type_and_a_doubtful_name_are_left() {
-    let mut g = graph(r#":a crm:P2_has_type "novel" ; frbroo:R7_exemplifies :b ; frbroo:R99 :b ."#);
+    let mut g =
+        graph(r#":a crm:P2_has_type "novel" ; frbroo:R7_exemplifies :b ; frbroo:R99 :b ; crm:P2.1_has_type :b ."#);
     assert_eq!(g.repair(), []);
 }

@@ -57,6 +57,24 @@ fn a_time_has_inclusive_bounds() -> Result<(), Error> {
     Ok(())
 }
 
+#[test]
+fn times_and_numbers_compare_by_value() {
+    let time = |text: &str| text.parse::<Time<'_>>().unwrap();
+    assert!(["-0043", "850", "1972", "1972-02", "19720215", "1972-02-15T09:00", "1972-10"].map(time).is_sorted());
+    assert_eq!(time("19720215"), time("1972-02-15"));
+    assert!(
+        time("2024-01-01").is_before(&time("2024-01-02"))
+            && !time("2024-01-01").is_before(&time("2024-01-01T23:59:59.5"))
+    );
+    assert_eq!(Literal::from("9007199254740993.0").to_number().and_then(Number::as_i64), Some(9_007_199_254_740_993));
+
+    let mut g = graph(r#":size crm:P90_has_value 3, "3", 3.0 ."#);
+    let size: E54 = the(&g, "size");
+    assert!(size.p90_has_value(&g).one().unwrap().unwrap() < 4);
+    size.add_p90_has_value(&mut g, f64::NAN).remove_p90_has_value(&mut g, f64::NAN);
+    assert_eq!(g.len(), 3);
+}
+
 proptest! {
     #![proptest_config(seeded(400))]
 

@@ -71,7 +71,10 @@ fn new_statements_follow_the_usual_spelling() {
 #[test]
 fn only_prefixes_in_use_are_declared() {
     let mut turtle = Vec::new();
-    Writer::new().spelling(Spelling::IFLA).write(&graph(":a a efrbroo:F5_Item ."), &mut turtle).unwrap();
+    Writer::new()
+        .spelling(Spelling::IFLA)
+        .write(&graph(":a a efrbroo:F5_Item . :C rdfs:subClassOf efrbroo:F5_Item ."), &mut turtle)
+        .unwrap();
     let turtle = String::from_utf8(turtle).unwrap();
     assert!(
         turtle.contains(":a\n    a frbroo:F5 .") && !turtle.contains("erlangen") && !turtle.contains("crm:"),

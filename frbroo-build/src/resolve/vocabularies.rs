@@ -129,12 +129,11 @@ impl Resolver<'_> {
         number
     }
 
+    /// The empty prefix is left to the data, so the ontology's name stands in for it.
     fn declared_prefix(&self, namespace: &str) -> String {
-        let mut prefixes = self.source.prefixes.iter();
-        prefixes
-            .find(|(name, iri)| iri == namespace && !name.is_empty())
-            .map(|(name, _)| name.clone())
-            .unwrap_or_default()
+        let names = self.source.prefixes.iter().filter(|(_, iri)| iri == namespace).map(|(name, _)| name);
+        let name = names.min_by_key(|name| name.is_empty());
+        name.map(|name| if name.is_empty() { &self.settings.name } else { name }).cloned().unwrap_or_default()
     }
 
     pub(super) fn vocabulary_descriptions(&self) -> BTreeMap<u16, String> {

@@ -38,7 +38,7 @@ pub fn write(out: &mut dyn Write, catalogue: &Catalogue, diagnostics: &[Diagnost
 fn write_other_vocabularies(out: &mut dyn Write, catalogue: &Catalogue) -> io::Result<()> {
     let mut counts = BTreeMap::<_, u64>::new();
     for other in catalogue.files.iter().flat_map(|(_, report)| report.other_vocabularies()) {
-        *counts.entry(other.namespace()).or_default() += other.statements() as u64;
+        *counts.entry(other.namespace()).or_default() += other.statement_count() as u64;
     }
     let mut counts: Vec<_> = counts.into_iter().collect();
     counts.sort_by_key(|&(_, count)| Reverse(count));

@@ -28,9 +28,9 @@ fn about<'a>(source: &'a Source, rule: &'static str, severity: Severity, message
 }
 
 fn understanding<'a>(source: &'a Source, report: &ReadReport) -> Option<Diagnostic<'a>> {
-    let lookalike = report.other_vocabularies().iter().find_map(|other| Some((other.name()?, other.statements())));
+    let lookalike = report.other_vocabularies().iter().find_map(|other| Some((other.name()?, other.statement_count())));
     let diagnostic = if report.understood() == 0 {
-        let cause = report.no_typed_entity().unwrap_or("it uses no class or property of the ontology");
+        let cause = report.why_no_typed_entity().unwrap_or("it uses no class or property of the ontology");
         about(source, NOT_UNDERSTOOD, Severity::Error, format!("nothing in this file was understood: {cause}"))
     } else if let Some((name, count)) = lookalike {
         let message = format!(
@@ -39,7 +39,7 @@ fn understanding<'a>(source: &'a Source, report: &ReadReport) -> Option<Diagnost
         );
         about(source, PARTLY_UNDERSTOOD, Severity::Warning, message)
     } else {
-        let message = format!("no entity in this file has a known class: {}", report.no_typed_entity()?);
+        let message = format!("no entity in this file has a known class: {}", report.why_no_typed_entity()?);
         about(source, PARTLY_UNDERSTOOD, Severity::Warning, message)
     };
     let suggestion = match lookalike {

@@ -43,7 +43,7 @@ fn prelude(ontology: &Ontology) -> TokenStream {
     });
     let conveniences = ontology.tables.is_library.then(|| {
         quote!(
-            pub use super::cataloguing::*;
+            pub use super::cataloguing::{Created, Dated, Named, Titled};
         )
     });
     quote! {

@@ -1,5 +1,6 @@
 //! Titles, names and identifiers.
 
+use super::Found;
 use super::deletion::delete_if_unused;
 use crate::ValueOf;
 use crate::kind::{Operand, Text};
@@ -9,8 +10,8 @@ use crate::prelude::*;
 pub trait Titled: IsE71ManMadeThing {
     /// The text of its titles.
     #[track_caller]
-    fn titles(self, graph: &Graph) -> impl Iterator<Item = Literal<'_>> {
-        self.p102_has_title(graph).flat_map(|title| texts(graph, title.upcast()))
+    fn titles(self, graph: &Graph) -> Found<Literal<'_>> {
+        Sort::Title.texts(graph, self.upcast())
     }
 
     /// The text of its first title, if it has any.
@@ -22,18 +23,23 @@ pub trait Titled: IsE71ManMadeThing {
     /// Gives it a title with this text, unless it has one.
     #[track_caller]
     fn add_title(self, graph: &mut Graph, text: impl ValueOf<Text>) -> Self {
-        if !self.titles(graph).any(|title| is_text(&title, &text)) {
-            let title = graph.create_blank::<E35>().add_p190_has_symbolic_content(graph, text);
+        if let Some(title) = Sort::Title.make::<E35>(graph, self.upcast(), text) {
             self.add_p102_has_title(graph, title);
         }
         self
     }
 
-    /// Removes its titles with this text and language.
+    /// Makes this its only title, in place of those in any language.
+    #[track_caller]
+    fn set_title(self, graph: &mut Graph, text: impl ValueOf<Text>) -> Self {
+        Sort::Title.remove(graph, self.upcast(), |own| !is_exactly(own, &text));
+        self.add_title(graph, text)
+    }
+
+    /// Removes a title. Text with no language matches that text in any.
     #[track_caller]
     fn remove_title(self, graph: &mut Graph, text: impl ValueOf<Text>) -> Self {
-        let titles = self.p102_has_title(graph).map(Class::upcast).collect();
-        remove_appellations(graph, self, titles, &text);
+        Sort::Title.remove(graph, self.upcast(), |own| is_meant(own, &text));
         self
     }
 }
@@ -44,8 +50,8 @@ impl<T: IsE71ManMadeThing> Titled for T {}
 pub trait Named: IsE1CrmEntity {
     /// The text of its names: the appellations that are neither titles nor identifiers.
     #[track_caller]
-    fn names(self, graph: &Graph) -> impl Iterator<Item = Literal<'_>> {
-        name_entities(graph, self).flat_map(|name| texts(graph, name))
+    fn names(self, graph: &Graph) -> Found<Literal<'_>> {
+        Sort::Name.texts(graph, self.upcast())
     }
 
     /// The text of its first name, if it has any.
@@ -57,55 +63,96 @@ pub trait Named: IsE1CrmEntity {
     /// Gives it a name with this text, unless it has one.
     #[track_caller]
     fn add_name(self, graph: &mut Graph, text: impl ValueOf<Text>) -> Self {
-        if !self.names(graph).any(|name| is_text(&name, &text)) {
-            let name = graph.create_blank::<E41>().add_p190_has_symbolic_content(graph, text);
-            self.add_p1_is_identified_by(graph, name);
-        }
-        self
+        let name = Sort::Name.make::<E41>(graph, self.upcast(), text);
+        name.map_or(self, |name| self.add_p1_is_identified_by(graph, name))
     }
 
-    /// Removes its names with this text and language.
+    /// Removes a name. Text with no language matches that text in any.
     #[track_caller]
     fn remove_name(self, graph: &mut Graph, text: impl ValueOf<Text>) -> Self {
-        remove_appellations(graph, self, name_entities(graph, self).collect(), &text);
+        Sort::Name.remove(graph, self.upcast(), |own| is_meant(own, &text));
         self
     }
 
     /// The text of its identifiers, such as ISBNs and shelfmarks.
     #[track_caller]
-    fn identifiers(self, graph: &Graph) -> impl Iterator<Item = Literal<'_>> {
-        identifier_entities(graph, self).flat_map(|identifier| texts(graph, identifier))
+    fn identifiers(self, graph: &Graph) -> Found<Literal<'_>> {
+        Sort::Identifier.texts(graph, self.upcast())
     }
 
     /// Gives it an identifier with this text, unless it has one.
     #[track_caller]
     fn add_identifier(self, graph: &mut Graph, text: impl ValueOf<Text>) -> Self {
-        if !self.identifiers(graph).any(|identifier| is_text(&identifier, &text)) {
-            let identifier = graph.create_blank::<E42>().add_p190_has_symbolic_content(graph, text);
-            self.add_p1_is_identified_by(graph, identifier);
-        }
-        self
+        let identifier = Sort::Identifier.make::<E42>(graph, self.upcast(), text);
+        identifier.map_or(self, |identifier| self.add_p1_is_identified_by(graph, identifier))
     }
 
-    /// Removes its identifiers with this text.
+    /// Removes an identifier.
     #[track_caller]
     fn remove_identifier(self, graph: &mut Graph, text: impl ValueOf<Text>) -> Self {
-        remove_appellations(graph, self, identifier_entities(graph, self).collect(), &text);
+        Sort::Identifier.remove(graph, self.upcast(), |own| is_meant(own, &text));
         self
     }
 }
 
 impl<T: IsE1CrmEntity> Named for T {}
 
-#[track_caller]
-fn name_entities<T: IsE1CrmEntity>(graph: &Graph, named: T) -> impl Iterator<Item = E41> {
-    let is_name = |&name: &E41| graph.cast::<E35>(name).is_none() && graph.cast::<E42>(name).is_none();
-    named.p1_is_identified_by(graph).filter(is_name)
+#[derive(Clone, Copy)]
+enum Sort {
+    Title,
+    Name,
+    Identifier,
 }
 
-#[track_caller]
-fn identifier_entities<T: IsE1CrmEntity>(graph: &Graph, named: T) -> impl Iterator<Item = E41> {
-    named.p1_is_identified_by(graph).filter(|&name| graph.cast::<E42>(name).is_some())
+impl Sort {
+    #[track_caller]
+    fn appellations(self, graph: &Graph, owner: E1) -> Vec<E41> {
+        let is_this_sort = |&appellation: &E41| {
+            let (is_title, is_identifier) =
+                (graph.cast::<E35>(appellation).is_some(), graph.cast::<E42>(appellation).is_some());
+            match self {
+                Self::Title => is_title,
+                Self::Name => !is_title && !is_identifier,
+                Self::Identifier => is_identifier,
+            }
+        };
+        owner.p1_is_identified_by(graph).filter(is_this_sort).collect()
+    }
+
+    #[track_caller]
+    fn texts(self, graph: &Graph, owner: E1) -> Found<Literal<'_>> {
+        Found::new(self.appellations(graph, owner).into_iter().flat_map(|appellation| texts(graph, appellation)))
+    }
+
+    /// A new appellation with this text, unless the owner has one.
+    #[track_caller]
+    fn make<C: NamedClass + IsE41Appellation>(
+        self,
+        graph: &mut Graph,
+        owner: E1,
+        text: impl ValueOf<Text>,
+    ) -> Option<C> {
+        let is_new = !self.texts(graph, owner).any(|own| is_exactly(&own, &text));
+        is_new.then(|| graph.create_blank::<C>().add_p190_has_symbolic_content(graph, text))
+    }
+
+    /// An appellation that has other texts too, as in other languages, keeps those.
+    #[track_caller]
+    fn remove(self, graph: &mut Graph, owner: E1, is_doomed: impl Fn(&Literal<'_>) -> bool) {
+        for appellation in self.appellations(graph, owner) {
+            let (doomed, kept): (Vec<_>, Vec<_>) =
+                texts(graph, appellation).into_iter().map(Literal::into_owned).partition(|text| is_doomed(text));
+            if kept.is_empty() && !doomed.is_empty() {
+                owner.remove_p1_is_identified_by(graph, appellation);
+                delete_if_unused(graph, appellation.upcast());
+                continue;
+            }
+            for text in doomed {
+                // P3 is the parent of both P190 and R33.
+                appellation.remove_p3_has_note(graph, &text).remove_label(graph, &text);
+            }
+        }
+    }
 }
 
 /// An appellation's text: P190, else the R33 of a nomen, else its labels, as older data has it.
@@ -120,20 +167,11 @@ fn texts(graph: &Graph, appellation: E41) -> Vec<Literal<'_>> {
     texts
 }
 
-fn is_text(literal: &Literal<'_>, text: &impl ValueOf<Text>) -> bool {
+fn is_exactly(literal: &Literal<'_>, text: &impl ValueOf<Text>) -> bool {
     matches!(text.operand(), Operand::Literal(text) if text == *literal)
 }
 
-fn remove_appellations(
-    graph: &mut Graph,
-    named: impl IsE1CrmEntity,
-    appellations: Vec<E41>,
-    text: &impl ValueOf<Text>,
-) {
-    for appellation in appellations {
-        if graph.contains(appellation) && texts(graph, appellation).iter().any(|own| is_text(own, text)) {
-            named.remove_p1_is_identified_by(graph, appellation);
-            delete_if_unused(graph, appellation.upcast());
-        }
-    }
+fn is_meant(literal: &Literal<'_>, text: &impl ValueOf<Text>) -> bool {
+    let is_same_words = |text: Literal<'_>| text.language().is_none() && *literal == text.as_str();
+    is_exactly(literal, text) || matches!(text.operand(), Operand::Literal(text) if is_same_words(text.borrowed()))
 }

@@ -2,16 +2,18 @@
 
 use std::collections::HashSet;
 
+use super::Found;
 use crate::prelude::*;
 
 /// Who made a work, an expression or any other conceptual object.
 pub trait Created: IsE28ConceptualObject {
-    /// Everyone who carried out its creation, once each.
+    /// Everyone who carried out its creation or a part of that (P9 consists of), once each.
     #[track_caller]
-    fn creators(self, graph: &Graph) -> impl Iterator<Item = E39> {
+    fn creators(self, graph: &Graph) -> Found<E39> {
         let mut seen = HashSet::new();
-        let actors = self.p94i_was_created_by(graph).flat_map(|creation| creation.p14_carried_out_by(graph));
-        actors.filter(move |&actor| seen.insert(actor))
+        let actors =
+            activities(graph, self.upcast()).into_iter().flat_map(|activity| activity.p14_carried_out_by(graph));
+        Found::new(actors.filter(|&actor| seen.insert(actor)))
     }
 
     /// Adds a person or a group to the event of its creation, which is made if it has none.
@@ -31,14 +33,23 @@ pub trait Created: IsE28ConceptualObject {
     /// Removes a person or a group from the events of its creation, and so from all that those created.
     #[track_caller]
     fn remove_creator(self, graph: &mut Graph, creator: impl IsE39Actor) -> Self {
-        for creation in self.p94i_was_created_by(graph).collect::<Vec<_>>() {
-            creation.remove_p14_carried_out_by(graph, creator);
+        for activity in activities(graph, self.upcast()) {
+            activity.remove_p14_carried_out_by(graph, creator);
         }
         self
     }
 }
 
 impl<T: IsE28ConceptualObject> Created for T {}
+
+#[track_caller]
+fn activities(graph: &Graph, created: E28) -> Vec<E7> {
+    let with_parts = |creation: E65| {
+        let parts = creation.p9_consists_of(graph).filter_map(|part| graph.cast(part));
+        std::iter::once(creation.upcast()).chain(parts)
+    };
+    created.p94i_was_created_by(graph).flat_map(with_parts).collect()
+}
 
 fn new_creation(graph: &mut Graph, created: impl IsE28ConceptualObject) -> E65 {
     if let Some(work) = graph.cast::<F1>(created) {

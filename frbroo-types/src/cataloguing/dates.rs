@@ -11,7 +11,7 @@ use crate::prelude::*;
 #[non_exhaustive]
 pub struct TimeBounds<'g> {
     /// It began no earlier than this.
-    pub begin: Option<Time<'g>>,
+    pub start: Option<Time<'g>>,
     /// It ended no later than this.
     pub end: Option<Time<'g>>,
 }
@@ -26,12 +26,12 @@ pub trait Dated: IsE2TemporalEntity {
     #[track_caller]
     fn time_span(self, graph: &Graph) -> Result<Option<TimeBounds<'_>>, Error> {
         Ok(self.p4_has_time_span(graph).one()?.map(|span| {
-            let (begin, end) = (span.p82a_begin_of_the_begin(graph).next(), span.p82b_end_of_the_end(graph).next());
+            let (start, end) = (span.p82a_begin_of_the_begin(graph).next(), span.p82b_end_of_the_end(graph).next());
             match span.p82_at_some_time_within(graph).next() {
-                Some(time) if begin.is_none() && end.is_none() => {
-                    TimeBounds { begin: time.start().or(Some(time.clone())), end: time.end().or(Some(time)) }
+                Some(time) if start.is_none() && end.is_none() => {
+                    TimeBounds { start: time.start().or(Some(time.clone())), end: time.end().or(Some(time)) }
                 }
-                _ => TimeBounds { begin, end },
+                _ => TimeBounds { start, end },
             }
         }))
     }
@@ -44,7 +44,7 @@ pub trait Dated: IsE2TemporalEntity {
         let time = time.borrow();
         let span = replace_time_span(graph, self);
         match time.start().zip(time.end()) {
-            Some((begin, end)) => span.add_p82a_begin_of_the_begin(graph, begin).add_p82b_end_of_the_end(graph, end),
+            Some((start, end)) => span.add_p82a_begin_of_the_begin(graph, start).add_p82b_end_of_the_end(graph, end),
             None => span.add_p82_at_some_time_within(graph, time),
         };
         self
@@ -63,10 +63,10 @@ pub trait Dated: IsE2TemporalEntity {
         last: impl Borrow<Time<'t>>,
     ) -> Result<Self, Error> {
         let (first, last) = (first.borrow(), last.borrow());
-        let Some((begin, end)) = first.start().zip(last.end()).filter(|_| !last.is_before(first)) else {
+        let Some((start, end)) = first.start().zip(last.end()).filter(|_| !last.is_before(first)) else {
             return Err(Error::InvalidTimeSpan { first: first.to_string(), last: last.to_string() });
         };
-        replace_time_span(graph, self).add_p82a_begin_of_the_begin(graph, begin).add_p82b_end_of_the_end(graph, end);
+        replace_time_span(graph, self).add_p82a_begin_of_the_begin(graph, start).add_p82b_end_of_the_end(graph, end);
         Ok(self)
     }
 }

@@ -2,6 +2,7 @@
 
 use frbroo_schema::tables::Step;
 
+use crate::ONTOLOGY;
 use crate::crm::properties::{
     P1IsIdentifiedBy, P2HasType, P4HasTimeSpan, P7TookPlaceAt, P14CarriedOutBy, P72HasLanguage, P94iWasCreatedBy,
 };
@@ -15,8 +16,9 @@ impl Graph {
     ///
     /// Everything else that it links to stays: a copy's edition, an edition's copies, a work's author.
     #[track_caller]
-    pub fn delete_record(&mut self, entity: impl IsE1CrmEntity) {
-        let mut parts = parts(self, entity.upcast());
+    pub fn delete_record(&mut self, entity: impl Class) {
+        let record = self.index.includes(&ONTOLOGY).then(|| self.cast::<E1>(entity)).flatten();
+        let mut parts = record.map(|record| parts(self, record)).unwrap_or_default();
         self.delete(entity);
         while let Some(part) = parts.pop() {
             parts.extend(delete_if_unused(self, part));

@@ -21,3 +21,28 @@ mod deletion;
 pub use self::appellations::{Named, Titled};
 pub use self::creators::Created;
 pub use self::dates::{Dated, TimeBounds};
+
+/// The iterator that a reader in this module gives. Unlike a getter's, it is not lazy.
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Found<T>(std::vec::IntoIter<T>);
+
+impl<T> Found<T> {
+    fn new(items: impl Iterator<Item = T>) -> Self {
+        Self(items.collect::<Vec<_>>().into_iter())
+    }
+}
+
+impl<T> Iterator for Found<T> {
+    type Item = T;
+
+    fn next(&mut self) -> Option<T> {
+        self.0.next()
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.0.size_hint()
+    }
+}
+
+impl<T> std::iter::FusedIterator for Found<T> {}

@@ -25,6 +25,17 @@ impl Graph {
     pub fn read_path(&mut self, path: impl AsRef<Path>) -> Result<ReadReport, Error> {
         Reader::new().read_path(self, path)
     }
+
+    /// Adds the stated statements of another graph, with its blank nodes kept apart from those here.
+    pub fn merge(&mut self, other: &Self) {
+        let mut staging = Staging::default();
+        other.statements().for_each(|triple| staging.push(&mut self.terms, triple));
+        for (subject, predicate, object) in staging.statements {
+            self.state(subject, predicate, object);
+        }
+        self.meanings.reconsider_spelling();
+        self.remember_prefixes(other.prefixes.clone());
+    }
 }
 
 /// Reads RDF with options. The [guide](crate::guide::files) says what is accepted.

@@ -47,7 +47,7 @@ impl OtherVocabulary {
     }
 
     /// How many statements have their property or class from it.
-    pub fn statements(&self) -> usize {
+    pub fn statement_count(&self) -> usize {
         self.statements
     }
 }
@@ -109,7 +109,7 @@ impl ReadReport {
     }
 
     /// How many distinct statements the input has.
-    pub fn statements(&self) -> usize {
+    pub fn statement_count(&self) -> usize {
         self.statements
     }
 
@@ -146,7 +146,7 @@ impl ReadReport {
     }
 
     /// If the input gives no entity a class that the ontology knows, the likely cause.
-    pub fn no_typed_entity(&self) -> Option<&str> {
+    pub fn why_no_typed_entity(&self) -> Option<&str> {
         self.no_typed_entity.as_deref()
     }
 }

@@ -6,9 +6,9 @@ use std::path::Path;
 
 use frbroo_schema::names::split_iri;
 use frbroo_schema::tables::Step;
-use hashbrown::HashSet;
+use hashbrown::{HashMap, HashSet};
 use oxrdf::vocab::{rdf, xsd};
-use oxrdf::{TermRef, Triple, TripleRef};
+use oxrdf::{NamedNodeRef, TermRef, Triple, TripleRef};
 
 use crate::store::{NodeId, PredicateId, StatementId};
 use crate::{Error, Graph, Spelling, Syntax, WriteError};
@@ -90,11 +90,21 @@ impl Graph {
     fn respelled(&self, spelling: Spelling, inferred: bool) -> Self {
         let mut respelled = Self::with_ontology(self.ontology());
         (respelled.terms, respelled.prefixes) = (self.terms.clone(), self.prefixes.clone());
+        // Elsewhere than as a class or a property, only a published IRI is surely the term.
+        let mut mentions = HashMap::new();
+        for term in self.index.terms() {
+            let published = self.index.spellings.iter().map(|&other| self.index.iri(term, Some(other)));
+            let as_term = |iri| NamedNodeRef::new_unchecked(iri).into();
+            for node in published.chain([self.index.iri(term, None)]).filter_map(|iri| self.terms.find(as_term(iri))) {
+                mentions.insert(node, respelled.terms.intern(as_term(self.index.iri(term, Some(spelling)))));
+            }
+        }
         for (_, statement) in self.statements.iter().filter(|(_, statement)| inferred || statement.is_stated()) {
             let (subject, predicate, object) = match self.meanings.of(statement).recognition.term() {
                 Some(term) => respelled.with_term_iri(statement, self.index.iri(term, Some(spelling))),
                 None => (statement.ends[0], statement.predicate, statement.ends[1]),
             };
+            let [subject, object] = [subject, object].map(|node| mentions.get(&node).copied().unwrap_or(node));
             respelled.state(subject, predicate, object);
         }
         respelled
@@ -189,7 +199,7 @@ impl Writer {
     /// Also writes every superclass, inverse, parent property and conclusion of a path, for a
     /// triple store without a reasoner. It works on a copy of the graph.
     ///
-    /// A statement that does not fit its property is written, and entails nothing.
+    /// A statement that does not fit its property is written, and entails no other link.
     pub fn entailed(mut self, entailed: bool) -> Self {
         self.entailed = entailed;
         self
@@ -227,7 +237,7 @@ impl Writer {
     }
 
     /// What would be written, as `oxrdf` triples for Oxigraph and its kin.
-    pub fn statements(&self, graph: &Graph) -> Vec<Triple> {
+    pub fn to_statements(&self, graph: &Graph) -> Vec<Triple> {
         let graph = self.prepared(graph);
         graph.by_subject(self.inferred).into_iter().map(|id| graph.triple(&graph.statements[id]).into_owned()).collect()
     }

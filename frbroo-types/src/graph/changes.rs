@@ -1,6 +1,6 @@
 //! Adding and removing statements, and keeping classes and inferences in step with them.
 
-use frbroo_schema::tables::{ClassId, End, Step};
+use frbroo_schema::tables::{ClassId, ENTITY, End, Step};
 
 use super::{ClassSet, Graph, Membership};
 use crate::store::{Edge, NodeId, PredicateId, Statement, StatementId};
@@ -143,7 +143,9 @@ impl Graph {
     /// Works out a node's classes afresh, after it lost an edge with this step.
     fn reclassify(&mut self, node: NodeId, lost: Step) {
         let before = self.classes.of(node);
-        if self.terms.is_literal(node) || (before.is_declared && lost != Step::TYPE) {
+        let implied_a_class =
+            !before.is_declared && matches!(self.index.start(lost), End::Class(class) if class != ENTITY);
+        if self.terms.is_literal(node) || !(lost == Step::TYPE || implied_a_class) {
             return;
         }
         let mut after = Membership { set: ClassSet::ANY_ENTITY, ..Membership::default() };

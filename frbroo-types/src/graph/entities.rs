@@ -3,7 +3,7 @@
 use frbroo_schema::tables::{ClassId, Step};
 use oxrdf::{NamedNodeRef, NamedOrBlankNodeRef};
 
-use super::{ClassSet, Graph, Membership};
+use super::{All, ClassSet, Graph, Membership};
 use crate::class::Handle;
 use crate::store::{Edge, NodeId};
 use crate::{Class, ClassInfo, Entity, Error, NamedClass};
@@ -45,12 +45,14 @@ impl Graph {
     }
 
     /// The entity with this IRI, if it is a `C`. With [`Entity`] for `C`, whatever it is.
+    #[must_use]
     #[track_caller]
     pub fn get<C: Class>(&self, iri: impl AsRef<str>) -> Option<C> {
         self.get_node(NamedNodeRef::new_unchecked(iri.as_ref()))
     }
 
     /// The entity that an `oxrdf` IRI or blank node names, if it is a `C`.
+    #[must_use]
     #[track_caller]
     pub fn get_node<'a, C: Class>(&self, node: impl Into<NamedOrBlankNodeRef<'a>>) -> Option<C> {
         let class = self.class_of::<C>();
@@ -62,15 +64,14 @@ impl Graph {
     ///
     /// With [`Entity`] for `C`, every IRI and blank node that is a subject or an object. It goes through all of those.
     #[track_caller]
-    pub fn all<C: Class>(&self) -> impl Iterator<Item = C> {
-        let class = self.class_of::<C>();
-        let nodes = self.classes.entities().map(|(node, _)| node);
-        nodes.filter(move |&node| self.is_present_as(node, class)).map(|node| self.handle(node))
+    pub fn all<C: Class>(&self) -> All<'_, C> {
+        self.require(C::ONTOLOGY);
+        All::new(self)
     }
 
     /// An entity whose last statement was removed is no longer found, though its handles still work.
     #[inline]
-    fn is_present_as(&self, node: NodeId, class: ClassId) -> bool {
+    pub(super) fn is_present_as(&self, node: NodeId, class: ClassId) -> bool {
         self.classes.is(node, class) && (self.classes.of(node).is_declared || self.statements.is_linked(node))
     }
 
@@ -99,7 +100,9 @@ impl Graph {
     /// Whether a handle is from this graph, and its entity is still here and of its class.
     ///
     /// Only untyped changes can take a class away: [removing](Self::remove) what gave it, or a first
-    /// `rdf:type` in place of classes that were only implied.
+    /// `rdf:type`, inserted, read or repaired, in place of classes that were only implied. Getters
+    /// then skip what no longer fits, and adding a value states the class that its property needs.
+    #[must_use]
     pub fn contains<C: Class>(&self, entity: C) -> bool {
         let Handle { graph, node } = entity.into_handle();
         graph == self.id.0 && self.index.includes(C::ONTOLOGY) && self.classes.is(node, C::ID)
@@ -114,6 +117,7 @@ impl Graph {
     /// assert!(g.cast::<F22>(expression).is_some());
     /// assert!(g.cast::<F24>(expression).is_none());
     /// ```
+    #[must_use]
     #[track_caller]
     pub fn cast<C: Class>(&self, entity: impl Class) -> Option<C> {
         let node = self.node_of(entity);

@@ -1,5 +1,6 @@
 //! The graph: statements, and the classes and meanings that go with them.
 
+mod all;
 mod changes;
 mod classes;
 mod entities;
@@ -15,6 +16,7 @@ use std::sync::atomic::{AtomicU32, Ordering};
 
 use frbroo_schema::Index;
 
+pub use self::all::All;
 pub(crate) use self::classes::{ClassSet, Classes, Membership};
 pub(crate) use self::meanings::{Meanings, recognise};
 pub(crate) use self::origins::{Origin, Origins};

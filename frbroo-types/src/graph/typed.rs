@@ -1,6 +1,6 @@
 //! What the generated methods do. They are thin, so that each use compiles to one call.
 
-use frbroo_schema::tables::Step;
+use frbroo_schema::tables::{End, Step};
 
 use super::Graph;
 use crate::kind::Operand;
@@ -54,7 +54,9 @@ impl Graph {
         let under = || self.edges_under(subject, step);
         let object = match value {
             Operand::Number(number) => {
-                return under().filter(|&edge| literal(edge).and_then(Number::from_literal) == Some(*number)).collect();
+                return under()
+                    .filter(|&edge| literal(edge).and_then(Number::from_literal).is_some_and(|it| it.is(*number)))
+                    .collect();
             }
             Operand::Time(time) => {
                 return under().filter(|&edge| literal(edge).is_some_and(|it| it.value() == time.as_str())).collect();
@@ -84,13 +86,15 @@ impl Graph {
             Operand::Number(number) => self.terms.intern(number.to_literal().as_rdf().into()),
             Operand::Time(time) => self.terms.intern(time.as_literal().as_rdf().into()),
         };
+        self.ensure_class(subject, self.index.start(step));
+        self.ensure_class(object, self.index.end(step));
         if self.statements.find_between(subject, object, |edge| states_it(self, edge)).is_none() {
             self.state_link(subject, step, object);
         }
     }
 
     #[track_caller]
-    pub(crate) fn remove_value(&mut self, subject: NodeId, step: Step, value: &Operand<'_>) {
+    fn remove_value(&mut self, subject: NodeId, step: Step, value: &Operand<'_>) {
         self.discard(self.edges_to(subject, step, value).into_iter().map(Edge::statement).collect());
         self.tidy();
     }
@@ -98,9 +102,26 @@ impl Graph {
     #[track_caller]
     fn set_value(&mut self, subject: NodeId, step: Step, value: &Operand<'_>) {
         let kept = self.edges_to(subject, step, value).first().map(|&edge| self.statements.far(edge));
-        let others = self.edges_under(subject, step).filter(|&edge| Some(self.statements.far(edge)) != kept);
-        self.discard(others.map(Edge::statement).collect());
+        self.remove_all_but(subject, step, kept);
         self.add_value(subject, step, value);
         self.tidy();
+    }
+
+    pub(crate) fn remove_all_but(&mut self, subject: NodeId, step: Step, kept: Option<NodeId>) {
+        let others = self.edges_under(subject, step).filter(|&edge| Some(self.statements.far(edge)) != kept);
+        self.discard(others.map(Edge::statement).collect());
+    }
+
+    /// A typed method never leaves a statement that does not fit, even through a handle whose class
+    /// an untyped change has taken away.
+    #[inline]
+    fn ensure_class(&mut self, node: NodeId, end: End) {
+        if let End::Class(class) = end
+            && self.classes.of(node).is_declared
+            && !self.classes.is(node, class)
+            && self.index.class(class).is_named()
+        {
+            self.state_class(node, class);
+        }
     }
 }

@@ -133,6 +133,7 @@ impl Graph {
     }
 }
 
+/// Blank nodes go by their labels, so use [`Graph::merge`] for the statements of another graph.
 impl<'a> Extend<TripleRef<'a>> for Graph {
     fn extend<I: IntoIterator<Item = TripleRef<'a>>>(&mut self, statements: I) {
         for statement in statements {

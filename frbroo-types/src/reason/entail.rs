@@ -10,7 +10,7 @@ use crate::store::Statement;
 impl Graph {
     /// States every path's conclusion, inverse, parent property and superclass.
     ///
-    /// A statement that does not fit its property entails nothing: one mistake would spread.
+    /// A statement that does not fit its property entails no other link: one mistake would spread.
     pub(crate) fn state_entailments(&mut self) {
         self.infer();
         let index = self.index;

@@ -2,11 +2,18 @@
 
 use std::sync::Arc;
 
+use frbroo_schema::tables::Step;
+use hashbrown::HashMap;
+
 use super::Rules;
 use super::paths::Walk;
 use super::rules::Place;
 use crate::Graph;
-use crate::store::{Edge, StatementId};
+use crate::store::{Edge, NodeId, StatementId};
+
+/// Where the rest of a long path leads from a node, since many paths may meet there. An entry may
+/// miss later inferences, so it serves only the old statements: the inferences take their turn after those.
+type Tails = HashMap<(NodeId, &'static [Step]), Vec<NodeId>>;
 
 /// Reasoning.
 impl Graph {
@@ -36,13 +43,14 @@ impl Graph {
         let index = self.index;
         let rules = Arc::clone(self.rules.get_or_insert_with(|| Arc::new(Rules::new(index))));
         let first_new = self.statements.end();
+        let mut tails = Tails::new();
         let mut id = StatementId(0);
         while id < self.statements.end() {
             for edge in id.edges() {
                 for &place in rules.places(self.statements.step(edge)) {
                     // A path of old statements is found from its first; a new one may stand anywhere.
                     if (place.position == 0 || id >= first_new) && !self.statements[id].is_removed() {
-                        self.conclude(edge, place);
+                        self.conclude(edge, place, (id < first_new).then_some(&mut tails));
                     }
                 }
             }
@@ -51,20 +59,32 @@ impl Graph {
         self.statements.end().index() - first_new.index()
     }
 
-    fn conclude(&mut self, edge: Edge, place: Place) {
+    fn conclude(&mut self, edge: Edge, place: Place, tails: Option<&mut Tails>) {
         let Place { head, path, position } = place;
         let may_start = position > 0 || self.fits_end(self.statements.near(edge), self.index.start(head));
         if !may_start || !self.gives(edge, path[position]) {
             return;
         }
-        let (starts, ends) = self.path_ends(edge, place, Walk::Fitting);
-        for start in starts {
+        let (tail, walk) = (&path[position + 1..], || self.path_ends(edge, place, Walk::Fitting));
+        let ends = match tails.filter(|_| tail.len() > 1) {
+            Some(tails) => tails.entry((self.statements.far(edge), tail)).or_insert_with(walk).clone(),
+            None => walk(),
+        };
+        if ends.is_empty() {
+            return;
+        }
+        for start in self.path_starts(edge, place, Walk::Fitting) {
             for &end in &ends {
-                if self.fits_link(start, head, end) && self.link(start, head, end).is_none() {
+                if self.fits_link(start, head, end) && !self.has_link(start, head, end) {
                     self.infer_link(start, head, end);
                 }
             }
         }
+    }
+
+    /// Whether this very property links the two. A sub-property is not enough: it may go while the path stays.
+    pub(super) fn has_link(&self, near: NodeId, step: Step, far: NodeId) -> bool {
+        self.statements.find_between(near, far, |edge| self.is_same_step(self.statements.step(edge), step)).is_some()
     }
 
     /// Removes every inferred statement.

@@ -38,18 +38,41 @@ impl Graph {
         nodes
     }
 
-    /// Where the whole path starts and ends when `edge` stands in this place of it.
-    pub(super) fn path_ends(&self, edge: Edge, place: Place, walk: Walk) -> (Vec<NodeId>, Vec<NodeId>) {
-        let (before, after) = (&place.path[..place.position], &place.path[place.position + 1..]);
-        let ends = self.reach(self.statements.far(edge), after.iter().copied(), walk);
-        if ends.is_empty() {
-            return (Vec::new(), ends);
-        }
-        (self.reach(self.statements.near(edge), before.iter().rev().map(|step| step.inverse()), walk), ends)
+    /// Where a path ends when `edge` stands in this place of it.
+    pub(super) fn path_ends(&self, edge: Edge, place: Place, walk: Walk) -> Vec<NodeId> {
+        self.reach(self.statements.far(edge), place.path[place.position + 1..].iter().copied(), walk)
     }
 
-    /// The edges of one way along a path from `start` to `end`, using only those admitted.
+    /// Where it starts.
+    pub(super) fn path_starts(&self, edge: Edge, place: Place, walk: Walk) -> Vec<NodeId> {
+        self.reach(
+            self.statements.near(edge),
+            place.path[..place.position].iter().rev().map(|step| step.inverse()),
+            walk,
+        )
+    }
+
+    /// The edges of one way along a path from `start` to `end`, using only those admitted. It sets
+    /// out from the end with fewer choices, since the other may be a hub.
     pub(crate) fn route(
+        &self,
+        start: NodeId,
+        path: &[Step],
+        end: NodeId,
+        admits: &impl Fn(Edge) -> bool,
+    ) -> Option<Vec<Edge>> {
+        let (mut forward, mut backward) =
+            (self.edges_under(start, *path.first()?), self.edges_under(end, path.last()?.inverse()));
+        while forward.next().is_some() {
+            if backward.next().is_none() {
+                let back: Vec<_> = path.iter().rev().map(|step| step.inverse()).collect();
+                return Some(self.route_from(end, &back, start, admits)?.into_iter().rev().map(Edge::turned).collect());
+            }
+        }
+        self.route_from(start, path, end, admits)
+    }
+
+    fn route_from(
         &self,
         start: NodeId,
         path: &[Step],
@@ -85,7 +108,9 @@ impl Graph {
         head: Step,
         admits: impl Fn(Edge) -> bool,
     ) -> Option<Vec<Edge>> {
-        self.index.property_row(head).follows_from.iter().find_map(|path| self.route(subject, path, object, &admits))
+        let row = self.index.property_row(head);
+        let between = |start, end| row.follows_from.iter().find_map(|path| self.route(start, path, end, &admits));
+        between(subject, object).or_else(|| row.symmetric.then(|| between(object, subject))?)
     }
 
     /// What an `induced_from` path finds: for each thing that its first step leads to, what the

@@ -20,10 +20,12 @@ impl Graph {
         while let Some(id) = pending.pop() {
             for edge in id.edges() {
                 for &place in rules.places(self.statements.step(edge)) {
-                    let (starts, ends) = self.path_ends(edge, place, Walk::All);
+                    let ends = self.path_ends(edge, place, Walk::All);
+                    let starts = if ends.is_empty() { Vec::new() } else { self.path_starts(edge, place, Walk::All) };
                     for (start, end) in starts.iter().flat_map(|start| ends.iter().map(move |end| (*start, *end))) {
                         let is_conclusion = |edge: Edge| {
-                            self.statements.step(edge) == place.head && self.statements[edge.statement()].is_inferred()
+                            self.is_same_step(self.statements.step(edge), place.head)
+                                && self.statements[edge.statement()].is_inferred()
                         };
                         let conclusion = self.statements.find_between(start, end, is_conclusion).map(Edge::statement);
                         pending.extend(conclusion.filter(|&id| doubted.insert(id)));
@@ -49,7 +51,7 @@ impl Graph {
             waiting.retain(|statement| {
                 let ([subject, object], head) = (statement.ends, statement.step);
                 let follows = self.fits(statement) && self.derivation(statement.ends, head, |_| true).is_some();
-                if follows && self.link(subject, head, object).is_none() {
+                if follows && !self.has_link(subject, head, object) {
                     self.infer_link(subject, head, object);
                 }
                 !follows

@@ -49,6 +49,12 @@ impl Edge {
         self.side() == 0
     }
 
+    /// The same statement seen from its other end.
+    #[inline]
+    pub fn turned(self) -> Self {
+        Self(self.0 ^ 1)
+    }
+
     #[inline]
     fn side(self) -> usize {
         self.0 as usize & 1

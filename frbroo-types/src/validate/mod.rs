@@ -106,11 +106,13 @@ impl Graph {
     /// assert_eq!(finding.suggestion(), Some("use CLR6 should carry, which links these two classes"));
     /// # Ok::<(), frbroo_types::Error>(())
     /// ```
+    #[must_use]
     pub fn validate(&self) -> Vec<Finding> {
         self.validate_rules(Rule::all().filter(|rule| rule.is_default()))
     }
 
     /// Checks these rules only. `[Rule::TooFew]` gives a completeness report.
+    #[must_use]
     pub fn validate_rules(&self, rules: impl IntoIterator<Item = Rule>) -> Vec<Finding> {
         let mut wordings = HashMap::new();
         let finding = |Fault { statement, entity, cause }| Finding {

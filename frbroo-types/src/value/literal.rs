@@ -87,8 +87,18 @@ impl<'a> Literal<'a> {
     }
 
     /// The time that it spells, if any.
-    pub fn into_time(self) -> Option<Time<'a>> {
-        Time::from_literal(self)
+    pub fn to_time(&self) -> Option<Time<'a>> {
+        Time::from_literal(self.clone())
+    }
+
+    /// The truth value that it spells, if any: `true`, `false`, `1` or `0`.
+    pub fn to_bool(&self) -> Option<bool> {
+        self.text.trim().parse::<oxsdatatypes::Boolean>().ok().map(bool::from)
+    }
+
+    /// The text alone, for as long as the graph is borrowed.
+    pub fn into_text(self) -> Cow<'a, str> {
+        self.text
     }
 
     /// A copy that no longer borrows, to keep while the graph changes.
@@ -146,6 +156,18 @@ impl From<String> for Literal<'_> {
 impl From<bool> for Literal<'_> {
     fn from(truth: bool) -> Self {
         Self::of_type(if truth { "true" } else { "false" }, xsd::BOOLEAN)
+    }
+}
+
+impl From<Literal<'_>> for String {
+    fn from(literal: Literal<'_>) -> Self {
+        literal.text.into_owned()
+    }
+}
+
+impl PartialEq<String> for Literal<'_> {
+    fn eq(&self, text: &String) -> bool {
+        self.text == *text
     }
 }
 

@@ -37,9 +37,15 @@ impl Number {
         }
     }
 
+    /// Equality in which NaN is itself, so that it can be removed.
+    pub(crate) fn is(self, other: Self) -> bool {
+        self == other || (self.as_f64().is_nan() && other.as_f64().is_nan())
+    }
+
     pub(crate) fn from_literal(literal: LiteralRef<'_>) -> Option<Self> {
         let text = literal.value().trim();
-        if let Ok(whole) = text.parse() {
+        let digits = text.split_once('.').filter(|(_, fraction)| fraction.bytes().all(|digit| digit == b'0'));
+        if let Ok(whole) = digits.map_or(text, |(whole, _)| whole).parse() {
             return Some(Self(Repr::Whole(whole)));
         }
         // Rust also reads words such as "infinity", which only the float datatypes may mean as numbers.
@@ -83,17 +89,23 @@ impl From<f32> for Number {
     }
 }
 
-impl PartialEq<i64> for Number {
-    fn eq(&self, whole: &i64) -> bool {
-        *self == Self::from(*whole)
-    }
+macro_rules! compares_with {
+    ($($type:ty),*) => {$(
+        impl PartialEq<$type> for Number {
+            fn eq(&self, other: &$type) -> bool {
+                *self == Self::from(*other)
+            }
+        }
+
+        impl PartialOrd<$type> for Number {
+            fn partial_cmp(&self, other: &$type) -> Option<Ordering> {
+                self.partial_cmp(&Self::from(*other))
+            }
+        }
+    )*};
 }
 
-impl PartialEq<f64> for Number {
-    fn eq(&self, float: &f64) -> bool {
-        *self == Self::from(*float)
-    }
-}
+compares_with!(i64, f64);
 
 impl PartialOrd for Number {
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {

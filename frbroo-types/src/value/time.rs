@@ -1,11 +1,12 @@
 use std::borrow::Cow;
+use std::cmp::Ordering;
 use std::fmt;
 use std::num::NonZeroU16;
 use std::str::FromStr;
 
 use oxrdf::vocab::xsd;
 use oxrdf::{LiteralRef, NamedNodeRef};
-use oxsdatatypes::{Date, DateTime, GYear, GYearMonth};
+use oxsdatatypes::{Date, DateTime, DayTimeDuration, GYear, GYearMonth};
 
 use crate::{Error, Literal};
 
@@ -40,6 +41,12 @@ enum Parts {
 }
 
 impl Parts {
+    /// Eight digits are a day, as in MARC, unless the datatype says that they are a year.
+    fn of(literal: LiteralRef<'_>) -> Option<Self> {
+        let day = basic_day(literal.value()).filter(|_| literal.datatype() != xsd::G_YEAR);
+        Self::parse(day.as_deref().unwrap_or(literal.value()))
+    }
+
     fn parse(text: &str) -> Option<Self> {
         let text = in_xsd_form(text.trim())?;
         if text.contains('T') {
@@ -78,6 +85,12 @@ fn in_xsd_form(text: &str) -> Option<Cow<'_, str>> {
         text.to_mut().insert_str(at, ":00");
     }
     Some(text)
+}
+
+/// `19720229` with its hyphens, if there is such a day.
+fn basic_day(text: &str) -> Option<String> {
+    let digits = Some(text.trim()).filter(|text| text.len() == 8 && text.bytes().all(|byte| byte.is_ascii_digit()))?;
+    Some(format!("{}-{}-{}", &digits[..4], &digits[4..6], &digits[6..])).filter(|day| day.parse::<Date>().is_ok())
 }
 
 fn year_text(year: i64) -> String {
@@ -133,11 +146,11 @@ impl Time<'static> {
 
 impl<'a> Time<'a> {
     pub(crate) fn accepts(literal: LiteralRef<'_>) -> bool {
-        is_other_time_type(literal.datatype()) || Parts::parse(literal.value()).is_some()
+        is_other_time_type(literal.datatype()) || Parts::of(literal).is_some()
     }
 
     pub(crate) fn from_literal(literal: Literal<'a>) -> Option<Self> {
-        let parts = Parts::parse(literal.as_str());
+        let parts = Parts::of(literal.as_rdf());
         (parts.is_some() || is_other_time_type(literal.as_rdf().datatype())).then_some(Self { literal, parts })
     }
 
@@ -171,11 +184,13 @@ impl<'a> Time<'a> {
     }
 
     /// Its first second, as an `xsd:dateTime`. A moment is its own start.
+    #[must_use]
     pub fn start(&self) -> Option<Time<'static>> {
         self.bound(1, [1], "00:00:00")
     }
 
     /// Its last second, as an `xsd:dateTime`. A moment is its own end.
+    #[must_use]
     pub fn end(&self) -> Option<Time<'static>> {
         self.bound(12, [31, 30, 29, 28], "23:59:59")
     }
@@ -196,9 +211,17 @@ impl<'a> Time<'a> {
 
     /// Whether it certainly ends before `other` starts.
     pub fn is_before(&self, other: &Time<'_>) -> bool {
-        let moment =
-            |time: Option<Time<'_>>| if let Parts::Moment(moment) = time?.parts? { Some(moment) } else { None };
-        moment(self.end()).zip(moment(other.start())).is_some_and(|(end, start)| end < start)
+        let Some((end, start)) = self.end().and_then(|it| it.moment()).zip(other.start().and_then(|it| it.moment()))
+        else {
+            return false;
+        };
+        // The last second of a day lasts until the next day starts.
+        let after = || end.checked_add_day_time_duration(DayTimeDuration::new(1));
+        if self.moment().is_some() { end < start } else { after().is_some_and(|after| after <= start) }
+    }
+
+    fn moment(&self) -> Option<DateTime> {
+        if let Parts::Moment(moment) = self.parts? { Some(moment) } else { None }
     }
 
     /// The time as it was written.
@@ -217,15 +240,34 @@ impl<'a> Time<'a> {
     }
 }
 
-/// Reads `1972`, `1972-02`, `1972-02-29` or `1972-02-29T12:00:00`, with an optional sign and time zone.
+/// Reads `1972`, `1972-02`, `1972-02-29`, `19720229` or `1972-02-29T12:00:00`, with an optional sign and time zone.
 impl FromStr for Time<'static> {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
+        let day = basic_day(text);
+        let text = day.as_deref().unwrap_or(text);
         let (form, parts) = in_xsd_form(text.trim())
             .zip(Parts::parse(text))
             .ok_or_else(|| Error::InvalidTime { text: text.to_owned() })?;
         Ok(Self { literal: Literal::of_type(form.into_owned(), parts.datatype()), parts: Some(parts) })
+    }
+}
+
+/// Times sort by calendar and clock, whatever their time zones. A year comes before its months, and
+/// a time with no year first of all.
+impl Ord for Time<'_> {
+    fn cmp(&self, other: &Self) -> Ordering {
+        let key = |time: &Self| {
+            (time.year(), time.month(), time.day(), time.moment().map(|it| (it.hour(), it.minute(), it.second())))
+        };
+        key(self).cmp(&key(other)).then_with(|| self.literal.cmp(&other.literal))
+    }
+}
+
+impl PartialOrd for Time<'_> {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
     }
 }
 
