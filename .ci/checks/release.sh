@@ -36,7 +36,11 @@ run_readme_example() {
 }
 
 run_readme_example 'version = "0.1"' --config "$scratch/packages.toml"
-git clone --quiet --bare "$root" "$scratch/frbroo.git"
+# A repository of its own holds the files as they are now, whatever the checkout's history.
+git init --quiet --bare "$scratch/frbroo.git"
+snapshot=(git -c user.name=ci -c user.email=ci@example.org --git-dir "$scratch/frbroo.git" --work-tree "$root")
+"${snapshot[@]}" add --all
+"${snapshot[@]}" commit --quiet --no-verify --no-gpg-sign --message "The files under test"
 run_readme_example "git = \"file://$scratch/frbroo.git\""
 
 cargo install --quiet --locked --force --path frbroo-cli --root "$CARGO_TARGET_DIR/installed"

@@ -49,7 +49,7 @@ fn compare(name: &str, g: &Graph, plan: Option<&Plan>) -> Result<()> {
 
 /// Saves a smaller catalogue and our shapes, and prints its statements, findings and seconds to validate.
 fn for_shacl(folder: &Path) -> Result<()> {
-    let g = Plan::new(10_000).build()?;
+    let g = Plan::new(3_000).build()?;
     g.write_path(folder.join("data.ttl"))?;
     frbroo_types::shapes(&ONTOLOGY, None).write_path(folder.join("shapes.ttl"))?;
     let start = Instant::now();

@@ -31,8 +31,8 @@ pub fn build(g: &Graph, plan: Option<&Plan>) {
     let statements: Vec<_> = g.statements().collect();
     let untyped = best(RUNS, || statements.iter().copied().collect::<Graph>());
     let typed = plan.map(|plan| ("Build, typed", best(RUNS, || plan.build())));
-    let oxrdf = best(2, || statements.iter().copied().collect::<oxrdf::Graph>());
-    let oxigraph = best(2, || oxigraph(statements.iter().copied()));
+    let oxrdf = best(RUNS, || statements.iter().copied().collect::<oxrdf::Graph>());
+    let oxigraph = best(RUNS, || oxigraph(statements.iter().copied()));
     for (work, ours) in typed.into_iter().chain([("Build, from triples", untyped)]) {
         row(work, ours, "`oxrdf::Graph`", oxrdf, TimesFaster(10.0));
         row(work, ours, "Oxigraph", oxigraph, TimesFaster(4.0));
