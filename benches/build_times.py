@@ -9,9 +9,11 @@ import shutil
 import subprocess
 import tempfile
 import time
+from collections.abc import Callable
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
+CLEAN_BUILDS = 3
 REBUILDS = 5
 
 PEER_DEPENDENCIES = 'oxrdfio = "0.2"\nsyn = "3"'
@@ -44,6 +46,26 @@ def build(folder: Path) -> float:
     start = time.perf_counter()
     subprocess.run(["cargo", "build", "--quiet", "--target-dir", "target"], cwd=folder, env=environment, check=True)
     return time.perf_counter() - start
+
+
+def clean_build(folder: Path) -> float:
+    shutil.rmtree(folder / "target", ignore_errors=True)
+    return build(folder)
+
+
+def repository(folder: Path) -> str:
+    """The URL of a new repository that holds our files as they are now."""
+    subprocess.run(["git", "init", "--quiet", "--bare", folder], check=True)
+    git = ["git", "-c", "user.name=bench", "-c", "user.email=bench@example.org", f"--git-dir={folder}", f"--work-tree={ROOT}"]
+    subprocess.run([*git, "add", "--all"], cwd=ROOT, check=True)
+    subprocess.run([*git, "commit", "--quiet", "--no-verify", "--no-gpg-sign", "--message=Measured"], cwd=ROOT, check=True)
+    return folder.as_uri()
+
+
+def least(measure: Callable[[Path], float], runs: int, *folders: Path) -> list[float]:
+    """The folders take turns, so that a slow spell of the machine falls on all of them."""
+    rounds = [[measure(folder) for folder in folders] for _ in range(runs)]
+    return [min(seconds) for seconds in zip(*rounds)]
 
 
 def rebuild(folder: Path) -> float:
@@ -87,13 +109,17 @@ def time_generator(folder: Path) -> None:
 def main() -> None:
     example = (ROOT / "README.md").read_text(encoding="utf-8").split("```rust\n")[1].split("```")[0]
     with tempfile.TemporaryDirectory() as scratch:
-        ours = package(Path(scratch, "ours"), f"frbroo-types = {{ path = '{ROOT}' }}", example)
+        url = repository(Path(scratch, "frbroo.git"))
+        by_git = package(Path(scratch, "git"), f"frbroo-types = {{ git = '{url}' }}", example)
+        by_path = package(Path(scratch, "path"), f"frbroo-types = {{ path = '{ROOT}' }}", example)
         peer = package(Path(scratch, "peer"), PEER_DEPENDENCIES, PEER_PROGRAM)
         print("\nDebug builds of the README's example\n\n| Work | Ours | oxrdfio and syn | Ratio | Target |\n|---|---|---|---|---|")
-        row("Clean build", build(ours), build(peer), 2)
-        ours_rebuilt, peer_rebuilt = zip(*((rebuild(ours), rebuild(peer)) for _ in range(REBUILDS)))
-        row("Rebuild after an edit", min(ours_rebuilt), min(peer_rebuilt), 1.5)
-        time_generator(ours)
+        git_seconds, path_seconds, peer_seconds = least(clean_build, CLEAN_BUILDS, by_git, by_path, peer)
+        row("Clean build, as a git dependency", git_seconds, peer_seconds, 2)
+        row("Clean build, as a path dependency", path_seconds, peer_seconds, 2)
+        path_seconds, peer_seconds = least(rebuild, REBUILDS, by_path, peer)
+        row("Rebuild after an edit", path_seconds, peer_seconds, 1.5)
+        time_generator(by_path)
 
 
 if __name__ == "__main__":
