@@ -73,7 +73,7 @@ impl Source {
         let mut source = Self { paths: paths.to_vec(), ..Self::default() };
         let options = frbroo_io::Options { lines: true, encoding: encoding.map(str::to_owned), ..Default::default() };
         for (file, path) in paths.iter().enumerate() {
-            let mut add = |triple: TripleRef<'_>, line| source.add(triple, Place { file, line });
+            let mut add = |quad: oxrdf::QuadRef<'_>, line| source.add(quad.into(), Place { file, line });
             let parsed = frbroo_io::parse_path(path, &options, &mut add).map_err(Error::read)?;
             source.prefixes.extend(parsed.prefixes);
             source.skipped.extend(parsed.problems.iter().map(|problem| Flaw {

@@ -37,6 +37,7 @@ pub struct Index {
     pub spellings: Vec<Spelling>,
     implies: BitMatrix,
     ends: Vec<End>,
+    owning: Vec<bool>,
     pub(crate) dictionary: Dictionary,
 }
 
@@ -85,10 +86,15 @@ impl Index {
             }
         }
 
+        let implies = BitMatrix::closure(&step_edges);
+        let marked: Vec<_> = properties.iter().flat_map(|row| <[bool; 2]>::from(row.owns_value)).collect();
+        let is_owning = |step| implies.reached(step).any(|parent| marked[usize::from(parent)]);
+
         let mut index = Self {
             ontology,
             is_a: BitMatrix::closure(&class_edges),
-            implies: BitMatrix::closure(&step_edges),
+            owning: (0..marked.len() as u16).map(is_owning).collect(),
+            implies,
             ends: properties.iter().flat_map(|row| [End::Class(row.domain), row.range]).collect(),
             dictionary: Dictionary::default(),
             vocabularies,
@@ -125,6 +131,12 @@ impl Index {
     #[inline]
     pub fn implies(&self, step: Step, other: Step) -> bool {
         self.implies.get(step.0, other.0)
+    }
+
+    /// Whether a step, or one above it, leads from a record to one of its parts.
+    #[inline]
+    pub fn owns_value(&self, step: Step) -> bool {
+        self.owning[usize::from(step.0)]
     }
 
     /// What stands where the step starts.

@@ -186,6 +186,8 @@ pub struct PropertyRow {
     pub follows_from: &'static [&'static [Step]],
     pub induced_from: &'static [&'static [Step]],
     pub reports_difference: bool,
+    /// Whether the value is a part of the subject's record: forward, then for the inverse.
+    pub owns_value: (bool, bool),
 }
 
 /// Makes a quantifier of its bounds.
@@ -225,6 +227,7 @@ const fn built_in_property(name: &'static str, iri: &'static str, range: End) ->
         follows_from: &[],
         induced_from: &[],
         reports_difference: false,
+        owns_value: (false, false),
     }
 }
 

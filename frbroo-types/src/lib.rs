@@ -103,11 +103,5 @@ mod readme {}
 
 /// What generated code calls. It is no part of the API, and changes in any release.
 #[doc(hidden)]
-pub mod __private {
-    pub use frbroo_macros::ontology;
-    pub use frbroo_schema::tables;
-
-    pub use crate::class::{ClassImpl, Handle};
-    pub use crate::graph::{add, get, remove, set};
-    pub use crate::property::PropertyImpl;
-}
+#[path = "private.rs"]
+pub mod __private;

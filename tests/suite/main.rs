@@ -1,13 +1,18 @@
 //! The library's tests, in one program so that they link once.
 
+mod advice;
 mod allocation;
 mod cataloguing;
+mod compact_json;
+mod dates;
 mod entities;
+mod findings;
 mod five_properties;
 mod inference;
 mod inference_model;
 mod marker_matrix;
 mod model;
+mod named_graphs;
 mod reading;
 mod repair;
 mod support;

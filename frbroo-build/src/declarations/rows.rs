@@ -95,5 +95,5 @@ pub(super) fn class(row: &ClassRow) -> String {
 
 pub(super) fn property(row: &PropertyRow) -> String {
     fields!(row, PropertyRow: forward, inverse, notes, domain, range, per_subject, per_object, symmetric,
-        parents, adopted, unsound_parents, follows_from, induced_from, reports_difference)
+        parents, adopted, unsound_parents, follows_from, induced_from, reports_difference, owns_value)
 }

@@ -56,7 +56,10 @@ impl Resolver<'_> {
         let paths = |paths: &[Vec<Step>]| list(paths.iter().map(|path| list(path.clone())));
         let notes = self.notes_row(&property.forward.nodes);
         let described_inverse = property.inverse.as_ref().filter(|_| notes.description.is_empty());
-        let flags = self.source.about_any(&property.forward.nodes, "meta:reportsDifference");
+        let flag = |term: &Declared<'_>, name| {
+            self.source.about_any(&term.nodes, name).iter().any(|fact| fact.object.text() == "true")
+        };
+        let owns_value = |term: &Declared<'_>| flag(term, "meta:ownsValue");
         PropertyRow {
             forward: self.name_row(&property.forward),
             inverse: property.inverse.as_ref().map(|inverse| self.name_row(inverse)),
@@ -71,7 +74,8 @@ impl Resolver<'_> {
             unsound_parents: list(property.unsound_parents.iter().map(|(parent, reason)| (*parent, text(reason)))),
             follows_from: paths(&property.follows_from),
             induced_from: paths(&property.induced_from),
-            reports_difference: flags.iter().any(|fact| fact.object.text() == "true"),
+            reports_difference: flag(&property.forward, "meta:reportsDifference"),
+            owns_value: (owns_value(&property.forward), property.inverse.as_ref().is_some_and(owns_value)),
         }
     }
 

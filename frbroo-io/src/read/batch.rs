@@ -4,7 +4,7 @@ use super::Sink;
 use super::problems::Problems;
 use crate::ReadError;
 use oxrdf::vocab::{rdf, xsd};
-use oxrdf::{BlankNodeRef, LiteralRef, NamedNodeRef, NamedOrBlankNodeRef, QuadRef, TermRef, TripleRef};
+use oxrdf::{BlankNodeRef, GraphNameRef, LiteralRef, NamedNodeRef, NamedOrBlankNodeRef, QuadRef, TermRef};
 
 #[derive(Default)]
 pub(super) struct Batch {
@@ -15,9 +15,10 @@ pub(super) struct Batch {
 }
 
 struct Row {
-    /// The lengths of the subject, the predicate, the object and its language or datatype.
-    lengths: [usize; 4],
+    /// The lengths of the subject, the predicate, the object, its language or datatype, and the graph's name.
+    lengths: [usize; 5],
     is_subject_blank: bool,
+    is_graph_blank: bool,
     object: ObjectKind,
     line: Option<u64>,
 }
@@ -53,11 +54,17 @@ impl Batch {
             // Another crate in the build can turn on the parsers' RDF 1.2.
             _ => return Err(ReadError::rdf_12()),
         };
-        let parts = [subject, quad.predicate.as_str(), value, suffix];
+        let graph = match quad.graph_name {
+            GraphNameRef::NamedNode(iri) => iri.as_str(),
+            GraphNameRef::BlankNode(blank) => blank.as_str(),
+            GraphNameRef::DefaultGraph => "",
+        };
+        let parts = [subject, quad.predicate.as_str(), value, suffix, graph];
         parts.iter().for_each(|part| self.text.push_str(part));
         self.rows.push(Row {
             lengths: parts.map(str::len),
             is_subject_blank: quad.subject.is_blank_node(),
+            is_graph_blank: quad.graph_name.is_blank_node(),
             object,
             line,
         });
@@ -69,7 +76,7 @@ impl Batch {
     pub fn drain(&mut self, with_lines: bool, sink: &mut Sink<'_>) {
         let mut rest = self.text.as_str();
         for row in self.rows.drain(..) {
-            let [subject, predicate, value, suffix] = row.lengths.map(|length| {
+            let [subject, predicate, value, suffix, graph] = row.lengths.map(|length| {
                 let part;
                 (part, rest) = rest.split_at(length);
                 part
@@ -86,8 +93,13 @@ impl Batch {
                 ObjectKind::Tagged => LiteralRef::new_language_tagged_literal_unchecked(value, suffix).into(),
                 ObjectKind::Typed => LiteralRef::new_typed_literal(value, NamedNodeRef::new_unchecked(suffix)).into(),
             };
+            let graph = match graph {
+                "" => GraphNameRef::DefaultGraph,
+                label if row.is_graph_blank => BlankNodeRef::new_unchecked(label).into(),
+                iri => NamedNodeRef::new_unchecked(iri).into(),
+            };
             sink(
-                TripleRef::new(subject, NamedNodeRef::new_unchecked(predicate), object),
+                QuadRef::new(subject, NamedNodeRef::new_unchecked(predicate), object, graph),
                 row.line.filter(|_| with_lines),
             );
         }

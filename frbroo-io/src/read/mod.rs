@@ -63,7 +63,7 @@ pub struct Parsed {
 }
 
 /// Takes each statement, in the document's order, with its line counted from 1 if [`Options::lines`] is set.
-pub type Sink<'a> = dyn FnMut(oxrdf::TripleRef<'_>, Option<u64>) + Send + 'a;
+pub type Sink<'a> = dyn FnMut(oxrdf::QuadRef<'_>, Option<u64>) + Send + 'a;
 
 /// What every syntax's reader works from.
 #[derive(Clone, Copy)]

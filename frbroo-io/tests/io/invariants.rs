@@ -34,7 +34,7 @@ pub fn check(bytes: &[u8], name: &str, has_base: bool) {
 /// With blank nodes numbered in the order met, since those without a label get a random one.
 pub fn statements(mut bytes: &[u8], options: &Options) -> Result<Vec<Triple>, ReadError> {
     let mut triples = Vec::new();
-    parse(&mut bytes, options, &mut |triple, _| triples.push(triple.into_owned()))?;
+    parse(&mut bytes, options, &mut |quad, _| triples.push(quad.into_owned().into()))?;
     Ok(renumbered(triples))
 }
 

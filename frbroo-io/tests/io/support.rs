@@ -56,8 +56,8 @@ pub fn every_mode(name: &str) -> [Options; 3] {
 
 pub fn try_read(input: impl AsRef<[u8]>, options: &Options) -> Result<Reading, ReadError> {
     let (mut triples, mut lines) = (Vec::new(), Vec::new());
-    let parsed = parse(&mut input.as_ref(), options, &mut |triple, line| {
-        triples.push(triple.into_owned());
+    let parsed = parse(&mut input.as_ref(), options, &mut |quad, line| {
+        triples.push(quad.into_owned().into());
         lines.extend(line);
     })?;
     Ok(Reading { triples: renumbered(triples), lines, parsed })

@@ -163,8 +163,8 @@ impl Reader {
     ) -> Result<ReadReport, Error> {
         let checkpoint = graph.terms.checkpoint();
         let mut staging = Staging::default();
-        let parsed = parse(&mut |triple, line| {
-            staging.push(&mut graph.terms, triple);
+        let parsed = parse(&mut |quad, line| {
+            staging.push(&mut graph.terms, quad.into());
             staging.lines.extend(self.options.lines.then_some(line));
         });
         let mut parsed = parsed.inspect_err(|_| graph.terms.restore(checkpoint))?;

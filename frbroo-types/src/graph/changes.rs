@@ -12,6 +12,7 @@ impl Graph {
         let is_joined = self.statements.are_joined(subject, object);
         if let Some(id) = is_joined.then(|| self.statements.find(subject, predicate, object)).flatten() {
             if self.statements[id].is_stated() {
+                self.graph_names.stated_again(id);
                 return id;
             }
             // What followed from the inferred statement follows from the stated one.
@@ -20,6 +21,7 @@ impl Graph {
         let mut meaning = self.meanings.learn_predicate(&self.terms, predicate);
         let step = meaning.step();
         let id = self.statements.push(Statement::new(subject, predicate, step, object), is_joined);
+        self.graph_names.stated(id);
         let [from_subject, from_object] = id.edges();
         if step == Step::TYPE {
             meaning = self.meanings.learn_class(&self.terms, object);
@@ -97,6 +99,7 @@ impl Graph {
     pub(crate) fn tidy(&mut self) {
         if self.statements.is_sparse() {
             self.origins.compact(&self.statements);
+            self.graph_names.compact(&self.statements);
             self.statements.compact();
         }
     }

@@ -5,7 +5,9 @@ mod changes;
 mod classes;
 mod entities;
 mod meanings;
+mod names;
 mod origins;
+mod quads;
 mod typed;
 mod untyped;
 mod values;
@@ -19,6 +21,7 @@ use frbroo_schema::Index;
 pub use self::all::All;
 pub(crate) use self::classes::{ClassSet, Classes, Membership};
 pub(crate) use self::meanings::{Meanings, recognise};
+pub(crate) use self::names::GraphNames;
 pub(crate) use self::origins::{Origin, Origins};
 pub use self::typed::{add, get, remove, set};
 use crate::reason::Rules;
@@ -64,6 +67,7 @@ pub struct Graph {
     pub(crate) classes: Classes,
     pub(crate) meanings: Meanings,
     pub(crate) origins: Origins,
+    pub(crate) graph_names: GraphNames,
     /// The prefixes of the files read, for writing.
     pub(crate) prefixes: Vec<(String, String)>,
     /// Present from the first inference on.
@@ -104,6 +108,7 @@ impl Graph {
             classes: Classes::new(index),
             meanings: Meanings::new(index),
             origins: Origins::default(),
+            graph_names: GraphNames::default(),
             prefixes: Vec::new(),
             rules: None,
             inferred_count: 0,

@@ -127,6 +127,9 @@ impl Graph {
         for &id in new.iter().filter(|&&id| id >= first_new && origin != Origin::default()) {
             self.origins.set(id, origin.clone());
         }
+        for &id in &new {
+            self.graph_names.inherit(old, id, id >= first_new);
+        }
         let added = new.iter().map(|&id| self.triple(&self.statements[id]).into_owned()).collect();
         self.unstate(old);
         Repair { rule, removed, added }

@@ -1,0 +1,1 @@
+//! Statements with the names of their graphs.

@@ -1,0 +1,1 @@
+//! Advice, tested by following it.
