@@ -25,6 +25,7 @@
 //!
 #![cfg_attr(doc, doc = include_str!(concat!(env!("OUT_DIR"), "/frbroo-frbroo/overview.md")))]
 
+pub mod browse;
 pub mod cataloguing;
 mod class;
 mod error;
