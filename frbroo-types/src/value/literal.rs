@@ -71,6 +71,23 @@ impl<'a> Literal<'a> {
         &self.text
     }
 
+    /// The text, for as long as its source is borrowed. A literal from a getter always gives it;
+    /// one that owns its text gives `None`.
+    ///
+    /// ```
+    /// # use frbroo_types::prelude::*;
+    /// fn caption(g: &Graph, copy: F5) -> Option<&str> {
+    ///     copy.label(g)?.as_borrowed()
+    /// }
+    ///
+    /// let mut g = Graph::new();
+    /// let copy = g.create_blank::<F5>().add_label(&mut g, String::from("Copy 1"));
+    /// assert_eq!(caption(&g, copy), Some("Copy 1"));
+    /// ```
+    pub fn as_borrowed(&self) -> Option<&'a str> {
+        if let Cow::Borrowed(text) = self.text { Some(text) } else { None }
+    }
+
     /// The language tag, in lower case.
     pub fn language(&self) -> Option<&str> {
         self.as_rdf().language()
