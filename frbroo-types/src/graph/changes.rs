@@ -1,31 +1,35 @@
 //! Adding and removing statements, and keeping classes and inferences in step with them.
 
-use frbroo_schema::tables::{ClassId, ENTITY, End, Step};
+use frbroo_schema::tables::{ClassId, Step};
 
-use super::{ClassSet, Graph, Membership};
-use crate::store::{Edge, NodeId, PredicateId, Statement, StatementId};
+use super::{ClassSet, Graph, Origin};
+use crate::store::{NodeId, PredicateId, Statement, StatementId};
 
 impl Graph {
     /// States exactly these terms, unless they are stated already.
     #[inline]
     pub(crate) fn state(&mut self, subject: NodeId, predicate: PredicateId, object: NodeId) -> StatementId {
         let is_joined = self.statements.are_joined(subject, object);
-        if let Some(id) = is_joined.then(|| self.statements.find(subject, predicate, object)).flatten() {
-            if self.statements[id].is_stated() {
-                self.graph_names.stated_again(id);
-                return id;
-            }
-            // What followed from the inferred statement follows from the stated one.
-            self.unlink(id);
+        if let Some(id) = is_joined.then(|| self.statements.find(subject, predicate, object)).flatten()
+            && self.statements[id].is_stated()
+        {
+            self.graph_names.stated_again(id);
+            return id;
         }
         let mut meaning = self.meanings.learn_predicate(&self.terms, predicate);
         let step = meaning.step();
+        if is_joined && self.has_inferences() {
+            // What followed from the inferred statement follows from the stated one, in any spelling.
+            if let Some(inferred) = self.inferred_link(subject, step, object) {
+                self.unlink(inferred);
+            }
+        }
         let id = self.statements.push(Statement::new(subject, predicate, step, object), is_joined);
         self.graph_names.stated(id);
         let [from_subject, from_object] = id.edges();
         if step == Step::TYPE {
             meaning = self.meanings.learn_class(&self.terms, object);
-            self.declare(subject, meaning.class());
+            self.declare(subject, meaning);
         } else {
             self.imply(from_subject);
         }
@@ -74,24 +78,59 @@ impl Graph {
         self.statements.remove(id);
     }
 
-    /// Removes statements, and the inferences that rested on them alone. Entities keep the classes
-    /// that those statements implied, so that handles stay true.
-    pub(crate) fn discard(&mut self, mut ids: Vec<StatementId>) {
-        ids.sort_unstable();
-        ids.dedup();
-        let doubted = self.doubt(ids.clone());
-        for id in ids {
-            self.unlink(id);
+    /// Removes statements for a typed method, with the classes and inferences that rested on them alone.
+    pub(crate) fn discard(&mut self, ids: Vec<StatementId>) {
+        for (node, before) in self.take_out(ids) {
+            self.classes.keep_for_handles(node, before);
         }
-        self.reconsider(doubted);
     }
 
     /// Removes a statement as if it had never been stated.
     pub(crate) fn unstate(&mut self, id: StatementId) {
-        let Statement { ends, step, .. } = self.statements[id];
-        self.discard(vec![id]);
-        for (node, step) in ends.into_iter().zip([step, step.inverse()]) {
-            self.reclassify(node, step);
+        for (node, _) in self.take_out(vec![id]) {
+            self.classes.release_handles(node);
+        }
+    }
+
+    /// Gives each node that lost a class, with the classes that it had.
+    fn take_out(&mut self, mut ids: Vec<StatementId>) -> Vec<(NodeId, ClassSet)> {
+        ids.sort_unstable();
+        ids.dedup();
+        let mut doubted = self.doubt(ids.clone());
+        let edges = ids.iter().filter(|&&id| self.statements[id].is_stated()).flat_map(|id| id.edges());
+        let mut nodes: Vec<_> =
+            edges.filter(|&edge| self.gives_class(edge)).map(|edge| self.statements.near(edge)).collect();
+        nodes.sort_unstable();
+        nodes.dedup();
+        for id in ids {
+            self.unlink(id);
+        }
+        let losers: Vec<_> = nodes.into_iter().filter_map(|node| Some((node, self.reclassify(node)?))).collect();
+        doubted.extend(self.doubt_around(losers.iter().map(|&(node, _)| node)));
+        self.reconsider(doubted);
+        losers
+    }
+
+    /// States a statement again with other ends, in the same graphs and with the same origin.
+    pub(crate) fn state_like(&mut self, model: StatementId, [subject, object]: [NodeId; 2]) {
+        let first_new = self.statements.end();
+        let id = self.state(subject, self.statements[model].predicate, object);
+        self.inherit(model, id, id >= first_new);
+    }
+
+    /// Makes a stated statement the latest, which changes no class and no inference.
+    pub(crate) fn move_last(&mut self, old: StatementId) {
+        let statement = self.statements[old];
+        self.statements.remove(old);
+        let id = self.statements.push(statement, self.statements.are_joined(statement.ends[0], statement.ends[1]));
+        self.inherit(old, id, true);
+    }
+
+    fn inherit(&mut self, old: StatementId, id: StatementId, is_new: bool) {
+        self.graph_names.inherit(old, id, is_new);
+        let origin = self.origins.get(old);
+        if is_new && origin != Origin::default() {
+            self.origins.set(id, origin);
         }
     }
 
@@ -101,70 +140,6 @@ impl Graph {
             self.origins.compact(&self.statements);
             self.graph_names.compact(&self.statements);
             self.statements.compact();
-        }
-    }
-
-    #[inline]
-    fn declare(&mut self, node: NodeId, class: Option<ClassId>) {
-        let before = self.classes.of(node);
-        let after = self.declared(before, class);
-        self.classes.set(node, after);
-        if self.has_inferences() && !self.classes.includes(after.set, before.set) {
-            self.reconsider_around(node);
-        }
-    }
-
-    /// A first known class replaces the implied ones.
-    #[inline]
-    fn declared(&mut self, member: Membership, class: Option<ClassId>) -> Membership {
-        let keeps_set = member.is_declared || (class.is_none() && member.set != ClassSet::NOTHING);
-        let set = if keeps_set { member.set } else { ClassSet::ANY_ENTITY };
-        match class {
-            Some(class) => Membership { set: self.classes.with(set, class), is_declared: true, ..member },
-            None => Membership { set, has_unknown_class: true, ..member },
-        }
-    }
-
-    /// Gives an edge's near node the class that the edge calls for, unless it has a declared one.
-    #[inline]
-    fn imply(&mut self, edge: Edge) {
-        let node = self.statements.near(edge);
-        let member = self.classes.of(node);
-        if member.is_declared || self.terms.is_literal(node) {
-            return;
-        }
-        let set = if member.set == ClassSet::NOTHING { ClassSet::ANY_ENTITY } else { member.set };
-        let set = self.implied(set, self.statements.step(edge));
-        self.classes.set(node, Membership { set, ..member });
-    }
-
-    #[inline]
-    fn implied(&mut self, set: ClassSet, step: Step) -> ClassSet {
-        if let End::Class(class) = self.index.start(step) { self.classes.with(set, class) } else { set }
-    }
-
-    /// Works out a node's classes afresh, after it lost an edge with this step.
-    fn reclassify(&mut self, node: NodeId, lost: Step) {
-        let before = self.classes.of(node);
-        let implied_a_class =
-            !before.is_declared && matches!(self.index.start(lost), End::Class(class) if class != ENTITY);
-        if self.terms.is_literal(node) || !(lost == Step::TYPE || implied_a_class) {
-            return;
-        }
-        let mut after = Membership { set: ClassSet::ANY_ENTITY, ..Membership::default() };
-        let types = self.statements.edges(node, |step| step == Step::TYPE);
-        let declared: Vec<_> = types.map(|edge| self.meanings.of(&self.statements[edge.statement()]).class()).collect();
-        for class in declared {
-            after = self.declared(after, class);
-        }
-        if !after.is_declared {
-            for step in self.statements.stated_steps(node) {
-                after.set = self.implied(after.set, step);
-            }
-        }
-        self.classes.set(node, after);
-        if self.has_inferences() && !self.classes.includes(after.set, before.set) {
-            self.reconsider_around(node);
         }
     }
 }

@@ -31,6 +31,8 @@ pub(crate) struct Membership {
 pub(crate) struct Classes {
     index: &'static Index,
     members: Vec<Membership>,
+    /// Classes that a typed removal took away. Only `Graph::contains` sees them.
+    kept_for_handles: HashMap<NodeId, Vec<ClassSet>>,
     /// A row of bits for each set.
     bits: Vec<u64>,
     words_per_row: usize,
@@ -45,6 +47,7 @@ impl Classes {
         let mut classes = Self {
             index,
             members: Vec::new(),
+            kept_for_handles: HashMap::new(),
             bits: Vec::new(),
             words_per_row: any_entity.len(),
             clashes: Vec::new(),
@@ -67,6 +70,24 @@ impl Classes {
             make_room(&mut self.members).push(Membership::default());
         }
         self.members[node.index()] = membership;
+    }
+
+    pub fn keep_for_handles(&mut self, node: NodeId, set: ClassSet) {
+        let kept = self.kept_for_handles.entry(node).or_default();
+        if !kept.contains(&set) {
+            kept.push(set);
+        }
+    }
+
+    pub fn release_handles(&mut self, node: NodeId) {
+        self.kept_for_handles.remove(&node);
+    }
+
+    /// Whether a node has a class, or had it until a typed removal and has none that excludes it.
+    pub fn admits_handle(&self, node: NodeId, class: ClassId) -> bool {
+        let had = || self.kept_for_handles.get(&node).is_some_and(|sets| sets.iter().any(|&set| self.has(set, class)));
+        let clash = || self.index.clash(self.row(self.of(node).set), self.index.is_a.row(class));
+        self.is(node, class) || (had() && clash().is_none())
     }
 
     /// Every entity, in order of first mention.

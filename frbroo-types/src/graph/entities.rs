@@ -1,5 +1,6 @@
 //! Making, finding, classifying and deleting entities.
 
+use frbroo_schema::Index;
 use frbroo_schema::tables::{ClassId, Step};
 use oxrdf::{NamedNodeRef, NamedOrBlankNodeRef};
 
@@ -99,13 +100,33 @@ impl Graph {
 
     /// Whether a handle is from this graph, and its entity is still here and of its class.
     ///
-    /// Only untyped changes can take a class away: [removing](Self::remove) what gave it, or a first
+    /// Only untyped changes can take a class from a handle: [removing](Self::remove) what gave it, or a first
     /// `rdf:type`, inserted, read or repaired, in place of classes that were only implied. Getters
-    /// then skip what no longer fits, and adding a value states the class that its property needs.
+    /// then skip what no longer fits. Adding a value states the class that its property needs, and
+    /// panics if the entity now has a class that excludes it.
+    ///
+    /// A typed removal of the last statement that implied a class leaves the handle usable, though
+    /// [`get`](Self::get), [`all`](Self::all) and [`cast`](Self::cast) no longer find that class.
     #[must_use]
     pub fn contains<C: Class>(&self, entity: C) -> bool {
         let Handle { graph, node } = entity.into_handle();
-        graph == self.id.0 && self.index.includes(C::ONTOLOGY) && self.classes.is(node, C::ID)
+        graph == self.id.0 && self.index.includes(C::ONTOLOGY) && self.classes.admits_handle(node, C::ID)
+    }
+
+    /// Whether an entity is of a class that is chosen at run time. [`cast`](Self::cast) takes one as a type.
+    ///
+    /// ```
+    /// # use frbroo_types::{ONTOLOGY, prelude::*};
+    /// # let mut g = Graph::new();
+    /// let text: F22 = g.create_blank();
+    /// assert!(g.is_a(text, ONTOLOGY.class("F2").unwrap()));
+    /// assert!(!g.is_a(text, F5::info()));
+    /// ```
+    #[must_use]
+    #[track_caller]
+    pub fn is_a(&self, entity: impl Class, class: ClassInfo) -> bool {
+        let (node, id) = (self.node_of(entity), Index::class_id(class));
+        usize::from(id) < self.index.classes.len() && self.index.class(id) == class && self.classes.is(node, id)
     }
 
     /// The same entity as a `C`, if it is one: a checked cast, down or sideways.
@@ -154,26 +175,35 @@ impl Graph {
         }
         if member.set != ClassSet::NOTHING {
             let union = self.classes.with(member.set, class);
-            if let Some(because) = self.classes.clash(union).filter(|_| union != member.set) {
-                let (classes, wanted) = (self.class_infos(member.set), self.index.class(class));
-                let because = (self.index.class(because.0), self.index.class(because.1));
-                return Err(Error::Disjoint { classes, wanted, because });
-            }
-            if !member.is_declared {
-                self.state_implied_classes(node, member, class);
+            if let Some(because) = self.classes.clash(union) {
+                return Err(self.disjoint(member.set, class, because));
             }
         }
-        self.state_class(node, class);
+        if member.is_declared || member.set == ClassSet::NOTHING {
+            self.state_class(node, class);
+        } else {
+            let mut classes = self.classes.most_specific(member.set);
+            classes.retain(|&implied| !self.index.is_a.get(class, implied));
+            classes.push(class);
+            self.state_classes(node, &classes);
+        }
         Ok(())
     }
 
-    /// States the implied classes that `class` does not cover, which its declaration would end.
-    fn state_implied_classes(&mut self, node: NodeId, member: Membership, class: ClassId) {
-        self.classes.set(node, Membership { is_declared: true, ..member });
-        for implied in self.classes.most_specific(member.set) {
-            if !self.index.is_a.get(class, implied) {
-                self.state_class(node, implied);
-            }
+    pub(super) fn disjoint(&self, set: ClassSet, wanted: ClassId, (one, other): (ClassId, ClassId)) -> Error {
+        let because = (self.index.class(one), self.index.class(other));
+        Error::Disjoint { classes: self.class_infos(set), wanted: self.index.class(wanted), because }
+    }
+
+    /// Declares an entity's first classes together, so that no inference goes between one and the next.
+    pub(crate) fn state_classes(&mut self, node: NodeId, classes: &[ClassId]) {
+        self.classes.set(node, Membership { is_declared: true, ..self.classes.of(node) });
+        for &class in classes {
+            self.state_class(node, class);
+        }
+        // A union of classes can be implied, but not stated.
+        if self.reclassify(node).is_some() {
+            self.reconsider(self.doubt_around([node]));
         }
     }
 
@@ -183,19 +213,23 @@ impl Graph {
     /// like are entities too, and stay: [`delete_record`](Self::delete_record) takes them along.
     #[track_caller]
     pub fn delete(&mut self, entity: impl Class) {
-        self.delete_node(self.node_of(entity));
+        self.delete_nodes(&[self.node_of(entity)]);
         self.tidy();
     }
 
-    fn delete_node(&mut self, node: NodeId) {
-        // Where the node served as a class, its members lose that class.
-        let members = self.statements.edges(node, |step| step == Step::TYPE.inverse());
+    pub(crate) fn delete_nodes(&mut self, nodes: &[NodeId]) {
+        // Where a node served as a class, its members lose that class, and so do their handles.
+        let members = nodes.iter().flat_map(|&node| self.statements.edges(node, |step| step == Step::TYPE.inverse()));
         for id in members.map(Edge::statement).collect::<Vec<_>>() {
             self.unstate(id);
         }
-        self.discard(self.statements.edges(node, |_| true).map(Edge::statement).collect());
-        self.classes.set(node, Membership { is_deleted: true, ..Membership::default() });
-        self.terms.forget(node);
+        let edges = nodes.iter().flat_map(|&node| self.statements.edges(node, |_| true));
+        self.discard(edges.map(Edge::statement).collect());
+        for &node in nodes {
+            self.classes.set(node, Membership { is_deleted: true, ..Membership::default() });
+            self.classes.release_handles(node);
+            self.terms.forget(node);
+        }
         self.meanings.reconsider_spelling();
     }
 

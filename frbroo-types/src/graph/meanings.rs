@@ -11,12 +11,14 @@ use crate::store::{NodeId, PredicateId, Statement, Terms};
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Meaning {
     pub recognition: Recognition,
+    /// Whether it is a class that everything has, and so no sign of an unknown one.
+    pub is_vacuous: bool,
     /// Which tally a use of it counts for.
     tally: Option<u32>,
 }
 
 impl Meaning {
-    const FOREIGN: Self = Self { recognition: Recognition::Foreign, tally: None };
+    const FOREIGN: Self = Self { recognition: Recognition::Foreign, is_vacuous: false, tally: None };
 
     #[inline]
     pub fn step(self) -> Step {
@@ -63,6 +65,11 @@ impl Meanings {
         self.predicates[predicate.0 as usize]
     }
 
+    /// What a predicate means, if a statement has ever used it.
+    pub fn step_of(&self, predicate: PredicateId) -> Option<Step> {
+        self.predicates.get(predicate.0 as usize).map(|meaning| meaning.step())
+    }
+
     #[inline]
     pub fn learn_class(&mut self, terms: &Terms, node: NodeId) -> Meaning {
         self.classes.get(&node).copied().unwrap_or_else(|| {
@@ -90,7 +97,7 @@ impl Meanings {
             Recognition::Known(term) => Some(self.tally(iri, term)),
             _ => None,
         };
-        Meaning { recognition, tally }
+        Meaning { recognition, is_vacuous: kind == Kind::Class && is_vacuous_class(iri), tally }
     }
 
     /// An IRI counts for the spellings that it is most like: a dated Erlangen one is Erlangen's.
@@ -163,6 +170,16 @@ impl Meanings {
             id
         })
     }
+}
+
+/// Whether being of this class says nothing about an entity.
+pub(crate) fn is_vacuous_class(iri: &str) -> bool {
+    matches!(
+        iri,
+        "http://www.w3.org/2002/07/owl#NamedIndividual"
+            | "http://www.w3.org/2002/07/owl#Thing"
+            | "http://www.w3.org/2000/01/rdf-schema#Resource"
+    )
 }
 
 /// As `Index::recognise`, and it also knows `rdf:type` and `rdfs:label`.

@@ -5,6 +5,7 @@ mod changes;
 mod classes;
 mod entities;
 mod meanings;
+mod membership;
 mod names;
 mod origins;
 mod quads;
@@ -20,7 +21,7 @@ use frbroo_schema::Index;
 
 pub use self::all::All;
 pub(crate) use self::classes::{ClassSet, Classes, Membership};
-pub(crate) use self::meanings::{Meanings, recognise};
+pub(crate) use self::meanings::{Meanings, is_vacuous_class, recognise};
 pub(crate) use self::names::GraphNames;
 pub(crate) use self::origins::{Origin, Origins};
 pub use self::typed::{add, get, remove, set};
@@ -54,7 +55,8 @@ use crate::{ONTOLOGY, Ontology};
 ///
 /// A handle belongs to the graph that gave it out, and a clone is another graph. Using a handle
 /// with another graph, or after its entity was deleted, panics as a bad slice index does.
-/// [`contains`](Self::contains) is the checked form.
+/// So does adding a value through a handle whose entity has since been given a class that excludes
+/// the handle's. [`contains`](Self::contains) is the checked form.
 ///
 /// The classes and properties of your own ontology need a graph that was opened
 /// [`with_ontology`](Self::with_ontology), and panic with any other.

@@ -1,8 +1,12 @@
 //! What the generated methods do. They are thin, so that each use compiles to one call.
 
-use frbroo_schema::tables::{End, Step};
+use std::fmt::Display;
 
-use super::Graph;
+use frbroo_io::printable;
+use frbroo_schema::names::with_article;
+use frbroo_schema::tables::{ClassId, End, Step};
+
+use super::{ClassSet, Graph};
 use crate::kind::Operand;
 use crate::store::{Edge, NodeId};
 use crate::{Class, Links, Number, Property, ValueOf};
@@ -64,31 +68,30 @@ impl Graph {
             Operand::Entity(entity) => Some(self.node_of(*entity)),
             Operand::Literal(literal) => self.terms.find(literal.as_rdf().into()),
         };
-        let mut edges = Vec::new();
-        if let Some(object) = object {
-            self.statements.find_between(subject, object, |edge| {
-                edges.extend(self.index.implies(self.statements.step(edge), step).then_some(edge));
-                false
-            });
-        }
+        let mut edges = object.map(|object| self.statements.between(subject, object)).unwrap_or_default();
+        edges.retain(|&edge| self.index.implies(self.statements.step(edge), step));
         edges
+    }
+
+    /// Whether an edge is a stated one of this very property.
+    #[inline]
+    fn states(&self, edge: Edge, step: Step) -> bool {
+        self.is_same_step(self.statements.step(edge), step) && self.statements[edge.statement()].is_stated()
     }
 
     #[track_caller]
     pub(crate) fn add_value(&mut self, subject: NodeId, step: Step, value: &Operand<'_>) {
-        let states_it = |graph: &Self, edge: Edge| {
-            graph.is_same_step(graph.statements.step(edge), step) && graph.statements[edge.statement()].is_stated()
-        };
         let object = match value {
             Operand::Entity(entity) => self.node_of(*entity),
             Operand::Literal(literal) => self.terms.intern(literal.as_rdf().into()),
-            _ if self.edges_to(subject, step, value).into_iter().any(|edge| states_it(self, edge)) => return,
+            _ if self.edges_to(subject, step, value).into_iter().any(|edge| self.states(edge, step)) => return,
             Operand::Number(number) => self.terms.intern(number.to_literal().as_rdf().into()),
             Operand::Time(time) => self.terms.intern(time.as_literal().as_rdf().into()),
         };
-        self.ensure_class(subject, self.index.start(step));
-        self.ensure_class(object, self.index.end(step));
-        if self.statements.find_between(subject, object, |edge| states_it(self, edge)).is_none() {
+        if !self.fits_link(subject, step, object) {
+            self.restore_classes(&[(subject, self.index.start(step)), (object, self.index.end(step))]);
+        }
+        if self.statements.find_between(subject, object, |edge| self.states(edge, step)).is_none() {
             self.state_link(subject, step, object);
         }
     }
@@ -101,9 +104,11 @@ impl Graph {
 
     #[track_caller]
     fn set_value(&mut self, subject: NodeId, step: Step, value: &Operand<'_>) {
-        let kept = self.edges_to(subject, step, value).first().map(|&edge| self.statements.far(edge));
-        self.remove_all_but(subject, step, kept);
+        // Adding comes first, so that no class lapses in between, and a refusal changes nothing.
         self.add_value(subject, step, value);
+        let edges = self.edges_to(subject, step, value);
+        let kept = edges.into_iter().find(|&edge| self.states(edge, step)).map(|edge| self.statements.far(edge));
+        self.remove_all_but(subject, step, kept);
         self.tidy();
     }
 
@@ -113,15 +118,39 @@ impl Graph {
     }
 
     /// A typed method never leaves a statement that does not fit, even through a handle whose class
-    /// an untyped change has taken away.
-    #[inline]
-    fn ensure_class(&mut self, node: NodeId, end: End) {
-        if let End::Class(class) = end
-            && self.classes.of(node).is_declared
-            && !self.classes.is(node, class)
-            && self.index.class(class).is_named()
-        {
-            self.state_class(node, class);
+    /// has gone. It states the class again or, where it cannot, panics before it changes anything.
+    #[cold]
+    #[track_caller]
+    pub(crate) fn restore_classes(&mut self, ends: &[(NodeId, End)]) {
+        let mut lacking: Vec<(NodeId, ClassId, ClassSet)> = Vec::new();
+        for &(node, end) in ends {
+            let (End::Class(class), member) = (end, self.classes.of(node)) else { continue };
+            let set = lacking.iter().rfind(|earlier| earlier.0 == node).map_or(member.set, |earlier| earlier.2);
+            if self.classes.has(set, class) {
+                continue;
+            }
+            let union = self.classes.with(set, class);
+            if let Some(because) = self.classes.clash(union) {
+                self.stale_handle(node, &self.disjoint(set, class, because));
+            } else if member.is_declared && !self.index.class(class).is_named() {
+                self.stale_handle(node, &format_args!("it is not {}", with_article(self.index.class(class))));
+            }
+            lacking.push((node, class, union));
         }
+        // An entity with no declared class gets it from the new statement.
+        for (node, class, _) in lacking {
+            if self.classes.of(node).is_declared {
+                self.state_class(node, class);
+            }
+        }
+    }
+
+    #[track_caller]
+    fn stale_handle(&self, node: NodeId, cause: &dyn Display) -> ! {
+        let name = self.terms.resource(node).to_string();
+        panic!(
+            "this handle is for {}, whose class has changed: {cause}; check with `Graph::contains`",
+            printable(&name)
+        )
     }
 }

@@ -48,17 +48,39 @@ impl Graph {
         predicate: Option<NamedNodeRef<'_>>,
         object: Option<TermRef<'_>>,
     ) -> impl Iterator<Item = TripleRef<'g>> + use<'g> {
-        // A term that the graph lacks is `Some(None)`, which equals no statement's.
-        let ends = [subject.map(TermRef::from), object].map(|term| term.map(|term| self.terms.find(term)));
-        let predicate = predicate.map(|iri| self.terms.find_predicate(iri.as_str()));
-        let start = ends[0].or(ends[1]);
-        let near = start.flatten().into_iter().flat_map(|node| self.stated_at(node));
-        let all = start.is_none().then(|| self.statements.iter().map(|(_, it)| it).filter(|it| it.is_stated()));
-        let matches = move |statement: &&Statement| {
-            predicate.is_none_or(|wanted| wanted == Some(statement.predicate))
-                && ends.iter().zip(statement.ends).all(|(wanted, end)| wanted.is_none_or(|wanted| wanted == Some(end)))
+        let ids = self.matching(subject.map(TermRef::from), predicate, object).into_iter().flatten();
+        ids.map(|id| &self.statements[id]).filter(|it| it.is_stated()).map(|statement| self.triple(statement))
+    }
+
+    /// `None` where the graph lacks one of the terms.
+    fn matching<'g>(
+        &'g self,
+        subject: Option<TermRef<'_>>,
+        predicate: Option<NamedNodeRef<'_>>,
+        object: Option<TermRef<'_>>,
+    ) -> Option<impl Iterator<Item = StatementId> + use<'g>> {
+        let node = |term: Option<TermRef<'_>>| term.map_or(Some(None), |term| self.terms.find(term).map(Some));
+        let ends = (node(subject)?, node(object)?);
+        let predicate = match predicate {
+            Some(iri) => {
+                let predicate = self.terms.find_predicate(iri.as_str())?;
+                Some((predicate, self.meanings.step_of(predicate)?))
+            }
+            None => None,
         };
-        near.chain(all.into_iter().flatten()).filter(matches).map(|statement| self.triple(statement))
+        let (mut between, mut at_one, mut all) = (Vec::new(), None, None);
+        match ends {
+            (Some(subject), Some(object)) => {
+                between = self.statements.between(subject, object);
+                between.retain(|edge| edge.is_from_subject());
+            }
+            (Some(subject), None) => at_one = Some(self.statements.at_side(subject, 0, predicate)),
+            (None, Some(object)) => at_one = Some(self.statements.at_side(object, 1, predicate)),
+            (None, None) => all = Some(self.statements.iter().map(|(id, _)| id)),
+        }
+        let ids = between.into_iter().map(Edge::statement).chain(at_one.into_iter().flatten());
+        let has_predicate = move |&id: &StatementId| predicate.is_none_or(|it| it.0 == self.statements[id].predicate);
+        Some(ids.chain(all.into_iter().flatten()).filter(has_predicate))
     }
 
     fn stated_at(&self, node: NodeId) -> impl Iterator<Item = &Statement> {

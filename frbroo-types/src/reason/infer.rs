@@ -6,7 +6,6 @@ use frbroo_schema::tables::Step;
 use hashbrown::HashMap;
 
 use super::Rules;
-use super::paths::Walk;
 use super::rules::Place;
 use crate::Graph;
 use crate::store::{Edge, NodeId, StatementId};
@@ -65,7 +64,7 @@ impl Graph {
         if !may_start || !self.gives(edge, path[position]) {
             return;
         }
-        let (tail, walk) = (&path[position + 1..], || self.path_ends(edge, place, Walk::Fitting));
+        let (tail, walk) = (&path[position + 1..], || self.path_ends(edge, place));
         let ends = match tails.filter(|_| tail.len() > 1) {
             Some(tails) => tails.entry((self.statements.far(edge), tail)).or_insert_with(walk).clone(),
             None => walk(),
@@ -73,7 +72,7 @@ impl Graph {
         if ends.is_empty() {
             return;
         }
-        for start in self.path_starts(edge, place, Walk::Fitting) {
+        for start in self.path_starts(edge, place) {
             for &end in &ends {
                 if self.fits_link(start, head, end) && !self.has_link(start, head, end) {
                     self.infer_link(start, head, end);

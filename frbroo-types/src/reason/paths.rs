@@ -7,29 +7,16 @@ use super::rules::Place;
 use crate::Graph;
 use crate::store::{Edge, NodeId};
 
-/// Which edges a walk may take.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Walk {
-    /// Those that getters give.
-    Fitting,
-    /// Also those that do not fit: they may have done so when something was inferred.
-    All,
-}
-
 impl Graph {
     /// The distinct nodes that a path leads to. Each stage is a set, so no path is walked twice.
-    pub(super) fn reach(&self, start: NodeId, path: impl Iterator<Item = Step>, walk: Walk) -> Vec<NodeId> {
+    pub(super) fn reach(&self, start: NodeId, path: impl Iterator<Item = Step>) -> Vec<NodeId> {
         let mut nodes = vec![start];
         for step in path {
             let mut next = Vec::new();
             for &node in &nodes {
-                let far = |edge| self.statements.far(edge);
-                match walk {
-                    Walk::Fitting => next.extend(self.values(node, step).map(far)),
-                    Walk::All => next.extend(self.edges_under(node, step).map(far)),
-                }
+                next.extend(self.values(node, step).map(|edge| self.statements.far(edge)));
             }
-            if next.len() > 1 && (nodes.len() > 1 || walk == Walk::All) {
+            if next.len() > 1 && nodes.len() > 1 {
                 let mut seen = HashSet::new();
                 next.retain(|&node| seen.insert(node));
             }
@@ -39,17 +26,13 @@ impl Graph {
     }
 
     /// Where a path ends when `edge` stands in this place of it.
-    pub(super) fn path_ends(&self, edge: Edge, place: Place, walk: Walk) -> Vec<NodeId> {
-        self.reach(self.statements.far(edge), place.path[place.position + 1..].iter().copied(), walk)
+    pub(super) fn path_ends(&self, edge: Edge, place: Place) -> Vec<NodeId> {
+        self.reach(self.statements.far(edge), place.path[place.position + 1..].iter().copied())
     }
 
     /// Where it starts.
-    pub(super) fn path_starts(&self, edge: Edge, place: Place, walk: Walk) -> Vec<NodeId> {
-        self.reach(
-            self.statements.near(edge),
-            place.path[..place.position].iter().rev().map(|step| step.inverse()),
-            walk,
-        )
+    pub(super) fn path_starts(&self, edge: Edge, place: Place) -> Vec<NodeId> {
+        self.reach(self.statements.near(edge), place.path[..place.position].iter().rev().map(|step| step.inverse()))
     }
 
     /// The edges of one way along a path from `start` to `end`, using only those admitted. It sets
@@ -120,7 +103,7 @@ impl Graph {
             return Vec::new();
         };
         let things = self.values(subject, first).map(|edge| self.statements.far(edge));
-        let seen = things.map(|thing| (thing, self.reach(thing, rest.iter().copied(), Walk::Fitting)));
+        let seen = things.map(|thing| (thing, self.reach(thing, rest.iter().copied())));
         seen.filter(|(_, values)| !values.is_empty()).collect()
     }
 }

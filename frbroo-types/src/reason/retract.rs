@@ -4,36 +4,97 @@
 //! what still follows is put back. So inferences cannot hold each other up in a circle, and each
 //! comes after the inferences that it rests on.
 
+use frbroo_schema::tables::Step;
 use hashbrown::HashSet;
 
-use super::paths::Walk;
+use super::rules::Place;
 use crate::Graph;
 use crate::store::{Edge, NodeId, StatementId};
 
 impl Graph {
     /// The inferred statements that may rest on these, which must still be in the graph.
+    ///
+    /// Edges with one step are followed together, so that those of a hub do not each cross it.
     pub(crate) fn doubt(&self, mut pending: Vec<StatementId>) -> Vec<StatementId> {
         let Some(rules) = self.rules.as_ref().filter(|_| self.has_inferences()) else {
             return Vec::new();
         };
         let mut doubted = HashSet::new();
-        while let Some(id) = pending.pop() {
-            for edge in id.edges() {
-                for &place in rules.places(self.statements.step(edge)) {
-                    let ends = self.path_ends(edge, place, Walk::All);
-                    let starts = if ends.is_empty() { Vec::new() } else { self.path_starts(edge, place, Walk::All) };
-                    for (start, end) in starts.iter().flat_map(|start| ends.iter().map(move |end| (*start, *end))) {
-                        let is_conclusion = |edge: Edge| {
-                            self.is_same_step(self.statements.step(edge), place.head)
-                                && self.statements[edge.statement()].is_inferred()
-                        };
-                        let conclusion = self.statements.find_between(start, end, is_conclusion).map(Edge::statement);
-                        pending.extend(conclusion.filter(|&id| doubted.insert(id)));
-                    }
+        while !pending.is_empty() {
+            let edges = pending.drain(..).flat_map(StatementId::edges).map(|edge| (self.statements.step(edge), edge));
+            let mut edges: Vec<_> = edges.filter(|&(step, _)| !rules.places(step).is_empty()).collect();
+            edges.sort_unstable();
+            for group in edges.chunk_by(|a, b| a.0 == b.0) {
+                let near = group.iter().map(|&(_, edge)| self.statements.near(edge)).collect();
+                let far = group.iter().map(|&(_, edge)| self.statements.far(edge)).collect();
+                for &place in rules.places(group[0].0) {
+                    pending.extend(self.conclusions(&near, place, &far).into_iter().filter(|&id| doubted.insert(id)));
                 }
             }
         }
         doubted.into_iter().collect()
+    }
+
+    /// The inferences at and through nodes that have lost a class.
+    pub(crate) fn doubt_around(&self, nodes: impl IntoIterator<Item = NodeId>) -> Vec<StatementId> {
+        if !self.has_inferences() {
+            return Vec::new();
+        }
+        let edges = nodes.into_iter().flat_map(|node| self.statements.edges(node, |_| true));
+        let mut around: Vec<_> = edges.map(Edge::statement).collect();
+        around.extend(self.doubt(around.clone()));
+        around
+    }
+
+    /// The inferences that a path may have given, with this place of it between `near` and `far`.
+    ///
+    /// Either end of the path is enough to find them, at the price of some that will be put back.
+    /// One end may lie beyond a hub, so both are tried with a growing allowance of work.
+    fn conclusions(&self, near: &HashSet<NodeId>, place: Place, far: &HashSet<NodeId>) -> Vec<StatementId> {
+        let Place { head, path, position } = place;
+        let mut allowance = 16 + near.len() + far.len();
+        loop {
+            let starts = self.reach_within(near, path[..position].iter().rev().map(|step| step.inverse()), allowance);
+            let ends = self.reach_within(far, path[position + 1..].iter().copied(), allowance);
+            if let (Some(starts), Some(ends)) = (&starts, &ends)
+                && starts.len().saturating_mul(ends.len()) <= allowance
+            {
+                let pairs = starts.iter().flat_map(|&start| ends.iter().map(move |&end| (start, end)));
+                return pairs.filter_map(|(start, end)| self.inferred_link(start, head, end)).collect();
+            }
+            for (nodes, step, others) in [(&starts, head, &ends), (&ends, head.inverse(), &starts)] {
+                let Some(nodes) = nodes else { continue };
+                let edges =
+                    nodes.iter().flat_map(|&node| self.statements.edges(node, |own| self.is_same_step(own, step)));
+                let Some(edges) = at_most(allowance, edges) else { continue };
+                let arrives = |&edge: &Edge| others.as_ref().is_none_or(|it| it.contains(&self.statements.far(edge)));
+                let ids = edges.into_iter().filter(arrives).map(Edge::statement);
+                return ids.filter(|&id| self.statements[id].is_inferred()).collect();
+            }
+            allowance *= 4;
+        }
+    }
+
+    /// Where a path leads, unless a stage of it has too many edges. Those that do not fit count too:
+    /// they may have fitted when something was inferred.
+    fn reach_within(
+        &self,
+        starts: &HashSet<NodeId>,
+        mut path: impl Iterator<Item = Step>,
+        allowance: usize,
+    ) -> Option<HashSet<NodeId>> {
+        path.try_fold(starts.clone(), |nodes, step| {
+            let edges = at_most(allowance, nodes.iter().flat_map(|&node| self.edges_under(node, step)))?;
+            Some(edges.into_iter().map(|edge| self.statements.far(edge)).collect())
+        })
+    }
+
+    /// The inferred statement of this very property between two nodes.
+    pub(crate) fn inferred_link(&self, near: NodeId, step: Step, far: NodeId) -> Option<StatementId> {
+        let is_it = |edge: Edge| {
+            self.statements[edge.statement()].is_inferred() && self.is_same_step(self.statements.step(edge), step)
+        };
+        self.statements.find_between(near, far, is_it).map(Edge::statement)
     }
 
     /// Takes out doubted inferences, and puts back those that still follow.
@@ -58,12 +119,8 @@ impl Graph {
             });
         }
     }
+}
 
-    /// Checks the inferences at and through a node that has lost a class.
-    pub(crate) fn reconsider_around(&mut self, node: NodeId) {
-        let around: Vec<_> = self.statements.edges(node, |_| true).map(Edge::statement).collect();
-        let mut doubted = self.doubt(around.clone());
-        doubted.extend(around);
-        self.reconsider(doubted);
-    }
+fn at_most(count: usize, edges: impl Iterator<Item = Edge>) -> Option<Vec<Edge>> {
+    Some(edges.take(count + 1).collect::<Vec<_>>()).filter(|edges| edges.len() <= count)
 }

@@ -1,6 +1,7 @@
 //! Storage that knows nothing of classes or rules: numbered terms, and statements between them.
 
 mod cursor;
+mod hub;
 mod interner;
 mod statements;
 mod terms;

@@ -1,13 +1,14 @@
 //! Statements in the order stated, each linked into a ring at both of its ends.
 //!
-//! A node with few statements has one ring. One with many, a hub, has a ring for each step, so that
-//! its size does not slow its other properties. Two nodes' common statements are found by walking
+//! A node with few statements has one ring. One with many, a hub, has a ring for each step and for each
+//! unknown predicate, so that its size does not slow its other properties. Two nodes' common statements are found by walking
 //! the smaller, or from an index where both are hubs.
 
 use std::collections::BTreeSet;
 
 use frbroo_schema::tables::Step;
 
+use super::hub::Hub;
 use super::{Cursor, NodeId, PredicateId, make_room, next_id};
 
 /// The most edges that share one ring.
@@ -56,7 +57,7 @@ impl Edge {
     }
 
     #[inline]
-    fn side(self) -> usize {
+    pub(super) fn side(self) -> usize {
         self.0 as usize & 1
     }
 }
@@ -129,8 +130,7 @@ const UNLINKED: Node = Node { first: Edge::NONE, degree: 0 };
 pub(crate) struct Statements {
     all: Vec<Statement>,
     nodes: Vec<Node>,
-    /// For each hub, the start of the ring of each step.
-    hubs: Vec<Vec<(Step, Edge)>>,
+    hubs: Vec<Hub>,
     between_hubs: BTreeSet<PairKey>,
     removed: usize,
 }
@@ -197,10 +197,7 @@ impl Statements {
     #[inline]
     pub fn cursor(&self, node: NodeId, wanted: impl Fn(Step) -> bool) -> Cursor {
         match self.node(node) {
-            Node { first, degree: HUB } => {
-                let rings = self.hubs[first.0 as usize].iter().filter(|&&(step, _)| wanted(step));
-                Cursor::merging(rings.map(|&(_, first)| first))
-            }
+            Node { first, degree: HUB } => Cursor::merging(self.hubs[first.0 as usize].rings(wanted)),
             Node { first, .. } => Cursor::new(first),
         }
     }
@@ -212,13 +209,35 @@ impl Statements {
         std::iter::from_fn(move || cursor.next(self)).filter(move |&edge| wanted(self.step(edge)))
     }
 
-    /// The steps of a node's stated edges, perhaps with repeats. A hub gives each once.
+    /// The statements that have a node as their subject (side 0) or object (side 1), and this predicate if one is given.
+    pub fn at_side(
+        &self,
+        node: NodeId,
+        side: usize,
+        predicate: Option<(PredicateId, Step)>,
+    ) -> impl Iterator<Item = StatementId> {
+        let mut cursor = match self.node(node) {
+            Node { first, degree: HUB } => Cursor::merging(self.hubs[first.0 as usize].rings_at(side, predicate)),
+            Node { first, .. } => Cursor::new(first),
+        };
+        let edges = std::iter::from_fn(move || cursor.next(self)).filter(move |edge| edge.side() == side);
+        edges.map(Edge::statement).filter(move |&id| predicate.is_none_or(|(wanted, _)| self[id].predicate == wanted))
+    }
+
+    /// The steps of a node's stated edges, perhaps with repeats. A hub gives few.
     pub fn stated_steps(&self, node: NodeId) -> Vec<Step> {
         let is_stated = |edge: &Edge| self[edge.statement()].is_stated();
         match self.node(node) {
             Node { first, degree: HUB } => {
-                let steps = self.hubs[first.0 as usize].iter().map(|&(step, _)| step);
-                steps.filter(|&step| self.edges(node, |other| other == step).any(|edge| is_stated(&edge))).collect()
+                let first_stated = |first| {
+                    let mut cursor = Cursor::new(first);
+                    std::iter::from_fn(|| cursor.next(self)).find(is_stated)
+                };
+                self.hubs[first.0 as usize]
+                    .rings(|_| true)
+                    .filter_map(first_stated)
+                    .map(|edge| self.step(edge))
+                    .collect()
             }
             _ => self.edges(node, |_| true).filter(is_stated).map(|edge| self.step(edge)).collect(),
         }
@@ -232,6 +251,17 @@ impl Statements {
     #[inline]
     pub fn find_between(&self, near: NodeId, far: NodeId, visit: impl FnMut(Edge) -> bool) -> Option<Edge> {
         self.search(near, far, None, visit)
+    }
+
+    /// Every edge from `near` to `far`, in the order stated.
+    pub fn between(&self, near: NodeId, far: NodeId) -> Vec<Edge> {
+        let mut edges = Vec::new();
+        self.find_between(near, far, |edge| {
+            edges.push(edge);
+            false
+        });
+        edges.sort_unstable();
+        edges
     }
 
     /// The statement with exactly these terms.
@@ -319,7 +349,7 @@ impl Statements {
     fn make_hub(&mut self, node: NodeId) {
         let edges: Vec<_> = self.edges(node, |_| true).collect();
         self.nodes[node.index()] = Node { first: Edge(next_id(self.hubs.len())), degree: HUB };
-        self.hubs.push(Vec::new());
+        self.hubs.push(Hub::default());
         for edge in edges {
             self.link(edge);
             let id = edge.statement();
@@ -332,18 +362,13 @@ impl Statements {
     /// The start of the ring that an edge belongs in, after changing the degree of its node.
     #[inline]
     fn ring(&mut self, edge: Edge, change: i32) -> &mut Edge {
-        let (near, step) = (self.near(edge), self.step(edge));
+        let (near, step, predicate) = (self.near(edge), self.step(edge), self[edge.statement()].predicate);
         let node = &mut self.nodes[near.index()];
         if node.degree != HUB {
             node.degree = node.degree.wrapping_add_signed(change);
             return &mut node.first;
         }
-        let rings = &mut self.hubs[node.first.0 as usize];
-        let position = rings.iter().position(|&(other, _)| other == step).unwrap_or_else(|| {
-            rings.push((step, Edge::NONE));
-            rings.len() - 1
-        });
-        &mut rings[position].1
+        self.hubs[node.first.0 as usize].count(step, predicate, edge.side(), change)
     }
 
     #[inline]
