@@ -5,7 +5,7 @@
 //! |---|---|
 //! | Look up a term | The search box, with `F5`, `R6` or `carries`; or the picture below |
 //! | Catalogue something | The [cookbook](guide::cookbook), then [`Graph`] |
-//! | Open and save RDF | [Files](guide::files) |
+//! | Open and save RDF | [Files](guide::files), [saving](guide::saving) |
 //! | Check data, or reason over it | [Validation](guide::validation) |
 //! | Add terms of your own | [Extending](guide::extending) |
 //!
@@ -41,7 +41,8 @@ mod validate;
 mod value;
 
 pub use frbroo_io::{
-    Limits, ParseSyntaxError, ReadError, ReadErrorKind, ReadProblem, Syntax, WriteError, WriteErrorKind, printable,
+    Limits, ParseSyntaxError, ReadError, ReadErrorKind, ReadProblem, Syntax, WriteError, WriteErrorKind, abandon_saves,
+    printable,
 };
 pub use frbroo_schema::{
     ClassInfo, LiteralKind, Ontology, PropertyInfo, Quantifier, RangeInfo, Relative, Spelling, TermInfo,
@@ -50,6 +51,8 @@ pub use oxrdf;
 
 pub use self::class::{Class, Entity, Includes, NamedClass};
 pub use self::error::Error;
+#[cfg(feature = "all-syntaxes")]
+pub use self::files::json_ld_context;
 pub use self::files::{OtherVocabulary, ReadReport, Reader, Writer};
 pub use self::graph::{All, Graph};
 pub use self::kind::private::ValueOf;
@@ -92,6 +95,8 @@ pub mod guide {
     pub mod cookbook {}
     #[doc = include_str!("../../docs/files.md")]
     pub mod files {}
+    #[doc = include_str!("../../docs/saving.md")]
+    pub mod saving {}
     #[doc = include_str!("../../docs/validation.md")]
     pub mod validation {}
     #[doc = include_str!("../../docs/extending.md")]

@@ -7,8 +7,32 @@ use std::fs::{self, File, Metadata, OpenOptions};
 use std::hash::{BuildHasher, RandomState};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 type Fill<'a> = dyn FnMut(&mut dyn Write) -> Result<(), WriteError> + 'a;
+
+/// The temporary files of the saves in progress, or `None` once saving was abandoned.
+fn temporaries() -> MutexGuard<'static, Option<Vec<PathBuf>>> {
+    static TEMPORARIES: Mutex<Option<Vec<PathBuf>>> = Mutex::new(Some(Vec::new()));
+    TEMPORARIES.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Removes the temporary file of every save in progress, for a program that is about to end.
+///
+/// Those saves fail and leave the old files whole, and so does every later one in this process. The
+/// library handles no signal itself: call this when Ctrl-C arrives, and then exit. It takes a lock,
+/// so call it from a thread, such as the one on which the `ctrlc` crate runs its closure, and not
+/// from a raw signal handler.
+pub fn abandon_saves() {
+    let mut temporaries = temporaries();
+    for path in temporaries.take().into_iter().flatten() {
+        let _ = fs::remove_file(path);
+    }
+}
+
+fn abandoned() -> io::Error {
+    io::Error::other("saving was abandoned, since the program is ending")
+}
 
 pub(super) fn replace(path: &Path, fill: &mut Fill<'_>) -> Result<(), WriteError> {
     let target = match follow_links(path) {
@@ -76,7 +100,11 @@ impl Temporary {
             // The old file may be private, so nobody else may open this one before it has the same permissions.
             std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
         }
-        let file = options.write(true).create_new(true).open(&path)?;
+        let file = {
+            let mut temporaries = temporaries();
+            let listed = temporaries.as_mut().ok_or_else(abandoned)?;
+            options.write(true).create_new(true).open(&path).inspect(|_| listed.push(path.clone()))?
+        };
         let temporary = Self(path);
         if let Some(old) = old {
             #[cfg(unix)]
@@ -91,7 +119,7 @@ impl Temporary {
     fn commit(self, file: File, target: &Path) -> io::Result<()> {
         file.sync_all()?;
         drop(file);
-        fs::rename(&self.0, target)?;
+        fs::rename(&self.0, target).map_err(|error| if temporaries().is_some() { error } else { abandoned() })?;
         // The new file is in place, and some systems cannot sync a directory: a failure here is no failed save.
         let _ = File::open(directory_of(target)).and_then(|directory| directory.sync_all());
         Ok(())
@@ -101,6 +129,7 @@ impl Temporary {
 impl Drop for Temporary {
     fn drop(&mut self) {
         let _ = fs::remove_file(&self.0);
+        temporaries().iter_mut().for_each(|listed| listed.retain(|path| *path != self.0));
     }
 }
 

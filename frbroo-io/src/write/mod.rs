@@ -1,6 +1,7 @@
 //! Writing: statements to bytes.
 
 mod atomic;
+mod context;
 #[cfg(feature = "all-syntaxes")]
 mod json;
 mod prefixes;
@@ -12,42 +13,98 @@ use crate::syntax::is_gzip_name;
 use crate::{Syntax, WriteError, WriteErrorKind};
 use flate2::{Compression, write::GzEncoder};
 use oxrdf::vocab::rdf;
-use oxrdf::{TermRef, TripleRef};
+use oxrdf::{GraphNameRef, QuadRef, TermRef, TripleRef};
 use std::io::{BufWriter, Write};
 use std::path::Path;
 
-type Triples<'a, 'b> = dyn Iterator<Item = TripleRef<'a>> + 'b;
+pub use atomic::abandon_saves;
+pub use context::{Context, Definition};
+
+type Quads<'a, 'b> = dyn Iterator<Item = QuadRef<'a>> + 'b;
 type Output<'a> = BufWriter<&'a mut dyn Write>;
 
-/// Writes statements, which arrive grouped by subject, and flushes. Prefixes that the syntax forbids are left out.
-///
-/// After an error, the output holds some of the statements.
+impl Syntax {
+    /// Whether it can say which graph a statement is in, as TriG, N-Quads and JSON-LD can.
+    pub fn has_graph_names(self) -> bool {
+        matches!(self, Self::TriG | Self::NQuads | Self::JsonLd)
+    }
+}
+
+/// What to write.
+#[expect(missing_debug_implementations, reason = "an iterator has nothing to show")]
+pub struct Document<'a, 'b> {
+    /// Pairs of name and IRI. Those that the syntax forbids are left out.
+    pub prefixes: &'b [(String, String)],
+    /// Makes JSON-LD compact. The other syntaxes have no use for it.
+    pub context: Option<&'b Context>,
+    /// Written in this order. Neighbours with the same graph or subject share a block.
+    pub quads: &'b mut Quads<'a, 'b>,
+}
+
+impl Document<'_, '_> {
+    /// Writes to a stream, and flushes. After an error, the output holds some of the statements.
+    pub fn write(&mut self, output: &mut dyn Write, syntax: Syntax) -> Result<(), WriteError> {
+        if let Some(message) = syntax.missing_feature() {
+            return Err(WriteError::new(WriteErrorKind::Unsupported, &message));
+        }
+        let mut output = BufWriter::with_capacity(64 << 10, output);
+        let mut refused = None;
+        let quads = self.quads.map_while(|quad| {
+            let has_no_place = !quad.graph_name.is_default_graph() && !syntax.has_graph_names();
+            let reason = flaw(quad.object).or(has_no_place.then_some("it is in a named graph"));
+            refused = reason.map(|reason| inexpressible(syntax, quad.into(), reason));
+            refused.is_none().then_some(quad)
+        });
+        let quads = &mut quads.fuse();
+        let written = match syntax {
+            Syntax::Turtle | Syntax::TriG => turtle::write_turtle(&mut output, self.prefixes, quads),
+            #[cfg(feature = "all-syntaxes")]
+            Syntax::RdfXml => xml::write(&mut output, self.prefixes, quads),
+            #[cfg(feature = "all-syntaxes")]
+            Syntax::JsonLd => json::write(&mut output, self.context, quads),
+            _ => turtle::write_lines(&mut output, quads),
+        };
+        written.and_then(|()| output.flush()).map_err(|error| error.downcast().unwrap_or_else(WriteError::from_io))?;
+        refused.map_or(Ok(()), Err)
+    }
+
+    /// Replaces a file, or leaves it as it was. A name that ends in `.gz` is compressed.
+    pub fn save(&mut self, path: &Path, syntax: Option<Syntax>) -> Result<(), WriteError> {
+        let Some(syntax) = syntax.or_else(|| Syntax::from_path(path)) else {
+            let message = "the extension names no RDF syntax; use .ttl, .nt, .nq, .trig, .rdf or .jsonld, or set the syntax option";
+            return Err(WriteError::new(WriteErrorKind::UnknownSyntax, message).in_file(path));
+        };
+        atomic::replace(path, &mut |file| {
+            if !is_gzip_name(path) {
+                return self.write(file, syntax);
+            }
+            let mut gzip = GzEncoder::new(file, Compression::default());
+            self.write(&mut gzip, syntax)?;
+            gzip.try_finish().map_err(WriteError::from_io)
+        })
+        .map_err(|error| error.in_file(path))
+    }
+}
+
+/// [Writes](Document::write) statements of the default graph.
 pub fn serialize(
     output: &mut dyn Write,
     syntax: Syntax,
     prefixes: &[(String, String)],
     triples: &mut dyn Iterator<Item = TripleRef<'_>>,
 ) -> Result<(), WriteError> {
-    if let Some(message) = syntax.missing_feature() {
-        return Err(WriteError::new(WriteErrorKind::Unsupported, &message));
+    let quads = &mut triples.map(|triple| triple.in_graph(GraphNameRef::DefaultGraph));
+    Document { prefixes, context: None, quads }.write(output, syntax)
+}
+
+/// The term that names a graph, unless it is the default one.
+#[inline]
+pub fn graph_term(graph: GraphNameRef<'_>) -> Option<TermRef<'_>> {
+    match graph {
+        GraphNameRef::NamedNode(iri) => Some(iri.into()),
+        GraphNameRef::BlankNode(blank) => Some(blank.into()),
+        GraphNameRef::DefaultGraph => None,
     }
-    let mut output = BufWriter::with_capacity(64 << 10, output);
-    let mut refused = None;
-    let triples = &mut triples.map_while(|triple| {
-        refused = flaw(triple.object).map(|reason| inexpressible(syntax, triple, reason));
-        refused.is_none().then_some(triple)
-    });
-    let triples = &mut triples.fuse();
-    let written = match syntax {
-        Syntax::Turtle | Syntax::TriG => turtle::write_turtle(&mut output, prefixes, triples),
-        #[cfg(feature = "all-syntaxes")]
-        Syntax::RdfXml => xml::write(&mut output, prefixes, triples),
-        #[cfg(feature = "all-syntaxes")]
-        Syntax::JsonLd => json::write(&mut output, triples),
-        _ => turtle::write_lines(&mut output, triples),
-    };
-    written.and_then(|()| output.flush()).map_err(|error| error.downcast().unwrap_or_else(WriteError::from_io))?;
-    refused.map_or(Ok(()), Err)
 }
 
 /// Why no syntax can express the object. Another crate in the build can turn on oxrdf's RDF 1.2.
@@ -66,27 +123,4 @@ fn inexpressible(syntax: Syntax, triple: TripleRef<'_>, reason: &str) -> WriteEr
     let (subject, predicate) = (triple.subject, triple.predicate);
     let message = format!("{syntax} cannot express the statement of {predicate} about {subject}: {reason}");
     WriteError::new(WriteErrorKind::Inexpressible, &message)
-}
-
-/// Replaces a file with the statements, or leaves it as it was. A name that ends in `.gz` is compressed.
-pub fn save(
-    path: &Path,
-    syntax: Option<Syntax>,
-    prefixes: &[(String, String)],
-    triples: &mut dyn Iterator<Item = TripleRef<'_>>,
-) -> Result<(), WriteError> {
-    let Some(syntax) = syntax.or_else(|| Syntax::from_path(path)) else {
-        let message =
-            "the extension names no RDF syntax; use .ttl, .nt, .nq, .trig, .rdf or .jsonld, or set the syntax option";
-        return Err(WriteError::new(WriteErrorKind::UnknownSyntax, message).in_file(path));
-    };
-    atomic::replace(path, &mut |file| {
-        if !is_gzip_name(path) {
-            return serialize(file, syntax, prefixes, triples);
-        }
-        let mut gzip = GzEncoder::new(file, Compression::default());
-        serialize(&mut gzip, syntax, prefixes, triples)?;
-        gzip.try_finish().map_err(WriteError::from_io)
-    })
-    .map_err(|error| error.in_file(path))
 }

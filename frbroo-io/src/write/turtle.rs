@@ -1,20 +1,24 @@
-//! Writes Turtle and N-Triples, which are also TriG and N-Quads with only a default graph.
+//! Writes TriG and N-Quads, which are Turtle and N-Triples where there is only a default graph.
 //!
 //! oxttl's Turtle puts all of a property's values on one line and escapes local names (`ex:work\/1`).
 //! Here each statement has a line, so that a change to one is a change to one line.
 
 use super::prefixes::{Abbreviations, usable};
-use super::{Output, Triples};
+use super::{Output, Quads, graph_term};
 use crate::blank_label;
 use oxrdf::vocab::{rdf, xsd};
-use oxrdf::{LiteralRef, TermRef, TripleRef};
+use oxrdf::{LiteralRef, QuadRef, TermRef};
 use std::io::{self, Write};
 
-pub(super) fn write_lines(output: &mut Output<'_>, triples: &mut Triples<'_, '_>) -> io::Result<()> {
+pub(super) fn write_lines(output: &mut Output<'_>, quads: &mut Quads<'_, '_>) -> io::Result<()> {
     let mut writer = TermWriter { output, prefixes: Abbreviations::default() };
-    for triple in triples {
-        for term in [triple.subject.into(), triple.predicate.into(), triple.object] {
+    for quad in quads {
+        for term in [quad.subject.into(), quad.predicate.into(), quad.object] {
             writer.quoted_term(term)?;
+            writer.text(" ")?;
+        }
+        if let Some(name) = graph_term(quad.graph_name) {
+            writer.quoted_term(name)?;
             writer.text(" ")?;
         }
         writer.text(".\n")?;
@@ -25,7 +29,7 @@ pub(super) fn write_lines(output: &mut Output<'_>, triples: &mut Triples<'_, '_>
 pub(super) fn write_turtle(
     output: &mut Output<'_>,
     prefixes: &[(String, String)],
-    triples: &mut Triples<'_, '_>,
+    quads: &mut Quads<'_, '_>,
 ) -> io::Result<()> {
     let declared = usable(prefixes);
     for (name, iri) in &declared {
@@ -33,34 +37,21 @@ pub(super) fn write_turtle(
     }
     let mut writer = TermWriter { output, prefixes: Abbreviations::new(declared) };
 
-    let mut previous: Option<TripleRef<'_>> = None;
-    for triple in triples {
-        let same_subject = previous.filter(|previous| previous.subject == triple.subject);
-        if same_subject.is_some_and(|previous| previous.predicate == triple.predicate) {
-            writer.text(" ,\n        ")?;
+    let mut quads = quads.peekable();
+    let mut gap = if writer.prefixes.is_empty() { "" } else { "\n" };
+    while let Some(graph) = quads.peek().map(|quad| quad.graph_name) {
+        let block = std::iter::from_fn(|| quads.next_if(|quad| quad.graph_name == graph));
+        writer.text(std::mem::replace(&mut gap, "\n"))?;
+        if let Some(name) = graph_term(graph) {
+            writer.term(name)?;
+            writer.text(" {\n")?;
+            writer.block(block, "    ")?;
+            writer.text("}\n")?;
         } else {
-            if same_subject.is_some() {
-                writer.text(" ;\n    ")?;
-            } else {
-                if previous.is_some() {
-                    writer.text(" .\n\n")?;
-                } else if !writer.prefixes.is_empty() {
-                    writer.text("\n")?;
-                }
-                writer.term(triple.subject.into())?;
-                writer.text("\n    ")?;
-            }
-            if triple.predicate == rdf::TYPE {
-                writer.text("a")?;
-            } else {
-                writer.iri(triple.predicate.as_str())?;
-            }
-            writer.text(" ")?;
+            writer.block(block, "")?;
         }
-        writer.term(triple.object)?;
-        previous = Some(triple);
     }
-    writer.text(if previous.is_some() { " .\n" } else { "" })
+    Ok(())
 }
 
 struct TermWriter<'a, 'b> {
@@ -71,6 +62,37 @@ struct TermWriter<'a, 'b> {
 impl TermWriter<'_, '_> {
     fn text(&mut self, text: &str) -> io::Result<()> {
         self.output.write_all(text.as_bytes())
+    }
+
+    /// Writes at least one statement, with each line indented by `margin`.
+    fn block<'q>(&mut self, quads: impl Iterator<Item = QuadRef<'q>>, margin: &str) -> io::Result<()> {
+        let mut previous = None;
+        for QuadRef { subject, predicate, object, .. } in quads {
+            let same_subject = previous.filter(|&(other, _)| other == subject);
+            if same_subject.is_some_and(|(_, other)| other == predicate) {
+                self.text(" ,\n        ")?;
+                self.text(margin)?;
+            } else {
+                if same_subject.is_some() {
+                    self.text(" ;\n    ")?;
+                } else {
+                    self.text(if previous.is_some() { " .\n\n" } else { "" })?;
+                    self.text(margin)?;
+                    self.term(subject.into())?;
+                    self.text("\n    ")?;
+                }
+                self.text(margin)?;
+                if predicate == rdf::TYPE {
+                    self.text("a")?;
+                } else {
+                    self.iri(predicate.as_str())?;
+                }
+                self.text(" ")?;
+            }
+            self.term(object)?;
+            previous = Some((subject, predicate));
+        }
+        self.text(" .\n")
     }
 
     fn term(&mut self, term: TermRef<'_>) -> io::Result<()> {
@@ -99,7 +121,7 @@ impl TermWriter<'_, '_> {
 }
 
 /// Whether the literal means the same without quotes to every parser: some rewrite a bare `007` or `1.50`.
-fn is_bare(literal: LiteralRef<'_>) -> bool {
+pub(super) fn is_bare(literal: LiteralRef<'_>) -> bool {
     let value = literal.value();
     match literal.datatype() {
         xsd::BOOLEAN => matches!(value, "true" | "false"),

@@ -1,15 +1,20 @@
 //! A file is replaced whole or not at all.
 
 use crate::support::*;
-use frbroo_io::{Syntax, WriteError, WriteErrorKind, save};
+use frbroo_io::{Document, Syntax, WriteError, WriteErrorKind};
 use oxrdf::vocab::rdf;
-use oxrdf::{Literal, Triple};
+use oxrdf::{GraphNameRef, Literal, Triple};
 use std::fs;
 use std::path::Path;
 use tempfile::tempdir;
 
+fn save<'a>(path: &Path, syntax: Option<Syntax>, triples: impl Iterator<Item = &'a Triple>) -> Result<(), WriteError> {
+    let quads = &mut triples.map(|triple| triple.as_ref().in_graph(GraphNameRef::DefaultGraph));
+    Document { prefixes: &[], context: None, quads }.save(path, syntax)
+}
+
 fn save_sample(path: &Path, syntax: Option<Syntax>) -> Result<(), WriteError> {
-    save(path, syntax, &[], &mut sample().iter().map(Triple::as_ref))
+    save(path, syntax, sample().iter())
 }
 
 fn sample_text() -> String {
@@ -39,8 +44,7 @@ fn the_old_file_is_whole_throughout_and_after_a_failure() {
     let (good, bad) = (&sample()[0], Literal::new_typed_literal("", rdf::LANG_STRING));
     let bad = Triple::new(rdf::NIL, rdf::VALUE, bad);
     let last = [&bad].into_iter().inspect(|_| assert_eq!(fs::read(&path).unwrap(), b"old"));
-    let error =
-        save(&path, None, &[], &mut std::iter::repeat_n(good, 5000).chain(last).map(Triple::as_ref)).unwrap_err();
+    let error = save(&path, None, std::iter::repeat_n(good, 5000).chain(last)).unwrap_err();
     assert_eq!((error.kind(), error.path()), (WriteErrorKind::Inexpressible, Some(&*path)));
     assert_eq!(fs::read(&path).unwrap(), b"old");
     assert_eq!(fs::read_dir(&directory).unwrap().count(), 1);

@@ -1,10 +1,14 @@
 //! Reading and writing a graph. `frbroo-io` does the syntaxes.
 
+mod context;
 mod diagnosis;
+mod order;
 mod read;
 mod report;
 mod write;
 
+#[cfg(feature = "all-syntaxes")]
+pub use context::json_ld_context;
 pub use read::Reader;
 pub use report::{OtherVocabulary, ReadReport};
 pub use write::Writer;

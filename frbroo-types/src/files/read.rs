@@ -6,8 +6,8 @@ use std::num::NonZeroU64;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use frbroo_io::{Options, Parsed, Sink};
-use oxrdf::{BlankNodeRef, TermRef, TripleRef};
+use frbroo_io::{Options, Parsed, Sink, graph_term};
+use oxrdf::{BlankNodeRef, GraphNameRef, TermRef, TripleRef};
 
 use crate::graph::Origin;
 use crate::store::{Interner, NodeId, PredicateId, Terms};
@@ -26,12 +26,16 @@ impl Graph {
         Reader::new().read_path(self, path)
     }
 
-    /// Adds the stated statements of another graph, with its blank nodes kept apart from those here.
+    /// Adds the stated statements of another graph, with their graph names, and with its blank nodes
+    /// kept apart from those here.
     pub fn merge(&mut self, other: &Self) {
         let mut staging = Staging::default();
-        other.statements().for_each(|triple| staging.push(&mut self.terms, triple));
-        for (subject, predicate, object) in staging.statements {
-            self.state(subject, predicate, object);
+        for quad in other.quads() {
+            staging.push(&mut self.terms, quad.into());
+            staging.name_last(&mut self.terms, quad.graph_name);
+        }
+        for (name, statement) in staging.named_statements() {
+            self.state_in(name, statement);
         }
         self.meanings.reconsider_spelling();
         self.remember_prefixes(other.prefixes.clone());
@@ -55,6 +59,7 @@ impl Graph {
 #[must_use]
 pub struct Reader {
     options: Options,
+    graph_names: bool,
 }
 
 impl Reader {
@@ -104,6 +109,22 @@ impl Reader {
     /// It costs time, and 24 bytes a statement.
     pub fn track_lines(mut self, track: bool) -> Self {
         self.options.lines = track;
+        self
+    }
+
+    /// Keeps the names of named graphs, where the default is to drop them and
+    /// [say so](ReadReport::dropped_graph_names). Typed getters see all statements either way.
+    ///
+    /// ```
+    /// # use frbroo_types::{Graph, Reader};
+    /// let trig = "<urn:x:doubted> { <urn:x:book> a <urn:x:Forgery> }";
+    /// let mut g = Graph::new();
+    /// Reader::new().graph_names(true).read(&mut g, trig.as_bytes())?;
+    /// assert_eq!(g.quads().next().unwrap().graph_name.to_string(), "<urn:x:doubted>");
+    /// # Ok::<(), frbroo_types::Error>(())
+    /// ```
+    pub fn graph_names(mut self, keep: bool) -> Self {
+        self.graph_names = keep;
         self
     }
 
@@ -165,17 +186,21 @@ impl Reader {
         let mut staging = Staging::default();
         let parsed = parse(&mut |quad, line| {
             staging.push(&mut graph.terms, quad.into());
+            if self.graph_names {
+                staging.name_last(&mut graph.terms, quad.graph_name);
+            }
             staging.lines.extend(self.options.lines.then_some(line));
         });
         let mut parsed = parsed.inspect_err(|_| graph.terms.restore(checkpoint))?;
+        parsed.dropped_graph_names &= !self.graph_names;
 
         let first_new = graph.statements.end();
         let path = path.map(Arc::<Path>::from);
         let mut known_before = Vec::new();
         graph.statements.reserve(staging.statements.len());
-        for (number, (subject, predicate, object)) in staging.statements.into_iter().enumerate() {
+        for (number, (name, statement)) in staging.named_statements().enumerate() {
             let end = graph.statements.end();
-            let id = graph.state(subject, predicate, object);
+            let id = graph.state_in(name, statement);
             if id < first_new {
                 known_before.push(id);
             } else if let Some(&line) = staging.lines.get(number).filter(|_| id == end) {
@@ -195,6 +220,8 @@ impl Reader {
 #[derive(Default)]
 struct Staging {
     statements: Vec<(NodeId, PredicateId, NodeId)>,
+    /// The graph name of each, as far as the last that has one.
+    names: Vec<Option<NodeId>>,
     lines: Vec<Option<u64>>,
     /// The input's blank node labels, and the node that each stands for.
     labels: Interner,
@@ -210,6 +237,21 @@ impl Staging {
         };
         let statement = (subject, terms.intern_predicate(triple.predicate.as_str()), self.node(terms, triple.object));
         self.statements.push(statement);
+    }
+
+    #[inline]
+    fn name_last(&mut self, terms: &mut Terms, name: GraphNameRef<'_>) {
+        if let Some(name) = graph_term(name) {
+            let name = self.node(terms, name);
+            self.names.resize(self.statements.len() - 1, None);
+            self.names.push(Some(name));
+        }
+    }
+
+    /// Hands the statements over, so that their memory is free once they are stated.
+    fn named_statements(&mut self) -> impl Iterator<Item = (Option<NodeId>, (NodeId, PredicateId, NodeId))> + use<> {
+        let mut names = std::mem::take(&mut self.names).into_iter();
+        std::mem::take(&mut self.statements).into_iter().map(move |statement| (names.next().flatten(), statement))
     }
 
     #[inline]

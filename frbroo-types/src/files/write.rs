@@ -4,11 +4,11 @@ use std::borrow::Cow;
 use std::io::Write;
 use std::path::Path;
 
+use frbroo_io::Document;
 use frbroo_schema::names::split_iri;
-use frbroo_schema::tables::Step;
 use hashbrown::{HashMap, HashSet};
 use oxrdf::vocab::{rdf, xsd};
-use oxrdf::{NamedNodeRef, TermRef, Triple, TripleRef};
+use oxrdf::{GraphNameRef, NamedNodeRef, Quad, QuadRef, TermRef, Triple};
 
 use crate::store::{NodeId, PredicateId, StatementId};
 use crate::{Error, Graph, Spelling, Syntax, WriteError};
@@ -23,7 +23,8 @@ const STANDARD_PREFIXES: [(&str, &str); 3] = [
 impl Graph {
     /// Saves the stated statements, in the syntax that the extension names. [`Writer`] has the options.
     ///
-    /// Saving is atomic: after any failure the old file is whole.
+    /// Saving is atomic: after any failure the old file is whole. A syntax that has no
+    /// [graph names](Syntax::has_graph_names) gets the statements of all graphs, each once.
     ///
     /// # Errors
     ///
@@ -57,39 +58,11 @@ impl Graph {
         self.prefixes = distinct(std::mem::take(&mut self.prefixes).into_iter().chain(prefixes));
     }
 
-    /// The stated statements, and perhaps the inferred ones, by subject. Subjects come in order of
-    /// their first statement, each with its classes and then the rest in the order stated.
-    fn by_subject(&self, inferred: bool) -> Vec<StatementId> {
-        const UNSEEN: u32 = u32::MAX;
-        let chosen = self.statements.iter().filter(|(_, statement)| inferred || statement.is_stated());
-        let mut ranks = vec![UNSEEN; self.terms.node_count()];
-        // For each subject, how many of its statements are classes and how many are not; then where those go.
-        let mut slots: Vec<[u32; 2]> = Vec::new();
-        for (_, statement) in chosen.clone() {
-            let rank = &mut ranks[statement.ends[0].index()];
-            if *rank == UNSEEN {
-                *rank = slots.len() as u32;
-                slots.push([0, 0]);
-            }
-            slots[*rank as usize][usize::from(statement.step != Step::TYPE)] += 1;
-        }
-        let mut total = 0;
-        for slot in slots.as_flattened_mut() {
-            total += std::mem::replace(slot, total);
-        }
-        let mut ordered = vec![StatementId(0); total as usize];
-        for (id, statement) in chosen {
-            let slot = &mut slots[ranks[statement.ends[0].index()] as usize][usize::from(statement.step != Step::TYPE)];
-            ordered[*slot as usize] = id;
-            *slot += 1;
-        }
-        ordered
-    }
-
     /// A graph in which the chosen statements are stated, with each known term in this spelling.
     fn respelled(&self, spelling: Spelling, inferred: bool) -> Self {
         let mut respelled = Self::with_ontology(self.ontology());
         (respelled.terms, respelled.prefixes) = (self.terms.clone(), self.prefixes.clone());
+        respelled.graph_names = self.graph_names.without_statements();
         // Elsewhere than as a class or a property, only a published IRI is surely the term.
         let mut mentions = HashMap::new();
         for term in self.index.terms() {
@@ -99,24 +72,32 @@ impl Graph {
                 mentions.insert(node, respelled.terms.intern(as_term(self.index.iri(term, Some(spelling)))));
             }
         }
-        for (_, statement) in self.statements.iter().filter(|(_, statement)| inferred || statement.is_stated()) {
+        for (old, statement) in self.statements.iter().filter(|(_, statement)| inferred || statement.is_stated()) {
             let (subject, predicate, object) = match self.meanings.of(statement).recognition.term() {
                 Some(term) => respelled.with_term_iri(statement, self.index.iri(term, Some(spelling))),
                 None => (statement.ends[0], statement.predicate, statement.ends[1]),
             };
             let [subject, object] = [subject, object].map(|node| mentions.get(&node).copied().unwrap_or(node));
-            respelled.state(subject, predicate, object);
+            let next = respelled.statements.end();
+            let id = respelled.state(subject, predicate, object);
+            if !self.graph_names.is_unused() {
+                respelled.graph_names.place(id, self.graph_names.of(old), id == next);
+            }
         }
         respelled
     }
 
     /// The prefixes of the files read and of the ontology, as far as these statements have a use for them.
-    fn useful_prefixes(&self, ids: &[StatementId]) -> impl Iterator<Item = (&str, &str)> + use<'_> {
+    fn useful_prefixes(&self, ids: &[StatementId], has_names: bool) -> impl Iterator<Item = (&str, &str)> + use<'_> {
         let (mut predicates, mut nodes) =
             (vec![false; self.terms.predicate_count()], vec![false; self.terms.node_count()]);
         for statement in ids.iter().map(|&id| &self.statements[id]) {
             predicates[statement.predicate.0 as usize] = true;
             statement.ends.iter().for_each(|node| nodes[node.index()] = true);
+        }
+        if has_names {
+            let graphs = ids.iter().flat_map(|&id| self.graph_names.of(id));
+            graphs.filter_map(|graph| self.graph_names.node(graph)).for_each(|node| nodes[node.index()] = true);
         }
         let used = |marks: Vec<bool>| (0..).zip(marks).filter_map(|(number, is_used)| is_used.then_some(number));
         let written_iri = |number| match self.terms.term(NodeId(number)) {
@@ -146,7 +127,8 @@ fn distinct(prefixes: impl Iterator<Item = (String, String)>) -> Vec<(String, St
     prefixes.filter(is_new).collect()
 }
 
-/// Writes RDF with options. The same graph always gives the same bytes.
+/// Writes RDF with options. The same graph always gives the same bytes. The
+/// [guide](crate::guide::saving) describes the output.
 ///
 /// ```
 /// use frbroo_types::{Spelling, Syntax, Writer, prelude::*};
@@ -166,11 +148,11 @@ pub struct Writer {
     spelling: Option<Spelling>,
     inferred: bool,
     entailed: bool,
+    compact: bool,
     prefixes: Vec<(String, String)>,
 }
 
-type Serialize<'a> =
-    dyn FnMut(&[(String, String)], &mut dyn Iterator<Item = TripleRef<'_>>) -> Result<(), WriteError> + 'a;
+type Serialize<'a> = dyn FnMut(Document<'_, '_>) -> Result<(), WriteError> + 'a;
 
 impl Writer {
     /// A writer of the stated statements, each as it is spelled in the graph.
@@ -191,6 +173,8 @@ impl Writer {
     }
 
     /// Also writes the statements that [`Graph::infer`] added. Read back, they count as stated.
+    ///
+    /// They go to the default graph.
     pub fn inferred(mut self, inferred: bool) -> Self {
         self.inferred = inferred;
         self
@@ -199,9 +183,17 @@ impl Writer {
     /// Also writes every superclass, inverse, parent property and conclusion of a path, for a
     /// triple store without a reasoner. It works on a copy of the graph.
     ///
-    /// A statement that does not fit its property is written, and entails no other link.
+    /// A statement that does not fit its property is written, and entails no other link. What one
+    /// statement entails goes to that statement's graphs, and a path's conclusion to the default graph.
     pub fn entailed(mut self, entailed: bool) -> Self {
         self.entailed = entailed;
+        self
+    }
+
+    /// Writes JSON-LD with the names of methods for keys and of types for classes, under the ontology's
+    /// [context](crate::guide::saving#compact-json-ld). Nothing is lost, and other syntaxes stay as they are.
+    pub fn compact(mut self, compact: bool) -> Self {
+        self.compact = compact;
         self
     }
 
@@ -219,9 +211,7 @@ impl Writer {
     /// If the stream fails, or the syntax cannot express a statement.
     pub fn write(&self, graph: &Graph, mut output: impl Write) -> Result<(), Error> {
         let syntax = self.syntax.unwrap_or(Syntax::Turtle);
-        self.write_with(graph, Some(syntax), &mut |prefixes, triples| {
-            frbroo_io::serialize(&mut output, syntax, prefixes, triples)
-        })
+        self.write_with(graph, Some(syntax), &mut |mut document| document.write(&mut output, syntax))
     }
 
     /// Replaces a file, or after any failure leaves it whole. A name that ends in `.gz` is compressed.
@@ -231,9 +221,7 @@ impl Writer {
     /// As for [`Graph::write_path`].
     pub fn write_path(&self, graph: &Graph, path: impl AsRef<Path>) -> Result<(), Error> {
         let syntax = self.syntax.or_else(|| Syntax::from_path(path.as_ref()));
-        self.write_with(graph, syntax, &mut |prefixes, triples| {
-            frbroo_io::save(path.as_ref(), syntax, prefixes, triples)
-        })
+        self.write_with(graph, syntax, &mut |mut document| document.save(path.as_ref(), syntax))
     }
 
     /// What would be written, as `oxrdf` triples for Oxigraph and its kin.
@@ -242,15 +230,27 @@ impl Writer {
         graph.by_subject(self.inferred).into_iter().map(|id| graph.triple(&graph.statements[id]).into_owned()).collect()
     }
 
+    /// What would be written as N-Quads, as `oxrdf` quads.
+    pub fn to_quads(&self, graph: &Graph) -> Vec<Quad> {
+        let graph = self.prepared(graph);
+        graph.by_graph(&graph.by_subject(self.inferred)).map(QuadRef::into_owned).collect()
+    }
+
     fn write_with(&self, graph: &Graph, syntax: Option<Syntax>, serialize: &mut Serialize<'_>) -> Result<(), Error> {
         let graph = self.prepared(graph);
         let ids = graph.by_subject(self.inferred);
+        let has_names = !graph.graph_names.is_unused() && syntax.is_some_and(Syntax::has_graph_names);
         let has_prefixes = !matches!(syntax, Some(Syntax::NTriples | Syntax::NQuads | Syntax::JsonLd));
-        let useful = has_prefixes.then(|| graph.useful_prefixes(&ids)).into_iter().flatten();
+        let useful = has_prefixes.then(|| graph.useful_prefixes(&ids, has_names)).into_iter().flatten();
         let prefixes =
             distinct(self.prefixes.iter().cloned().chain(useful.map(|(name, iri)| (name.into(), iri.into()))));
-        let mut triples = ids.into_iter().map(|id| graph.triple(&graph.statements[id]));
-        Ok(serialize(&prefixes, &mut triples)?)
+        let context = (self.compact && syntax == Some(Syntax::JsonLd)).then(|| graph.context(&ids, self.spelling));
+        let quads: &mut dyn Iterator<Item = _> = if has_names {
+            &mut graph.by_graph(&ids)
+        } else {
+            &mut ids.into_iter().map(|id| graph.triple(&graph.statements[id]).in_graph(GraphNameRef::DefaultGraph))
+        };
+        Ok(serialize(Document { prefixes: &prefixes, context: context.as_ref(), quads })?)
     }
 
     fn prepared<'g>(&self, graph: &'g Graph) -> Cow<'g, Graph> {

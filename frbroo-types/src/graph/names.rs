@@ -1,82 +1,152 @@
-//! Which named graphs each statement is in.
+//! Which graphs each statement is in.
 
 use std::collections::BTreeSet;
 
-use crate::store::{NodeId, StatementId, Statements};
+use hashbrown::HashMap;
 
-/// A graph's name, or `None` for the default graph.
-pub(crate) type GraphName = Option<NodeId>;
+use crate::store::{NodeId, StatementId, Statements, make_room};
 
-/// It is empty until a statement goes to a named graph.
-#[derive(Clone, Default)]
+/// The default graph, or a named one. Names are numbered in order of first use.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct GraphNumber(u32);
+
+impl GraphNumber {
+    pub const DEFAULT: Self = Self(0);
+
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// It is empty until a graph is named.
+#[derive(Default)]
 pub(crate) struct GraphNames {
+    /// The name of each graph after the default one.
+    nodes: Vec<NodeId>,
+    numbers: HashMap<NodeId, GraphNumber>,
     /// The first graph of each statement, as far as the last one for which that has a name.
-    first: Vec<GraphName>,
-    further: BTreeSet<(StatementId, GraphName)>,
-    /// The graph that the caller has named for what is stated now, if any.
-    pub target: Option<GraphName>,
+    first: Vec<GraphNumber>,
+    further: BTreeSet<(StatementId, GraphNumber)>,
+    /// The graph that the caller has chosen for what is stated now, if any.
+    pub target: Option<GraphNumber>,
+}
+
+/// A copy has no target, since nothing would ever end it.
+impl Clone for GraphNames {
+    fn clone(&self) -> Self {
+        Self { first: self.first.clone(), further: self.further.clone(), ..self.without_statements() }
+    }
 }
 
 impl GraphNames {
-    pub fn of(&self, id: StatementId) -> impl Iterator<Item = GraphName> {
-        let further = self.further.range((id, None)..).take_while(move |(other, _)| *other == id);
-        std::iter::once(self.first_of(id)).chain(further.map(|&(_, name)| name))
+    /// The same numbers for the same names.
+    pub fn without_statements(&self) -> Self {
+        Self { nodes: self.nodes.clone(), numbers: self.numbers.clone(), ..Self::default() }
     }
 
-    fn first_of(&self, id: StatementId) -> GraphName {
-        self.first.get(id.index()).copied().flatten()
+    /// Whether every statement is surely in the default graph alone.
+    #[inline]
+    pub fn is_unused(&self) -> bool {
+        self.first.is_empty() && self.further.is_empty()
+    }
+
+    /// How many numbers there are, that of the default graph included.
+    pub fn count(&self) -> usize {
+        self.nodes.len() + 1
+    }
+
+    pub fn number(&mut self, name: NodeId) -> GraphNumber {
+        *self.numbers.entry(name).or_insert_with(|| {
+            self.nodes.push(name);
+            GraphNumber(self.nodes.len() as u32)
+        })
+    }
+
+    /// The name, unless it is the default graph.
+    #[inline]
+    pub fn node(&self, graph: GraphNumber) -> Option<NodeId> {
+        graph.index().checked_sub(1).map(|index| self.nodes[index])
+    }
+
+    /// If `old` names a graph, the node from `new` does from now on. That one must name none yet.
+    #[allow(dead_code)]
+    pub fn rename(&mut self, old: NodeId, new: impl FnOnce() -> NodeId) {
+        if let Some(graph) = self.numbers.remove(&old) {
+            let new = new();
+            self.nodes[graph.index() - 1] = new;
+            self.numbers.insert(new, graph);
+        }
+    }
+
+    /// Each graph of a statement once, starting with the one that it was first stated in.
+    pub fn of(&self, id: StatementId) -> impl Iterator<Item = GraphNumber> {
+        let further = self.further.range((id, GraphNumber::DEFAULT)..).take_while(move |(other, _)| *other == id);
+        std::iter::once(self.first_of(id)).chain(further.map(|&(_, graph)| graph))
+    }
+
+    pub fn first_of(&self, id: StatementId) -> GraphNumber {
+        self.first.get(id.index()).copied().unwrap_or_default()
+    }
+
+    pub fn is_in(&self, id: StatementId, graph: GraphNumber) -> bool {
+        self.first_of(id) == graph || self.further.contains(&(id, graph))
     }
 
     /// Places a new statement.
     #[inline]
     pub fn stated(&mut self, id: StatementId) {
-        if let Some(name @ Some(_)) = self.target {
-            self.set_first(id, name);
+        if let Some(graph) = self.target.filter(|&graph| graph != GraphNumber::DEFAULT) {
+            self.set_first(id, graph);
         }
     }
 
     /// Places a statement that was there already.
     #[inline]
     pub fn stated_again(&mut self, id: StatementId) {
-        if let Some(name) = self.target {
-            self.add(id, name);
+        if let Some(graph) = self.target {
+            self.add(id, graph);
         }
     }
 
-    fn set_first(&mut self, id: StatementId, name: GraphName) {
-        if name.is_some() && self.first.len() <= id.index() {
-            self.first.resize(id.index() + 1, None);
+    fn set_first(&mut self, id: StatementId, graph: GraphNumber) {
+        while graph != GraphNumber::DEFAULT && self.first.len() <= id.index() {
+            make_room(&mut self.first).push(GraphNumber::DEFAULT);
         }
         if let Some(first) = self.first.get_mut(id.index()) {
-            *first = name;
+            *first = graph;
         }
     }
 
-    fn add(&mut self, id: StatementId, name: GraphName) {
-        if self.first_of(id) != name {
-            self.further.insert((id, name));
+    fn add(&mut self, id: StatementId, graph: GraphNumber) {
+        if self.first_of(id) != graph {
+            self.further.insert((id, graph));
+        }
+    }
+
+    /// Puts a statement into these graphs. A new one is then in no other, unless there are none.
+    pub fn place(&mut self, id: StatementId, graphs: impl IntoIterator<Item = GraphNumber>, is_new: bool) {
+        for (position, graph) in graphs.into_iter().enumerate() {
+            if is_new && position == 0 { self.set_first(id, graph) } else { self.add(id, graph) }
         }
     }
 
     /// Puts a statement into the graphs of the one that it stands for. A new one is then in no other.
+    #[inline]
     pub fn inherit(&mut self, old: StatementId, id: StatementId, is_new: bool) {
-        if is_new {
-            self.set_first(id, self.first_of(old));
-        }
-        for name in self.of(old).collect::<Vec<_>>() {
-            self.add(id, name);
+        if !self.is_unused() {
+            self.place(id, self.of(old).collect::<Vec<_>>(), is_new);
         }
     }
 
     /// Closes the gaps that `statements` is about to close.
     pub fn compact(&mut self, statements: &Statements) {
-        if self.first.is_empty() && self.further.is_empty() {
+        if self.is_unused() {
             return;
         }
-        let old = std::mem::replace(self, Self { target: self.target, ..Self::default() });
+        let (first, further) = (std::mem::take(&mut self.first), std::mem::take(&mut self.further));
+        let old = Self { first, further, ..Self::default() };
         for (new, (id, _)) in (0..).map(StatementId).zip(statements.iter()) {
-            self.set_first(new, old.first_of(id));
-            old.of(id).for_each(|name| self.add(new, name));
+            self.place(new, old.of(id), true);
         }
     }
 }

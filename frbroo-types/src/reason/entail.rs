@@ -5,21 +5,25 @@ use hashbrown::HashMap;
 
 use crate::Graph;
 use crate::graph::Membership;
-use crate::store::Statement;
+use crate::store::{Statement, StatementId};
 
 impl Graph {
     /// States every path's conclusion, inverse, parent property and superclass.
     ///
     /// A statement that does not fit its property entails no other link: one mistake would spread.
+    /// What one statement entails goes to its graphs, so that a doubted claim stays doubted.
     pub(crate) fn state_entailments(&mut self) {
         self.infer();
         let index = self.index;
         let mut implied_by = HashMap::new();
-        let is_premise = |statement: &Statement| statement.step.is_declared() && self.fits(statement);
-        let premises: Vec<_> = self.statements.iter().map(|(_, it)| *it).filter(is_premise).collect();
+        let is_premise =
+            |(_, statement): &(StatementId, Statement)| statement.step.is_declared() && self.fits(statement);
+        let premises: Vec<_> = self.statements.iter().map(|(id, it)| (id, *it)).filter(is_premise).collect();
         let entities: Vec<_> = self.classes.entities().filter(|&(node, _)| self.statements.is_linked(node)).collect();
+        let has_names = !self.graph_names.is_unused();
+        let sources: Vec<_> = entities.iter().take_while(|_| has_names).map(|it| self.class_sources(it.0)).collect();
 
-        for statement in premises {
+        for (premise, statement) in premises {
             let [subject, object] = statement.ends;
             for (near, step, far) in [(subject, statement.step, object), (object, statement.step.inverse(), subject)] {
                 let implied: &Vec<Step> = implied_by.entry(step).or_insert_with(|| {
@@ -27,19 +31,26 @@ impl Graph {
                 });
                 for &step in implied {
                     if self.is_entity(near) {
-                        self.state_link(near, step, far);
+                        let next = self.statements.end();
+                        let id = self.state_link(near, step, far);
+                        self.graph_names.inherit(premise, id, id == next);
                     }
                 }
             }
         }
         let mut classes_of = HashMap::new();
-        for (node, member) in entities {
+        for (position, (node, member)) in entities.into_iter().enumerate() {
             let classes: &Vec<_> =
                 classes_of.entry(member.set).or_insert_with(|| self.classes.named(member.set).collect());
             // Marked first, so that the first class stated does not end the implied ones.
             self.classes.set(node, Membership { is_declared: true, ..member });
             for &class in classes {
-                self.state_class(node, class);
+                let next = self.statements.end();
+                let id = self.state_class(node, class);
+                let grounds = sources.get(position).into_iter().flatten().filter(|it| index.is_a.get(it.1, class));
+                for (nth, &(ground, _)) in grounds.enumerate() {
+                    self.graph_names.inherit(ground, id, id == next && nth == 0);
+                }
             }
         }
     }

@@ -1,0 +1,59 @@
+//! The JSON-LD context of an ontology: methods' names for its properties, and types' names for its classes.
+
+use frbroo_io::{Context, Definition};
+use frbroo_schema::tables::{End, Step};
+use frbroo_schema::{Index, Term};
+use hashbrown::HashMap;
+use oxrdf::vocab::rdfs;
+
+use crate::store::StatementId;
+use crate::{Graph, Spelling};
+
+/// The JSON-LD context that [compact](crate::Writer::compact) output has, as a document to publish.
+///
+/// Its keys stand for the IRIs in this spelling, or for the official ones.
+///
+/// ```
+/// let context = frbroo_types::json_ld_context(&frbroo_types::ONTOLOGY, None);
+/// assert!(context.contains(r#""F5Item": {"@id": "http://iflastandards.info/ns/fr/frbr/frbroo/F5"}"#));
+/// ```
+#[cfg(feature = "all-syntaxes")]
+pub fn json_ld_context(ontology: &'static crate::Ontology, spelling: Option<Spelling>) -> String {
+    let index = Index::of(ontology);
+    context(index, |term| index.iri(term, spelling)).to_document()
+}
+
+fn context<'a>(index: &'static Index, iri: impl Fn(Term) -> &'a str) -> Context {
+    let define = |term| {
+        let (names, iri) = (index.names(term), iri(term).to_owned());
+        let Term::Property(step) = term else {
+            return Definition { name: names.rust, iri, is_link: false, is_set: false };
+        };
+        let most = index.property(step).per_subject().and_then(|quantifier| quantifier.max());
+        let is_link = matches!(index.end(step), End::Class(_));
+        Definition { name: names.method, iri, is_link, is_set: most.is_none_or(|most| most > 1) }
+    };
+    // No generated method can have this name, since every handle has it.
+    let label = Definition { name: "label", iri: rdfs::LABEL.as_str().to_owned(), is_link: false, is_set: true };
+    Context::new(std::iter::once(label).chain(index.terms().map(define)).collect())
+}
+
+impl Graph {
+    /// The context in which each name stands for the IRI that these statements mostly use for its term.
+    pub(super) fn context(&self, ids: &[StatementId], spelling: Option<Spelling>) -> Context {
+        let usual = |term| spelling.map_or_else(|| self.meanings.usual_iri(term), |it| self.index.iri(term, Some(it)));
+        let mut uses = HashMap::new();
+        for statement in ids.iter().map(|&id| &self.statements[id]).filter(|it| it.step != Step::UNKNOWN) {
+            let class = (statement.step == Step::TYPE).then_some(statement.ends[1]);
+            uses.entry((statement.predicate, class)).or_insert((statement, 0_usize)).1 += 1;
+        }
+        let mut spelled: Vec<_> = uses
+            .into_values()
+            .filter_map(|(it, count)| Some((self.meanings.of(it).recognition.term()?, count, self.term_iri(it)?)))
+            .collect();
+        // The last for each term holds.
+        spelled.sort_unstable_by_key(|&(_, count, iri)| (count, iri));
+        let chosen: HashMap<_, _> = spelled.into_iter().map(|(term, _, iri)| (term, iri)).collect();
+        context(self.index, |term| chosen.get(&term).copied().unwrap_or_else(|| usual(term)))
+    }
+}
