@@ -14,7 +14,7 @@ from collections import Counter
 from pathlib import Path
 from typing import Any
 
-from pyoxigraph import CanonicalizationAlgorithm, Dataset, RdfFormat, parse
+from pyoxigraph import BlankNode, CanonicalizationAlgorithm, Dataset, DefaultGraph, NamedNode, Quad, RdfFormat, parse, serialize
 
 CORPUS = Path(os.environ["SHARED"], "corpus").resolve()
 CATALOGUES = CORPUS / "catalogues"
@@ -93,6 +93,43 @@ def conversions(scratch: Path) -> None:
     expect("distinct graphs from the Sappho files", len(sappho_graphs), 1)
 
 
+def named_graphs(scratch: Path) -> None:
+    """Spreads each catalogue over graphs, with some statements in several and a blank name that is also a subject."""
+    blank = BlankNode("source")
+    names = [DefaultGraph(), blank, *(NamedNode(f"https://example.org/graph/{number}") for number in range(5))]
+    for name in ["doremus-dfp.ttl", "chin-name-use.ttl", "aliada-artium.rdf", "sappho-lrmoo.ttl"]:
+        quads = [Quad(blank, NamedNode("https://example.org/from"), names[2], names[2])]
+        for number, quad in enumerate(parse(path=CATALOGUES / name, base_iri=(CATALOGUES / name).as_uri())):
+            quads += [Quad(*quad.triple, names[choice % len(names)]) for choice in {number // 4, number // 5}]
+        for source in ["trig", "nq", "jsonld"]:
+            path = scratch / f"spread.{source}"
+            serialize(quads, path)
+            original = graph(path)
+            expect(f"quads of {name} in {source}", len(original), len(set(quads)))
+            for extension, *options in [["trig"], ["nq"], ["jsonld"], ["jsonld", "--compact"]]:
+                converted = scratch / f"converted.{extension}"
+                frbroo("convert", path, "-o", converted, *options)
+                what = f"{name} from {source} to {extension} {options}, quads that differ"
+                expect(what, sorted(original ^ graph(converted))[:3], [])
+
+
+def compact_json(scratch: Path) -> None:
+    compact, lines = scratch / "compact.jsonld", scratch / "lines.nt"
+    doremus_options = ["--ontology", ONTOLOGIES / "doremus.ttl"]
+    runs = [(name, []) for name in COUNTS] + [("doremus-dfp.ttl", doremus_options)]
+    runs += [("doremus-dfp.ttl", ["--spelling", spelling]) for spelling in ["ifla", "forth", "erlangen"]]
+    for name, options in runs:
+        frbroo("convert", CATALOGUES / name, "--compact", "-o", compact, *options)
+        frbroo("convert", CATALOGUES / name, "-o", lines, *options)
+        expect(f"{name} {options} as compact JSON-LD", sorted(graph(lines) ^ graph(compact))[:3], [])
+        streamed = parse(path=compact, format=RdfFormat.STREAMING_JSON_LD)
+        expect(f"{name} {options} streamed", len(list(streamed)), COUNTS[name][0])
+        keys = {key for node in json.loads(compact.read_bytes())["@graph"] for key in node}
+        if name.startswith("doremus"):
+            expect(f"a method's name among the keys of {name}", "p102_has_title" in keys, True)
+            expect(f"a key for U40 in {name} {options}", "u40_has_catalogue_name" in keys, options == doremus_options)
+
+
 def repair(scratch: Path) -> None:
     repaired = scratch / "repaired.ttl"
     frbroo("convert", CATALOGUES / "doremus-dht.ttl", "--repair", "-o", repaired)
@@ -138,10 +175,12 @@ def main() -> int:
     with tempfile.TemporaryDirectory() as scratch:
         counts()
         conversions(Path(scratch))
+        named_graphs(Path(scratch))
+        compact_json(Path(scratch))
         repair(Path(scratch))
         doremus()
         sappho(Path(scratch))
-    print("\n".join(failures) or f"{len(COUNTS)} catalogues agree: counts, conversions, repair and other ontologies")
+    print("\n".join(failures) or f"{len(COUNTS)} catalogues agree: counts, conversions, quads, repair and other ontologies")
     return 1 if failures else 0
 
 

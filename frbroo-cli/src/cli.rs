@@ -5,7 +5,7 @@ use clap::{Args, Parser, Subcommand};
 use crate::input::Reading;
 use crate::ontology::Choice;
 use crate::output::Output;
-use crate::{check, convert, draw, explain};
+use crate::{check, context, convert, draw, explain};
 
 /// Check, convert, explain and draw FRBRoo data
 #[derive(Parser)]
@@ -48,6 +48,7 @@ A file in which nothing was understood is an error in the data.")]
 Examples:
   frbroo convert catalogue.rdf -o catalogue.ttl
   frbroo convert catalogue.ttl --repair --spelling ifla -o catalogue.ttl
+  frbroo convert catalogue.trig --compact -o catalogue.jsonld
   frbroo convert catalogue.ttl --entailed --to n-triples | sort")]
     Convert(convert::Args),
 
@@ -72,6 +73,13 @@ Examples:
   frbroo shapes -o shapes.ttl
   frbroo shapes --spelling erlangen --ontology doremus.ttl -o shapes.ttl")]
     Shapes(Output),
+
+    /// Write the JSON-LD context that gives `convert --compact` its keys
+    #[command(after_help = "\
+Examples:
+  frbroo context -o context.jsonld
+  frbroo context --spelling erlangen --ontology doremus.ttl")]
+    Context(context::Args),
 
     /// Print the completion script for a shell
     #[command(after_help = "\

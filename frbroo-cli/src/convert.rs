@@ -2,15 +2,14 @@
 
 use std::path::PathBuf;
 
-use annotate_snippets::Level;
-use frbroo_types::{Graph, Severity};
+use frbroo_types::{Graph, Severity, Syntax, Writer};
 
 use crate::cli::Shared;
 use crate::failure::Failure;
 use crate::input::Catalogue;
 use crate::output::Output;
-use crate::terminal::{self, counted, headline};
-use crate::{diagnostic, ontology, progress};
+use crate::terminal::{self, counted};
+use crate::{diagnostic, losses, ontology, progress};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -20,6 +19,10 @@ pub struct Args {
 
     #[command(flatten)]
     output: Output,
+
+    /// Write JSON-LD with readable keys, such as r7_is_example_of
+    #[arg(long)]
+    compact: bool,
 
     /// Mend the mistakes that have only one reading, and list each change
     #[arg(long)]
@@ -35,14 +38,22 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, shared: &Shared) -> Result<(), Failure> {
-    let mut writer = args.output.writer()?.inferred(args.infer).entailed(args.entailed);
+    let syntax = args.output.syntax(if args.compact { Syntax::JsonLd } else { Syntax::Turtle })?;
+    if args.compact && syntax != Syntax::JsonLd {
+        return Err(Failure::new(format!("--compact is for JSON-LD, but the output is {syntax}"))
+            .help("give --to json-ld, or a file that ends in .jsonld"));
+    }
+    losses::refuse_redirection(&args.files)?;
+    let mut writer = Writer::new().syntax(syntax).compact(args.compact).inferred(args.infer).entailed(args.entailed);
     let ontology = ontology::load(shared)?;
     if let Some(spelling) = args.output.spelling(ontology)? {
         writer = writer.spelling(spelling);
     }
-    let mut catalogue = Catalogue::read(&args.files, ontology, shared.reading.reader()?)?;
+    // Names that cannot be written are dropped here, so that the reports say which files had any.
+    let reader = shared.reading.reader()?.graph_names(syntax.has_graph_names());
+    let mut catalogue = Catalogue::read(&args.files, ontology, reader)?;
     diagnostic::tell_about_files(&catalogue, shared.verbose);
-    mind_graph_names(&catalogue, &args.output)?;
+    losses::mind(&catalogue, args.output.path(), syntax)?;
 
     if args.repair {
         repair(&mut catalogue.graph);
@@ -51,19 +62,6 @@ pub fn run(args: &Args, shared: &Shared) -> Result<(), Failure> {
         progress::during("Inferring", None, |_| catalogue.graph.infer());
     }
     args.output.write(&catalogue.graph, writer)
-}
-
-/// Graph names are never written, so the only file that has them must not be replaced.
-fn mind_graph_names(catalogue: &Catalogue, output: &Output) -> Result<(), Failure> {
-    for (source, _) in catalogue.files.iter().filter(|(_, report)| report.dropped_graph_names()) {
-        if output.path().is_some_and(|path| source.is_at(path)) {
-            return Err(Failure::new(format!("{source} has named graphs, and replacing it would lose their names"))
-                .help("write to another file"));
-        }
-        let message = format!("{source} has named graphs: their statements are merged, and their names dropped");
-        terminal::tell(headline(Level::WARNING, message));
-    }
-    Ok(())
 }
 
 fn repair(graph: &mut Graph) {

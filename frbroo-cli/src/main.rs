@@ -2,21 +2,26 @@
 
 mod check;
 mod cli;
+mod context;
 mod convert;
 mod diagnostic;
 mod draw;
 mod explain;
 mod failure;
 mod input;
+mod losses;
 mod ontology;
 mod output;
 mod progress;
 mod short_names;
+#[cfg(unix)]
+mod signals;
 mod terminal;
 
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
+use frbroo_types::{Syntax, Writer};
 
 use crate::cli::{Cli, Command, Shared};
 use crate::failure::Failure;
@@ -36,9 +41,10 @@ fn run(command: Command, shared: &Shared) -> Result<ExitCode, Failure> {
         Command::Explain(args) => explain::run(&args, shared)?,
         Command::Draw(args) => draw::run(&args, shared)?,
         Command::Shapes(output) => {
-            let ontology = ontology::load(shared)?;
-            output.write(&frbroo_types::shapes(ontology, output.spelling(ontology)?), output.writer()?)?;
+            let (ontology, syntax) = (ontology::load(shared)?, output.syntax(Syntax::Turtle)?);
+            output.write(&frbroo_types::shapes(ontology, output.spelling(ontology)?), Writer::new().syntax(syntax))?;
         }
+        Command::Context(args) => context::run(&args, shared)?,
         Command::Completions { shell } => {
             // The generator panics where it cannot write, as on a closed pipe.
             let mut script = Vec::new();

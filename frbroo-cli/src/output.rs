@@ -8,6 +8,8 @@ use frbroo_types::{Error, Graph, Ontology, Spelling, Syntax, Writer};
 
 use crate::failure::Failure;
 use crate::input::SyntaxParser;
+#[cfg(unix)]
+use crate::signals::guarding;
 use crate::{progress, terminal};
 
 #[derive(clap::Args)]
@@ -31,18 +33,12 @@ impl Output {
         self.output.as_deref().filter(|path| *path != "-")
     }
 
-    /// An ontology may declare spellings of its own, so they are known only once it is loaded.
     pub fn spelling(&self, ontology: &'static Ontology) -> Result<Option<Spelling>, Failure> {
-        let Some(name) = &self.spelling else { return Ok(None) };
-        let spelling = ontology.spellings().find(|spelling| spelling.name().eq_ignore_ascii_case(name));
-        spelling.map(Some).ok_or_else(|| {
-            let known: Vec<_> = ontology.spellings().map(Spelling::name).collect();
-            let failure = Failure::new(format!("the ontology has no spelling `{name}`"));
-            if known.is_empty() { failure } else { failure.help(format!("it has {}", known.join(", "))) }
-        })
+        self.spelling.as_deref().map(|name| spelling(ontology, name)).transpose()
     }
 
-    pub fn writer(&self) -> Result<Writer, Failure> {
+    /// The syntax that was named, else that of the file, else the default.
+    pub fn syntax(&self, default: Syntax) -> Result<Syntax, Failure> {
         let of_extension = |path: &Path| {
             Syntax::from_path(path).ok_or_else(|| {
                 Failure::new(format!("{}: the extension names no RDF syntax", path.display()))
@@ -50,16 +46,30 @@ impl Output {
             })
         };
         let syntax = self.to.map(Ok).or_else(|| self.path().map(of_extension)).transpose()?;
-        Ok(Writer::new().syntax(syntax.unwrap_or(Syntax::Turtle)))
+        Ok(syntax.unwrap_or(default))
     }
 
     pub fn write(&self, graph: &Graph, writer: Writer) -> Result<(), Failure> {
         let written = match self.path() {
-            Some(path) => progress::during("Writing", None, |_| writer.write_path(graph, path)),
+            Some(path) => progress::during("Writing", None, |_| guarding(|| writer.write_path(graph, path))),
             None => writer.write(graph, io::stdout().lock()),
         };
         let is_closed_pipe =
             |error: &Error| error.source().and_then(|cause| cause.downcast_ref()).is_some_and(terminal::is_closed_pipe);
         written.or_else(|error| if is_closed_pipe(&error) { Ok(()) } else { Err(Failure::new(error)) })
     }
+}
+
+#[cfg(not(unix))]
+fn guarding<T>(save: impl FnOnce() -> T) -> T {
+    save()
+}
+
+/// An ontology may declare spellings of its own, so they are known only once it is loaded.
+pub fn spelling(ontology: &'static Ontology, name: &str) -> Result<Spelling, Failure> {
+    ontology.spellings().find(|spelling| spelling.name().eq_ignore_ascii_case(name)).ok_or_else(|| {
+        let known: Vec<_> = ontology.spellings().map(Spelling::name).collect();
+        let failure = Failure::new(format!("the ontology has no spelling `{name}`"));
+        if known.is_empty() { failure } else { failure.help(format!("it has {}", known.join(", "))) }
+    })
 }

@@ -1,5 +1,6 @@
 //! Reads the files of a command into one graph.
 
+mod identity;
 mod options;
 mod source;
 
@@ -8,6 +9,7 @@ use std::path::PathBuf;
 
 use frbroo_types::{Error, Graph, Ontology, ReadReport, Reader};
 
+pub use self::identity::{file_at, file_behind};
 pub use self::options::{Reading, SyntaxParser};
 pub use self::source::Source;
 use crate::diagnostic;

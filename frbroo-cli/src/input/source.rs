@@ -8,6 +8,9 @@ use std::path::{Path, PathBuf};
 
 use frbroo_types::{Error, Graph, ReadReport, Reader, printable};
 use indicatif::ProgressBar;
+use same_file::Handle;
+
+use super::{file_at, file_behind};
 
 /// Messages about a longer stream quote no lines.
 const LONGEST_COPY: usize = 64 << 20;
@@ -36,8 +39,13 @@ impl Source {
         self.path().map(|path| fs::canonicalize(path).unwrap_or_else(|_| path.to_owned()))
     }
 
-    pub fn is_at(&self, path: &Path) -> bool {
-        fs::canonicalize(path).is_ok_and(|path| Some(path) == self.identity())
+    /// The regular file that it is, also where the shell has made that standard input.
+    pub fn file(&self) -> Option<Handle> {
+        self.path().map_or_else(|| file_behind(Handle::stdin()), file_at)
+    }
+
+    pub fn reader(&self) -> &Reader {
+        &self.reader
     }
 
     /// The size, if it is a regular file.

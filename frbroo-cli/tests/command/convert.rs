@@ -41,11 +41,51 @@ fn a_failure_leaves_the_output_as_it_was() {
 }
 
 #[test]
-fn graph_names_are_never_lost_by_converting_in_place() {
-    let desk = Desk::new().with_turtle("a.trig", ":g { :copy a frbroo:F5 }");
-    desk.run("convert a.trig -o ./a.trig").refuses("would lose their names");
-    assert!(desk.read("a.trig").contains(":g {"));
-    desk.run("convert a.trig -o b.trig").ends(0).tells("names dropped");
+fn graph_names_are_kept_or_their_loss_is_told() {
+    let desk = Desk::new();
+    let quads = desk.run("convert named-graphs.trig --to n-quads").ends(0).out;
+    let names: Vec<_> = quads.lines().map(|line| line.split(' ').nth(3).unwrap()).collect();
+    assert_eq!(names, ["<https://example.org/accepted>", "<https://example.org/doubted>"]);
+    for options in ["--to trig", "--to json-ld", "--compact"] {
+        let run = desk.run(&format!("convert named-graphs.trig {options}")).ends(0);
+        assert_eq!((run.err, desk.feed("convert - --to nq", run.out).out), (String::new(), quads.clone()));
+    }
+    for syntax in ["turtle", "n-triples", "rdf-xml"] {
+        desk.run(&format!("convert named-graphs.trig --to {syntax}")).ends(0).prints("forgery").tells("names dropped");
+    }
+}
+
+#[test]
+fn compact_json_has_the_context_that_the_command_gives() {
+    let desk = Desk::new();
+    for spelling in ["ifla", "forth", "erlangen"] {
+        let document = desk.run(&format!("convert spellings.ttl --compact --spelling {spelling}")).ends(0).json();
+        desk.run(&format!("context --spelling {spelling} -o context.json")).ends(0);
+        let context: serde_json::Value = serde_json::from_str(&desk.read("context.json")).unwrap();
+        assert_eq!(document["@context"], context["@context"]);
+        assert!(document["@graph"].as_array().unwrap().iter().any(|node| node["r7_is_example_of"].is_string()));
+    }
+    desk.run("convert clean.ttl --compact -o a.ttl").refuses("--compact is for JSON-LD");
+    desk.run("context --spelling oxford").refuses("ifla");
+}
+
+#[test]
+fn compact_json_has_keys_for_an_ontology_of_ones_own() {
+    let ontology = "<urn:o:Book> a rdfs:Class .
+        <urn:o:hasDoi> rdfs:domain <urn:o:Book> ; rdfs:range <urn:o:Book> ; a rdf:Property .
+        <urn:o:doi> a rdf:Property . <urn:o:urn> a rdf:Property .";
+    let rdf = "@prefix rdf: <http://www.w3.org/1999/02/22-rdf-syntax-ns#> .";
+    let desk = Desk::new()
+        .with_turtle("o.ttl", &format!("{rdf} {ontology}"))
+        .with_turtle("a.ttl", "<doi:1> a <urn:o:Book> ; <urn:o:hasDoi> <doi:2> ; <urn:o:doi> 'x' ; <urn:o:urn> 'y' .");
+    for options in ["--ontology o.ttl", "--ontology o.ttl --standalone"] {
+        let run = desk.run(&format!("convert a.ttl --compact {options}")).ends(0);
+        let node = serde_json::json!(
+            {"@id": "doi:1", "@type": ["Book"], "has_doi": ["doi:2"], "doi": ["x"], "urn:o:urn": ["y"]}
+        );
+        assert_eq!(run.json()["@graph"][0], node);
+        assert_eq!(desk.feed("convert - --to nt", run.out).ends(0).out, desk.run("convert a.ttl --to nt").out);
+    }
 }
 
 #[test]

@@ -5,7 +5,7 @@ use std::io::{self, PipeWriter};
 use crate::support::{Desk, Run};
 
 /// Each way to write to standard output, and its status.
-const COMMANDS: [(&str, i32); 10] = [
+const COMMANDS: [(&str, i32); 12] = [
     ("check mistakes.ttl", 1),
     ("check mistakes.ttl --format json", 1),
     ("convert clean.ttl", 0),
@@ -13,7 +13,9 @@ const COMMANDS: [(&str, i32); 10] = [
     ("convert clean.ttl --to rdf-xml", 0),
     ("explain F5", 0),
     ("draw clean.ttl --around :copy", 0),
+    ("convert clean.ttl --compact", 0),
     ("shapes", 0),
+    ("context", 0),
     ("completions bash", 0),
     ("--help", 0),
 ];
@@ -86,7 +88,7 @@ fn control_characters_never_reach_the_terminal() {
 #[test]
 fn every_command_has_examples_and_completions() {
     let desk = Desk::new();
-    for command in ["check", "convert", "explain", "draw", "shapes", "completions"] {
+    for command in ["check", "convert", "explain", "draw", "shapes", "context", "completions"] {
         desk.run(&format!("{command} --help")).ends(0).prints(&format!("Examples:\n  frbroo {command} "));
     }
     for shell in ["bash", "zsh", "fish"] {

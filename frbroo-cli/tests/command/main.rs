@@ -5,6 +5,9 @@ mod convert;
 mod draw;
 mod explain;
 mod habits;
+mod in_place;
+#[cfg(unix)]
+mod interruption;
 mod manual;
 mod ontologies;
 mod reading;
