@@ -1,0 +1,1 @@
+//! Decides which records belong to one work, and which to one expression.

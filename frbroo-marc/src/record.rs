@@ -1,0 +1,218 @@
+//! A MARC record, with its text decoded.
+
+use std::fmt;
+
+use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick};
+
+pub(crate) const LEADER_LENGTH: usize = 24;
+pub(crate) const SUBFIELD_MARK: char = '\u{1f}';
+const TAG_LENGTH: usize = 3;
+
+/// A MARC record: a leader and fields, with all text in Unicode's composed form (NFC).
+///
+/// It prints as MARCMaker text.
+///
+/// ```
+/// use frbroo_marc::Record;
+///
+/// let mut record = Record::new("00000nam a2200000 i 4500");
+/// record.push_control("001", "42");
+/// record.push_data("245", ['1', '0'], [('a', "Emma /"), ('c', "Jane Austen.")]);
+/// assert_eq!(record.control("001"), Some("42"));
+/// assert_eq!(record.field("245").and_then(|title| title.subfield('a')), Some("Emma /"));
+/// ```
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Record {
+    /// The leader, then each field: its tag, and its content as ISO 2709 lays it out.
+    text: String,
+    /// Where each field starts in `text`.
+    starts: Vec<usize>,
+}
+
+impl Record {
+    /// A record with no fields. The leader is cut or padded to 24 characters, and what is not ASCII becomes a blank.
+    pub fn new(leader: &str) -> Self {
+        Self::with_capacity(leader.chars(), 0, 0)
+    }
+
+    pub(crate) fn with_capacity(leader: impl Iterator<Item = char>, bytes: usize, fields: usize) -> Self {
+        let mut text = String::with_capacity(LEADER_LENGTH + bytes);
+        push_fixed(&mut text, leader, LEADER_LENGTH);
+        Self { text, starts: Vec::with_capacity(fields) }
+    }
+
+    /// Adds a control field, such as 001 or 008.
+    pub fn push_control(&mut self, tag: &str, value: &str) {
+        self.start_field(tag.chars());
+        self.push_text(value);
+    }
+
+    /// Adds a data field.
+    pub fn push_data<'a>(
+        &mut self,
+        tag: &str,
+        indicators: [char; 2],
+        subfields: impl IntoIterator<Item = (char, &'a str)>,
+    ) {
+        self.start_field(tag.chars());
+        self.push_indicators(indicators);
+        for (code, value) in subfields {
+            self.push_subfield(code, value);
+        }
+    }
+
+    pub(crate) fn start_field(&mut self, tag: impl Iterator<Item = char>) {
+        self.starts.push(self.text.len());
+        push_fixed(&mut self.text, tag, TAG_LENGTH);
+    }
+
+    pub(crate) fn push_indicators(&mut self, indicators: [char; 2]) {
+        push_fixed(&mut self.text, indicators.into_iter(), 2);
+    }
+
+    pub(crate) fn push_subfield(&mut self, code: char, value: &str) {
+        self.text.push(SUBFIELD_MARK);
+        self.text.push(if code == SUBFIELD_MARK { ' ' } else { code });
+        self.push_text(value);
+    }
+
+    fn push_text(&mut self, text: &str) {
+        for piece in text.split(SUBFIELD_MARK) {
+            if is_composed(piece) { self.text.push_str(piece) } else { self.text.extend(piece.nfc()) }
+        }
+    }
+
+    /// The 24 characters of the leader, all ASCII.
+    pub fn leader(&self) -> &str {
+        &self.text[..LEADER_LENGTH]
+    }
+
+    /// Every field, in the record's order.
+    pub fn fields(&self) -> impl Iterator<Item = Field<'_>> + Clone {
+        let ends = self.starts.iter().copied().skip(1).chain([self.text.len()]);
+        self.starts.iter().zip(ends).map(|(&start, end)| Field { text: &self.text[start..end] })
+    }
+
+    /// The fields with this tag.
+    pub fn fields_tagged<'a>(&'a self, tag: &str) -> impl Iterator<Item = Field<'a>> + Clone {
+        self.fields().filter(move |field| field.tag() == tag)
+    }
+
+    /// The first field with this tag.
+    pub fn field(&self, tag: &str) -> Option<Field<'_>> {
+        self.fields().find(|field| field.tag() == tag)
+    }
+
+    /// The value of the first control field with this tag.
+    pub fn control(&self, tag: &str) -> Option<&str> {
+        self.field(tag)?.value()
+    }
+}
+
+impl fmt::Display for Record {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        writeln!(f, "=LDR  {}", self.leader())?;
+        self.fields().try_for_each(|field| writeln!(f, "{field}"))
+    }
+}
+
+impl fmt::Debug for Record {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entry(&self.leader()).entries(self.fields()).finish()
+    }
+}
+
+/// One field of a [`Record`]. It prints as a line of MARCMaker text.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Field<'a> {
+    text: &'a str,
+}
+
+impl<'a> Field<'a> {
+    /// Three ASCII characters.
+    pub fn tag(self) -> &'a str {
+        &self.text[..TAG_LENGTH]
+    }
+
+    fn content(self) -> &'a str {
+        &self.text[TAG_LENGTH..]
+    }
+
+    fn has_subfields(self) -> bool {
+        self.content().as_bytes().get(2) == Some(&(SUBFIELD_MARK as u8))
+    }
+
+    /// The value of a control field, or `None` for a field with subfields.
+    pub fn value(self) -> Option<&'a str> {
+        (!self.has_subfields()).then(|| self.content())
+    }
+
+    /// The two indicators, which are blanks for a control field.
+    pub fn indicators(self) -> [char; 2] {
+        match self.content().as_bytes() {
+            [first, second, ..] if self.has_subfields() => [char::from(*first), char::from(*second)],
+            _ => [' ', ' '],
+        }
+    }
+
+    /// Each subfield's code and value, in order.
+    pub fn subfields(self) -> impl Iterator<Item = (char, &'a str)> + Clone {
+        self.content().split(SUBFIELD_MARK).skip(1).filter_map(|subfield| {
+            let mut characters = subfield.chars();
+            Some((characters.next()?, characters.as_str()))
+        })
+    }
+
+    /// The value of the first subfield with this code.
+    pub fn subfield(self, code: char) -> Option<&'a str> {
+        self.values(code).next()
+    }
+
+    /// The values of the subfields with this code.
+    pub fn values(self, code: char) -> impl Iterator<Item = &'a str> + Clone {
+        self.subfields().filter(move |&(found, _)| found == code).map(|(_, value)| value)
+    }
+}
+
+impl fmt::Display for Field<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "={}  ", self.tag())?;
+        if let Some(value) = self.value() {
+            return write_escaped(f, value);
+        }
+        for indicator in self.indicators() {
+            write!(f, "{}", if indicator == ' ' { '\\' } else { indicator })?;
+        }
+        self.subfields().try_for_each(|(code, value)| {
+            write!(f, "${code}")?;
+            write_escaped(f, value)
+        })
+    }
+}
+
+impl fmt::Debug for Field<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:?}", self.to_string())
+    }
+}
+
+fn write_escaped(f: &mut fmt::Formatter<'_>, text: &str) -> fmt::Result {
+    text.chars().try_for_each(|character| match character {
+        '$' => f.write_str("{dollar}"),
+        '\\' => f.write_str("{bsol}"),
+        '{' => f.write_str("{lcub}"),
+        '}' => f.write_str("{rcub}"),
+        control if control.is_ascii_control() => write!(f, "{{{:02X}}}", u32::from(control)),
+        other => fmt::Write::write_char(f, other),
+    })
+}
+
+fn is_composed(text: &str) -> bool {
+    text.is_ascii() || is_nfc_quick(text.chars()) == IsNormalized::Yes
+}
+
+/// Appends exactly `length` printable ASCII characters, so that positions can be counted in bytes.
+fn push_fixed(text: &mut String, characters: impl Iterator<Item = char>, length: usize) {
+    let printable = characters.map(|character| if character.is_ascii_graphic() { character } else { ' ' });
+    text.extend(printable.chain(std::iter::repeat(' ')).take(length));
+}
