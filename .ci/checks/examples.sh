@@ -19,4 +19,12 @@ grep -x "3 works" "$scratch/works"
 
 if [[ -d ${SHARED:-}/corpus ]]; then
     "$examples/works" "$SHARED/corpus/catalogues/hucit.ttl.gz" | tail -n 1 | grep -E '^[1-9][0-9]{3} works$'
+
+    # DOREMUS gives titles as bare strings on expressions, and composers in parts of events.
+    "$examples/works" "$SHARED/corpus/catalogues/doremus-dht.ttl" >"$scratch/doremus"
+    read -r titled _ _ _ credited _ < <(tail -n 2 "$scratch/doremus")
+    dated=$(grep -cE '^    .* \(-?[0-9]+( to -?[0-9]+)?\)$' "$scratch/doremus")
+    echo "DOREMUS: $titled titles, $credited with a contributor, $dated dated expressions"
+    # Each of the 233 dated expressions is listed under its individual work and under its complex one.
+    ((titled >= 471 && credited >= 464 && dated == 2 * 233))
 fi

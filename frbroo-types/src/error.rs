@@ -33,14 +33,18 @@ pub enum Error {
         cause: String,
     },
     /// There is no such time.
-    #[error("{text:?} is not a year, month, day or moment of the calendar, such as 1972 or 1972-02-29")]
+    #[error(
+        "{text:?} is not a date of the calendar or an interval from one to a later, such as 1972-02-29, 198X or 1605/1614"
+    )]
     #[non_exhaustive]
     InvalidTime {
         /// The time, as text.
         text: String,
     },
     /// Two times do not bound a time-span.
-    #[error("{first:?} and {last:?} do not bound a time-span: both need a year, and the earlier comes first")]
+    #[error(
+        "{first:?} and {last:?} do not bound a time-span: the first needs a start, the last an end, and the earlier comes first"
+    )]
     #[non_exhaustive]
     InvalidTimeSpan {
         /// The time given for its start.

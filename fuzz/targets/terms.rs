@@ -19,7 +19,7 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
         return;
     };
     if let Ok(time) = name.parse::<Time<'_>>() {
-        assert!(time.start().is_some() && time.end().is_some());
+        assert!(time.start().is_some() || time.end().is_some());
     }
     Literal::from(name).to_number();
     ONTOLOGY.property(name);

@@ -2,19 +2,23 @@
 
 mod advice;
 mod allocation;
+mod browse;
 mod cataloguing;
 mod compact_json;
 mod dates;
 mod entities;
 mod findings;
 mod five_properties;
+mod history;
 mod inference;
 mod inference_model;
 mod marker_matrix;
 mod model;
 mod named_graphs;
 mod reading;
+mod records;
 mod repair;
+mod search;
 mod support;
 mod validation;
 mod values;

@@ -1,6 +1,6 @@
 use frbroo_types::oxrdf::{NamedNode, Term, Triple, TripleRef};
 use frbroo_types::prelude::*;
-use frbroo_types::{ONTOLOGY, ReadReport, Reader};
+use frbroo_types::{ONTOLOGY, ReadReport, Reader, Writer};
 use proptest::test_runner::{Config, RngSeed};
 
 pub const HOME: &str = "https://example.org/catalogue/";
@@ -61,4 +61,11 @@ pub fn sorted<'a>(statements: impl IntoIterator<Item = TripleRef<'a>>) -> Vec<St
     let mut lines: Vec<_> = statements.into_iter().map(|statement| statement.to_string()).collect();
     lines.sort();
     lines
+}
+
+pub fn reopened(g: &Graph, writer: Writer) -> Graph {
+    let (mut bytes, mut reopened) = (Vec::new(), Graph::with_ontology(g.ontology()));
+    writer.write(g, &mut bytes).unwrap();
+    Reader::new().read(&mut reopened, &bytes[..]).unwrap();
+    reopened
 }

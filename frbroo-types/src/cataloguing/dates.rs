@@ -2,9 +2,8 @@
 
 use std::borrow::Borrow;
 
-use super::deletion::delete_if_unused;
 use crate::Error;
-use crate::crm::properties::{P82AtSomeTimeWithin, P82aBeginOfTheBegin, P82bEndOfTheEnd};
+use crate::crm::properties::{P4HasTimeSpan, P82AtSomeTimeWithin, P82aBeginOfTheBegin, P82bEndOfTheEnd};
 use crate::kind::{self, Kind};
 use crate::prelude::*;
 
@@ -83,7 +82,7 @@ pub trait Dated: IsE2TemporalEntity {
 
 impl<T: IsE2TemporalEntity> Dated for T {}
 
-fn bounds_of(graph: &Graph, span: E52) -> TimeBounds<'_> {
+pub(crate) fn bounds_of(graph: &Graph, span: E52) -> TimeBounds<'_> {
     let begins: Vec<_> = span.p82a_begin_of_the_begin(graph).collect();
     let ends: Vec<_> = span.p82b_end_of_the_end(graph).collect();
     let within = whole_times(graph, span);
@@ -148,11 +147,12 @@ impl<'a, 'g> Source<'a, 'g> {
 /// The old time-span is never edited: other events may share it.
 #[track_caller]
 fn replace_time_span(graph: &mut Graph, event: impl IsE2TemporalEntity) -> E52 {
-    let old: Vec<_> = event.p4_has_time_span(graph).collect();
-    let span = graph.create_blank();
-    event.set_p4_has_time_span(graph, span);
-    for old in old {
-        delete_if_unused(graph, old.upcast());
-    }
+    let (node, step) = (graph.node_of(event), graph.step_of::<P4HasTimeSpan>());
+    graph.restore_classes(&[(node, graph.index.start(step))]);
+    let old: Vec<_> = graph.edges_under(node, step).collect();
+    let span: E52 = graph.create_blank();
+    event.add_p4_has_time_span(graph, span);
+    graph.release_parts(node, &old);
+    graph.tidy();
     span
 }

@@ -12,15 +12,45 @@
 //! | Creator of an expression | R17i was created by → F28 Expression Creation → P14 |
 //! | Creator of anything else | P94i was created by → E65 Creation → P14 |
 //! | Date | P4 has time-span → E52 Time-Span → P82a begin of the begin, P82b end of the end |
+//!
+//! Much data has a bare string where a title, a name or an identifier belongs. The readers give it
+//! as they would the entity, and the methods that remove or replace take it away.
+//!
+//! # What a record owns
+//!
+//! | Part | Reached by, with sub-properties |
+//! |---|---|
+//! | Titles, names and identifiers | P1 is identified by; P139 has alternative form |
+//! | Time-spans | P4 has time-span |
+//! | Dimensions | P43 has dimension; CLP43 should have dimension; P83 and P84, the durations |
+//! | Its own events | P92i was brought into existence by; P93i was taken out of existence by; R26i was produced by |
+//! | The parts of an event | P9 consists of |
+//!
+//! A part owns its parts in turn, to any depth. The ontology marks these properties with
+//! `meta:ownsValue`, and yours can mark its own.
+//!
+//! A part is *shared* if something else uses it: another owner, or anything that has it as the value
+//! of a property, such as a note that refers to a title. What is said of the part itself is no use
+//! of it: its type, its language, the people who carried it out.
+//!
+//! - [`delete_record`](crate::Graph::delete_record), and each method here that removes or replaces a
+//!   part, deletes the blank parts that are not shared. One with an IRI is unlinked and stays, since
+//!   other catalogues may cite it. [`delete_whole_record`](crate::Graph::delete_whole_record) takes those too.
+//! - A shared part is copied before it is changed, and the record gets the copy, a blank node. The one
+//!   exception is [`remove_creator`](Created::remove_creator).
 
 mod appellations;
 mod creators;
 mod dates;
-mod deletion;
+mod events;
+mod sort;
 
 pub use self::appellations::{Named, Titled};
 pub use self::creators::Created;
+pub(crate) use self::dates::bounds_of;
 pub use self::dates::{Dated, TimeBounds};
+pub(crate) use self::events::{is_publication, periods, roles};
+pub(crate) use self::sort::{Sort, texts_of};
 
 /// The iterator that a reader in this module gives. Unlike a getter's, it is not lazy.
 #[derive(Clone, Debug)]
@@ -28,7 +58,7 @@ pub use self::dates::{Dated, TimeBounds};
 pub struct Found<T>(std::vec::IntoIter<T>);
 
 impl<T> Found<T> {
-    fn new(items: impl Iterator<Item = T>) -> Self {
+    pub(crate) fn new(items: impl Iterator<Item = T>) -> Self {
         Self(items.collect::<Vec<_>>().into_iter())
     }
 }

@@ -113,6 +113,11 @@ impl Graph {
         graph == self.id.0 && self.index.includes(C::ONTOLOGY) && self.classes.admits_handle(node, C::ID)
     }
 
+    /// Whether a handle is from this graph, though its entity may have been deleted.
+    pub(crate) fn gave_out(&self, entity: Entity) -> bool {
+        entity.0.graph == self.id.0
+    }
+
     /// Whether an entity is of a class that is chosen at run time. [`cast`](Self::cast) takes one as a type.
     ///
     /// ```

@@ -9,6 +9,7 @@ mod membership;
 mod names;
 mod origins;
 mod quads;
+mod record;
 mod typed;
 mod untyped;
 mod values;

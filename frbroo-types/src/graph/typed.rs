@@ -3,13 +3,14 @@
 use std::fmt::Display;
 
 use frbroo_io::printable;
+use frbroo_schema::Index;
 use frbroo_schema::names::with_article;
 use frbroo_schema::tables::{ClassId, End, Step};
 
 use super::{ClassSet, Graph};
-use crate::kind::Operand;
+use crate::kind::{Anything, Kind, Operand};
 use crate::store::{Edge, NodeId};
-use crate::{Class, Links, Number, Property, ValueOf};
+use crate::{Class, Links, Number, Property, PropertyInfo, Value, ValueOf};
 
 #[doc(hidden)]
 #[inline]
@@ -40,6 +41,28 @@ pub fn remove<P: Property, S: Class, V: ValueOf<P::Range>>(graph: &mut Graph, su
 pub fn set<P: Property, S: Class, V: ValueOf<P::Range>>(graph: &mut Graph, subject: S, value: V) -> S {
     graph.set_value(graph.node_of(subject), graph.step_of::<P>(), &value.operand());
     subject
+}
+
+/// Properties that are chosen at run time.
+impl Graph {
+    /// What the getter of a property gives, for a property that is chosen at run time.
+    ///
+    /// It gives nothing for an entity outside the property's domain, or a property of another ontology.
+    ///
+    /// ```
+    /// # use frbroo_types::{ONTOLOGY, prelude::*};
+    /// # let mut g = Graph::new();
+    /// let (edition, copy) = (g.create_blank::<F3>(), g.create_blank::<F5>());
+    /// copy.set_r7_is_example_of(&mut g, edition);
+    /// assert!(g.values_of(edition, ONTOLOGY.property("R7i").unwrap()).eq([Value::Entity(copy.entity())]));
+    /// ```
+    #[track_caller]
+    pub fn values_of<C: Class>(&self, entity: C, property: PropertyInfo) -> impl Iterator<Item = Value<'_>> {
+        let (node, step) = (self.node_of(entity), Index::step(property));
+        let is_known = step.property() < self.index.properties.len() && self.index.property(step) == property;
+        let values = (is_known && self.fits_end(node, self.index.start(step))).then(|| self.values(node, step));
+        values.into_iter().flatten().filter_map(|edge| Anything::decode(self, self.statements.far(edge)))
+    }
 }
 
 impl Graph {

@@ -94,6 +94,11 @@ impl Terms {
         id.map(NodeId)
     }
 
+    /// The literals with this text, in any language and of any datatype.
+    pub fn literals_with(&self, text: &str) -> impl Iterator<Item = NodeId> {
+        (PLAIN..QUALIFIED + self.qualifiers.len() as u32).filter_map(move |tag| self.nodes.find(tag, text)).map(NodeId)
+    }
+
     /// A blank node with a label that no other has.
     pub fn fresh_blank(&mut self) -> NodeId {
         loop {

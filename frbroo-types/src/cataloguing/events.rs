@@ -1,0 +1,51 @@
+//! The parts of an event, and the roles that they stand for.
+
+use frbroo_schema::tables::Step;
+use hashbrown::HashSet;
+
+use crate::crm::properties::P2HasType;
+use crate::prelude::*;
+use crate::store::Edge;
+
+/// DOREMUS gives a share its role with U31 had function, under this name or a longer one.
+const DOREMUS_ROLE: &str = "http://data.doremus.org/ontology#U31_had_function";
+
+/// These events and their parts to any depth, each once. A part comes after its whole, and with the position of that.
+pub(crate) fn periods(graph: &Graph, events: impl Iterator<Item = E4>) -> Vec<(E4, Option<usize>)> {
+    let (mut seen, mut found) = (HashSet::new(), Vec::new());
+    let mut pending: Vec<_> = events.map(|event| (event, None)).collect();
+    pending.reverse();
+    while let Some((period, whole)) = pending.pop() {
+        if seen.insert(period) {
+            let first_part = pending.len();
+            pending.extend(period.p9_consists_of(graph).map(|part| (part, Some(found.len()))));
+            pending[first_part..].reverse();
+            found.push((period, whole));
+        }
+    }
+    found
+}
+
+pub(crate) fn is_publication(graph: &Graph, event: impl Class) -> bool {
+    graph.cast::<F30>(event).is_some()
+}
+
+/// The roles of one person's share in an event: its types, as entities or as bare text.
+pub(crate) fn roles(graph: &Graph, share: E4) -> Vec<Value<'_>> {
+    let mut roles = Vec::new();
+    for edge in graph.statements.edges(graph.node_of(share), |step| step != Step::TYPE) {
+        if gives_role(graph, edge) {
+            let role = graph.statements.far(edge);
+            let text = graph.terms.literal(role).map(|text| Value::Literal(text.into()));
+            let role = text.unwrap_or_else(|| Value::Entity(graph.handle(role)));
+            roles.extend((!roles.contains(&role)).then_some(role));
+        }
+    }
+    roles
+}
+
+pub(super) fn gives_role(graph: &Graph, edge: Edge) -> bool {
+    let predicate = graph.terms.predicate(graph.statements[edge.statement()].predicate);
+    graph.index.implies(graph.statements.step(edge), graph.step_of::<P2HasType>())
+        || (edge.is_from_subject() && predicate.as_str().starts_with(DOREMUS_ROLE))
+}

@@ -1,0 +1,206 @@
+//! Reads and edits one sort of appellation, whether the data has an entity for it or a bare string.
+
+use frbroo_schema::tables::{End, Step};
+use hashbrown::HashSet;
+
+use super::Found;
+use crate::ValueOf;
+use crate::class::ClassImpl;
+use crate::crm::properties::{P1IsIdentifiedBy, P102HasTitle, P190HasSymbolicContent};
+use crate::frbroo::properties::R33HasContent;
+use crate::kind::{Operand, Text};
+use crate::prelude::*;
+use crate::property::PropertyImpl;
+use crate::store::{Edge, NodeId};
+
+/// Where an appellation has its text, the first that gives any: older data has only labels.
+const TEXT_STEPS: [Step; 3] = [Step(P190HasSymbolicContent::STEP), Step(R33HasContent::STEP), Step::LABEL];
+
+/// An owner with no more appellations than this has them looked through one by one.
+const FEW: usize = 16;
+
+#[derive(Clone, Copy)]
+pub(crate) enum Sort {
+    Title,
+    Name,
+    Identifier,
+}
+
+impl Sort {
+    /// A string comes once, and not at all where an entity has the same text: just as after a repair.
+    #[track_caller]
+    pub fn texts(self, graph: &Graph, owner: E1) -> Found<Literal<'_>> {
+        let appellations = self.among(graph, links(graph, graph.node_of(owner)));
+        let (mut texts, mut seen) = (Vec::new(), HashSet::new());
+        if appellations.len() > 1 && appellations.iter().any(|&node| graph.terms.is_literal(node)) {
+            seen.extend(appellations.iter().flat_map(|&node| text_nodes(graph, node)));
+        }
+        for appellation in appellations {
+            if graph.terms.is_literal(appellation) {
+                texts.extend((!seen.contains(&appellation)).then_some(appellation));
+            } else {
+                texts.extend(text_nodes(graph, appellation));
+            }
+        }
+        Found::new(texts.into_iter().filter_map(|text| graph.terms.literal(text)).map(Literal::from))
+    }
+
+    #[track_caller]
+    pub fn add(self, graph: &mut Graph, owner: E1, text: &impl ValueOf<Text>) {
+        let known = find_text(graph, text);
+        if self.bearing(graph, graph.node_of(owner), known.as_slice()).is_empty() {
+            self.make(graph, owner, text);
+        }
+    }
+
+    /// The new text comes before the old ones go, so that the owner keeps its classes throughout.
+    #[track_caller]
+    pub fn set(self, graph: &mut Graph, owner: E1, text: &impl ValueOf<Text>) {
+        let (node, known) = (graph.node_of(owner), find_text(graph, text));
+        let bearers = self.bearing(graph, node, known.as_slice());
+        let entity = bearers.into_iter().find(|&bearer| !graph.terms.is_literal(bearer));
+        let kept = entity.unwrap_or_else(|| self.make(graph, owner, text));
+        let others = links(graph, node).filter(|&edge| self.has(graph, edge) && graph.statements.far(edge) != kept);
+        let others: HashSet<_> = others.map(|edge| graph.statements.far(edge)).collect();
+
+        let wanted = find_text(graph, text);
+        let other_texts: Vec<_> = text_nodes(graph, kept).into_iter().filter(|&it| Some(it) != wanted).collect();
+        remove_texts(graph, node, kept, &other_texts);
+        let doomed: Vec<_> = links(graph, node).filter(|&edge| others.contains(&graph.statements.far(edge))).collect();
+        self.unlink(graph, node, doomed);
+        graph.tidy();
+    }
+
+    /// Text with no language matches that text in any. An appellation that has other texts too keeps those.
+    #[track_caller]
+    pub fn remove(self, graph: &mut Graph, owner: E1, text: &impl ValueOf<Text>) {
+        let doomed: Vec<_> = match text.operand() {
+            Operand::Literal(text) if text.language().is_none() => graph.terms.literals_with(text.as_str()).collect(),
+            _ => find_text(graph, text).into_iter().collect(),
+        };
+        let (owner, mut emptied) = (graph.node_of(owner), Vec::new());
+        for appellation in self.bearing(graph, owner, &doomed) {
+            if text_nodes(graph, appellation).iter().all(|text| doomed.contains(text)) {
+                emptied.push(appellation);
+            } else {
+                remove_texts(graph, owner, appellation, &doomed);
+            }
+        }
+        let edges = emptied.into_iter().flat_map(|appellation| links_to(graph, owner, appellation)).collect();
+        self.unlink(graph, owner, edges);
+        graph.tidy();
+    }
+
+    /// One string can be a title and a name at once, so only the links of this sort go.
+    fn unlink(self, graph: &mut Graph, owner: NodeId, mut links: Vec<Edge>) {
+        links.retain(|&edge| !graph.terms.is_literal(graph.statements.far(edge)) || self.has(graph, edge));
+        graph.release_parts(owner, &links);
+    }
+
+    #[track_caller]
+    fn make(self, graph: &mut Graph, owner: E1, text: &impl ValueOf<Text>) -> NodeId {
+        let step = match self {
+            Self::Title => graph.step_of::<P102HasTitle>(),
+            Self::Name | Self::Identifier => graph.step_of::<P1IsIdentifiedBy>(),
+        };
+        let owner = graph.node_of(owner);
+        // A bad handle must fail before anything is made.
+        graph.restore_classes(&[(owner, graph.index.start(step))]);
+        let appellation: E41 = match self {
+            Self::Title => graph.create_blank::<E35>().upcast(),
+            Self::Name => graph.create_blank(),
+            Self::Identifier => graph.create_blank::<E42>().upcast(),
+        };
+        let node = graph.node_of(appellation);
+        graph.add_value(node, TEXT_STEPS[0], &text.operand());
+        graph.add_value(owner, step, &Operand::Entity(appellation.entity()));
+        node
+    }
+
+    /// Whether a link leads to an appellation of this sort. A string is of the class that its property calls for.
+    fn has(self, graph: &Graph, link: Edge) -> bool {
+        let (step, far) = (graph.statements.step(link), graph.statements.far(link));
+        let is_string = graph.terms.is_literal(far);
+        let is = |class| match graph.index.end(step) {
+            End::Class(range) if is_string => graph.index.is_a.get(range, class),
+            _ => graph.classes.is(far, class),
+        };
+        let is_this_sort = match self {
+            Self::Title => is(E35::ID),
+            Self::Name => !is(E35::ID) && !is(E42::ID),
+            Self::Identifier => is(E42::ID),
+        };
+        is_this_sort
+            && is(E41::ID)
+            && graph.fits_end(graph.statements.near(link), graph.index.start(step))
+            && (is_string || graph.fits_end(far, graph.index.end(step)))
+    }
+
+    /// The distinct appellations and strings of this sort that these links lead to.
+    fn among(self, graph: &Graph, links: impl Iterator<Item = Edge>) -> Vec<NodeId> {
+        let mut nodes: Vec<_> =
+            links.filter(|&link| self.has(graph, link)).map(|it| graph.statements.far(it)).collect();
+        if nodes.len() > 1 {
+            let mut seen = HashSet::new();
+            nodes.retain(|&node| seen.insert(node));
+        }
+        nodes
+    }
+
+    /// The owner's appellations that have one of these texts, and its strings that are one.
+    ///
+    /// An owner may have thousands of identifiers, and thousands of works one title, so this sets
+    /// out from whichever side has less.
+    fn bearing(self, graph: &Graph, owner: NodeId, texts: &[NodeId]) -> Vec<NodeId> {
+        let mentions = || texts.iter().flat_map(|&text| graph.statements.edges(text, |_| true));
+        let mut unseen = mentions();
+        let mut found = if links(graph, owner).skip(FEW).all(|_| unseen.next().is_some()) {
+            self.among(graph, links(graph, owner))
+        } else {
+            let bearers = mentions().map(|edge| graph.statements.far(edge)).chain(texts.iter().copied());
+            let mut links: Vec<_> = bearers.flat_map(|bearer| links_to(graph, owner, bearer)).collect();
+            links.sort_unstable();
+            self.among(graph, links.into_iter())
+        };
+        found.retain(|&node| texts.contains(&node) || text_nodes(graph, node).iter().any(|text| texts.contains(text)));
+        found
+    }
+}
+
+#[track_caller]
+fn links(graph: &Graph, owner: NodeId) -> impl Iterator<Item = Edge> {
+    graph.edges_under(owner, graph.step_of::<P1IsIdentifiedBy>())
+}
+
+fn links_to(graph: &Graph, owner: NodeId, appellation: NodeId) -> impl Iterator<Item = Edge> {
+    let is_link = |&edge: &Edge| graph.index.implies(graph.statements.step(edge), Step(P1IsIdentifiedBy::STEP));
+    graph.statements.between(owner, appellation).into_iter().filter(is_link)
+}
+
+fn find_text(graph: &Graph, text: &impl ValueOf<Text>) -> Option<NodeId> {
+    let Operand::Literal(text) = text.operand() else { return None };
+    graph.terms.find(text.as_rdf().into())
+}
+
+/// An appellation's texts. A string has none: it is its own.
+fn text_nodes(graph: &Graph, appellation: NodeId) -> Vec<NodeId> {
+    let texts = |step| graph.values(appellation, step).map(|edge| graph.statements.far(edge)).collect::<Vec<_>>();
+    let steps = TEXT_STEPS.into_iter().filter(|_| !graph.terms.is_literal(appellation));
+    steps.map(texts).find(|texts| !texts.is_empty()).unwrap_or_default()
+}
+
+/// An appellation's text: P190, else the R33 of a nomen, else its labels.
+pub(crate) fn texts_of(graph: &Graph, appellation: E41) -> impl Iterator<Item = Literal<'_>> {
+    let texts = text_nodes(graph, graph.node_of(appellation));
+    texts.into_iter().filter_map(|text| graph.terms.literal(text)).map(Literal::from)
+}
+
+fn remove_texts(graph: &mut Graph, owner: NodeId, appellation: NodeId, texts: &[NodeId]) {
+    if texts.is_empty() {
+        return;
+    }
+    let own = graph.unshare(owner, appellation);
+    let is_text = |&edge: &Edge| TEXT_STEPS.iter().any(|&step| graph.index.implies(graph.statements.step(edge), step));
+    let edges = texts.iter().flat_map(|&text| graph.statements.between(own, text)).filter(is_text);
+    graph.discard(edges.map(Edge::statement).collect());
+}

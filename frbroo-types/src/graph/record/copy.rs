@@ -1,0 +1,78 @@
+//! Copying a shared part, so that changing it changes one record.
+
+use hashbrown::HashMap;
+
+use crate::Graph;
+use crate::store::{Edge, NodeId};
+
+const SAME_AS: &str = "http://www.w3.org/2002/07/owl#sameAs";
+
+impl Graph {
+    /// The part itself if only this owner uses it, else a [copy](Self::copy_for) in its place.
+    pub(crate) fn unshare(&mut self, owner: NodeId, part: NodeId) -> NodeId {
+        let is_shared = self.users(part).any(|user| user != owner && user != part);
+        if is_shared { self.copy_for(owner, part) } else { part }
+    }
+
+    /// Gives an owner a blank copy of a part, at the same place among its parts. Others keep the original.
+    pub(crate) fn copy_for(&mut self, owner: NodeId, part: NodeId) -> NodeId {
+        let is_owning = |edge: &Edge| self.index.owns_value(self.statements.step(*edge));
+        let links: Vec<_> = self.statements.between(owner, part).into_iter().filter(is_owning).collect();
+        let Some(&first) = links.first() else { return part };
+        let from_first: Vec<_> = self.part_edges(owner).filter(|&edge| edge >= first).collect();
+
+        let copy = self.copy_description(part);
+        for edge in from_first {
+            if links.contains(&edge) {
+                self.state_edge_like(edge, owner, copy);
+            } else if !self.statements[edge.statement()].is_removed() {
+                self.move_last(edge.statement());
+            }
+        }
+        let set = self.classes.of(part).set;
+        if !self.classes.includes(self.classes.of(copy).set, set) && self.classes.clash(set).is_none() {
+            self.state_classes(copy, &self.classes.most_specific(set));
+        }
+        self.keeping_classes(&[part], |graph| graph.discard(links.iter().map(|edge| edge.statement()).collect()));
+        copy
+    }
+
+    /// A blank node with all that describes this one. They share their parts, but for those that
+    /// the ontology allows only one owner.
+    fn copy_description(&mut self, original: NodeId) -> NodeId {
+        let copy = self.terms.fresh_blank();
+        let (mut copies, mut pending) = (HashMap::<_, _>::from([(original, copy)]), vec![(original, copy)]);
+        let first_new = self.statements.end();
+        while let Some((original, copy)) = pending.pop() {
+            let describing = self.statements.edges(original, |step| !self.is_use(step)).filter(|edge| {
+                let statement = &self.statements[edge.statement()];
+                statement.is_stated()
+                    && edge.statement() < first_new
+                    && self.terms.predicate(statement.predicate).as_str() != SAME_AS
+            });
+            for edge in describing.collect::<Vec<_>>() {
+                let mut far = self.statements.far(edge);
+                if self.has_one_owner(edge) {
+                    far = *copies.entry(far).or_insert_with(|| {
+                        let copy = self.terms.fresh_blank();
+                        pending.push((far, copy));
+                        copy
+                    });
+                }
+                self.state_edge_like(edge, copy, far);
+            }
+        }
+        copy
+    }
+
+    fn has_one_owner(&self, edge: Edge) -> bool {
+        let step = self.statements.step(edge);
+        self.index.owns_value(step)
+            && self.fits(&self.statements[edge.statement()])
+            && self.index.property(step).per_object().is_some_and(|owners| owners.max() == Some(1))
+    }
+
+    fn state_edge_like(&mut self, edge: Edge, near: NodeId, far: NodeId) {
+        self.state_like(edge.statement(), if edge.is_from_subject() { [near, far] } else { [far, near] });
+    }
+}

@@ -1,0 +1,97 @@
+//! Deleting a record, or one of its parts, with the parts that nothing else uses.
+
+use hashbrown::HashSet;
+
+use crate::store::{Edge, NodeId};
+use crate::{Class, Graph};
+
+/// Which parts may be deleted.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Scope {
+    /// One with an IRI may be used outside this graph.
+    Blank,
+    All,
+}
+
+/// Records.
+impl Graph {
+    /// [Deletes](Self::delete) an entity with [what it owns](crate::cataloguing#what-a-record-owns): its titles,
+    /// names, identifiers, time-spans, dimensions and own events, to any depth, where those are
+    /// blank nodes that nothing else uses.
+    ///
+    /// Everything else that it links to stays: a copy's edition, an edition's copies, a work's author.
+    #[track_caller]
+    pub fn delete_record(&mut self, entity: impl Class) {
+        self.delete_with_parts(self.node_of(entity), Scope::Blank);
+    }
+
+    /// As [`delete_record`](Self::delete_record), and it also takes the parts that have IRIs, unless
+    /// something else in this graph uses them. It is for catalogues that name every title and event.
+    ///
+    /// ```
+    /// # use frbroo_types::prelude::*;
+    /// # let mut g = Graph::new();
+    /// let title: E35 = g.create("https://example.org/work/1/title")?;
+    /// let work = g.create::<F1>("https://example.org/work/1")?.add_p102_has_title(&mut g, title);
+    ///
+    /// g.delete_whole_record(work);
+    /// assert!(g.is_empty());
+    /// # Ok::<(), frbroo_types::Error>(())
+    /// ```
+    #[track_caller]
+    pub fn delete_whole_record(&mut self, entity: impl Class) {
+        self.delete_with_parts(self.node_of(entity), Scope::All);
+    }
+
+    fn delete_with_parts(&mut self, record: NodeId, scope: Scope) {
+        let parts = self.part_edges(record).map(|edge| self.statements.far(edge)).collect();
+        let (mut doomed, spared) = self.sort_parts(parts, record, true, scope);
+        doomed.push(record);
+        self.keeping_classes(&spared, |graph| graph.delete_nodes(&doomed));
+        self.tidy();
+    }
+
+    /// Removes an owner's edges to parts, and the blank parts that nothing uses any more. The owner
+    /// stays, even where the data makes it a part of its own parts.
+    pub(crate) fn release_parts(&mut self, owner: NodeId, edges: &[Edge]) {
+        let parts = edges.iter().filter(|edge| self.fits(&self.statements[edge.statement()]));
+        let parts: Vec<_> = parts.map(|&edge| self.statements.far(edge)).filter(|&part| self.is_entity(part)).collect();
+        let ids = edges.iter().map(|edge| edge.statement()).collect();
+        self.keeping_classes(&parts, |graph| graph.discard(ids));
+        let (doomed, spared) = self.sort_parts(parts, owner, false, Scope::Blank);
+        self.keeping_classes(&spared, |graph| graph.delete_nodes(&doomed));
+    }
+
+    /// Sorts these parts, and theirs to any depth, into those that nothing else uses and the rest.
+    /// Parts that only use each other, in a circle, are among the first.
+    fn sort_parts(
+        &self,
+        mut pending: Vec<NodeId>,
+        record: NodeId,
+        record_goes: bool,
+        scope: Scope,
+    ) -> (Vec<NodeId>, Vec<NodeId>) {
+        let (mut seen, mut found, mut unused) = (HashSet::new(), Vec::new(), HashSet::new());
+        while let Some(part) = pending.pop() {
+            if part == record || !seen.insert(part) {
+                continue;
+            }
+            found.push(part);
+            if scope == Scope::All || self.terms.iri(part).is_none() {
+                unused.insert(part);
+                pending.extend(self.part_edges(part).map(|edge| self.statements.far(edge)));
+            }
+        }
+        let is_used = |part| self.users(part).any(|user| !unused.contains(&user) && !(record_goes && user == record));
+        let mut kept: Vec<_> = found.iter().copied().filter(|&part| is_used(part)).collect();
+        while let Some(part) = kept.pop() {
+            if unused.remove(&part) {
+                // What stays goes on using whatever it uses.
+                let used = self.statements.edges(part, |step| self.is_use(step.inverse()));
+                let stated = used.filter(|edge| self.statements[edge.statement()].is_stated());
+                kept.extend(stated.map(|edge| self.statements.far(edge)));
+            }
+        }
+        found.into_iter().partition(|part| unused.contains(part))
+    }
+}
