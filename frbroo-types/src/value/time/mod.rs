@@ -115,6 +115,11 @@ impl<'a> Time<'a> {
         self.extent.form == Form::Point
     }
 
+    /// Whether it is an interval that was written with its end first.
+    pub(crate) fn is_backwards(&self) -> bool {
+        self.extent.form == Form::Backwards
+    }
+
     /// The year, if it lies within one. For `1605/1614`, ask its [`start`](Self::start) and [`end`](Self::end).
     pub fn year(&self) -> Option<i64> {
         Some(self.extent.shared_fields()?.0)
