@@ -105,6 +105,32 @@ fn new_statements_go_to_the_graph_that_the_caller_names() {
 }
 
 #[test]
+fn a_typed_method_puts_what_is_known_into_the_named_graph_too() {
+    let mut g = dataset(":old { :c a frbroo:F5_Item . :e frbroo:R7i :c . :c crm:P57_has_number_of_parts '2' }");
+    let before = quads(&g);
+    let edition: F3 = the(&g, "e");
+    let edit = |g: &mut Graph| {
+        let copy: F5 = g.create(format!("{HOME}c")).unwrap();
+        copy.set_r7_is_example_of(g, edition).add_p57_has_number_of_parts(g, 2);
+    };
+    edit(&mut g);
+    assert_eq!(quads(&g), before);
+    g.in_graph(&node("new"), edit);
+    assert_eq!(g.statements().map(|statement| g.graphs_of(statement).count()).collect::<Vec<_>>(), [2, 2, 2]);
+}
+
+#[test]
+fn a_graph_outlives_the_entity_that_names_it() {
+    let trig = ":g { :a :p :b } _:h { :a :p :b } :g :by :me . _:h :by :me .";
+    let mut g = dataset(trig);
+    let sources: Vec<Entity> = g.graph_names().map(|name| g.get_node(name).unwrap()).collect();
+    sources.into_iter().for_each(|source| g.delete(source));
+    assert_eq!(quads(&g), ["a p b _:h", "a p b g"]);
+    read(&mut g, trig).unwrap();
+    assert_eq!(quads(&g), ["_:b1 by me", "a p b _:b1", "a p b _:h", "a p b g", "g by me"]);
+}
+
+#[test]
 fn a_quad_is_new_until_its_graph_has_it() {
     let mut g = Graph::new();
     let triple = statement("c", "a", "F5");

@@ -176,6 +176,7 @@ impl Graph {
     fn classify_node(&mut self, node: NodeId, class: ClassId) -> Result<(), Error> {
         let member = self.classes.of(node);
         if member.is_declared && self.classes.has(member.set, class) {
+            self.state_class_again(node, class);
             return Ok(());
         }
         if member.set != ClassSet::NOTHING {
@@ -234,6 +235,7 @@ impl Graph {
             self.classes.set(node, Membership { is_deleted: true, ..Membership::default() });
             self.classes.release_handles(node);
             self.terms.forget(node);
+            self.keep_graph_name(node);
         }
         self.meanings.reconsider_spelling();
     }

@@ -69,7 +69,6 @@ impl GraphNames {
     }
 
     /// If `old` names a graph, the node from `new` does from now on. That one must name none yet.
-    #[allow(dead_code)]
     pub fn rename(&mut self, old: NodeId, new: impl FnOnce() -> NodeId) {
         if let Some(graph) = self.numbers.remove(&old) {
             let new = new();

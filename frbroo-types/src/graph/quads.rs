@@ -1,6 +1,7 @@
 //! Statements with the names of their graphs.
 
 use frbroo_io::graph_term;
+use frbroo_schema::tables::{ClassId, Step};
 use oxrdf::{GraphNameRef, NamedOrBlankNodeRef, QuadRef, TripleRef};
 
 use super::Graph;
@@ -100,6 +101,25 @@ impl Graph {
         let id = self.state(terms.0, terms.1, terms.2);
         self.graph_names.target = outer;
         id
+    }
+
+    /// Puts the statement that a node is of this very class, if there is one, into the caller's graph too.
+    #[inline]
+    pub(super) fn state_class_again(&mut self, node: NodeId, class: ClassId) {
+        if self.graph_names.target.is_some() {
+            let mut types = self.statements.edges(node, |step| step == Step::TYPE).map(|edge| edge.statement());
+            if let Some(id) = types.find(|&id| self.meanings.of(&self.statements[id]).class() == Some(class)) {
+                self.graph_names.stated_again(id);
+            }
+        }
+    }
+
+    /// Lets a graph's name outlive the number of its deleted entity, and keeps a blank one from being given out again.
+    pub(super) fn keep_graph_name(&mut self, forgotten: NodeId) {
+        self.graph_names.rename(forgotten, || {
+            let name = self.terms.term(forgotten).into_owned();
+            self.terms.intern(name.as_ref())
+        });
     }
 }
 

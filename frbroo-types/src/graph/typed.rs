@@ -107,14 +107,20 @@ impl Graph {
         let object = match value {
             Operand::Entity(entity) => self.node_of(*entity),
             Operand::Literal(literal) => self.terms.intern(literal.as_rdf().into()),
-            _ if self.edges_to(subject, step, value).into_iter().any(|edge| self.states(edge, step)) => return,
+            _ if let Some(edge) =
+                self.edges_to(subject, step, value).into_iter().find(|&edge| self.states(edge, step)) =>
+            {
+                return self.graph_names.stated_again(edge.statement());
+            }
             Operand::Number(number) => self.terms.intern(number.to_literal().as_rdf().into()),
             Operand::Time(time) => self.terms.intern(time.as_literal().as_rdf().into()),
         };
         if !self.fits_link(subject, step, object) {
             self.restore_classes(&[(subject, self.index.start(step)), (object, self.index.end(step))]);
         }
-        if self.statements.find_between(subject, object, |edge| self.states(edge, step)).is_none() {
+        if let Some(edge) = self.statements.find_between(subject, object, |edge| self.states(edge, step)) {
+            self.graph_names.stated_again(edge.statement());
+        } else {
             self.state_link(subject, step, object);
         }
     }
