@@ -76,7 +76,16 @@ impl Record {
         self.push_text(value);
     }
 
-    fn push_text(&mut self, text: &str) {
+    pub(crate) fn set_leader(&mut self, leader: &str) {
+        self.text.replace_range(..LEADER_LENGTH, Self::new(leader).leader());
+    }
+
+    /// Adds a field's whole content if it is composed already, and says whether it was.
+    pub(crate) fn push_content(&mut self, content: &str) -> bool {
+        is_composed(content).then(|| self.text.push_str(content)).is_some()
+    }
+
+    pub(crate) fn push_text(&mut self, text: &str) {
         for piece in text.split(SUBFIELD_MARK) {
             if is_composed(piece) { self.text.push_str(piece) } else { self.text.extend(piece.nfc()) }
         }
@@ -106,6 +115,15 @@ impl Record {
     /// The value of the first control field with this tag.
     pub fn control(&self, tag: &str) -> Option<&str> {
         self.field(tag)?.value()
+    }
+
+    /// UNIMARC has its title in 200, and in 100 the codes that MARC 21 has in 008.
+    pub(crate) fn is_unimarc(&self) -> bool {
+        let has = |tag| self.field(tag).is_some();
+        let is_coded =
+            |data: &str| data.len() >= 20 && data.bytes().take(8).all(|it| it.is_ascii_digit() || it == b' ');
+        let has_coded_data = || self.field("100").and_then(|field| field.subfield('a')).is_some_and(is_coded);
+        !has("245") && (has_coded_data() || has("200") && (!has("008") || has("101") || has("801")))
     }
 }
 

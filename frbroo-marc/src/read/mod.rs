@@ -1,68 +1,118 @@
 //! Reads records from a stream.
+//!
+//! Each syntax first finds where a record ends and only then parses it, so that damage stays within one record.
+
+mod fields;
+mod iso2709;
+mod json;
+mod mnemonics;
+mod mrk;
+mod sniff;
+mod window;
+mod xml;
 
 use std::fs::File;
-use std::io::{self, BufRead, BufReader, Read};
+use std::io::{self, Read};
 use std::path::Path;
+use std::{fmt, mem};
 
-use flate2::bufread::MultiGzDecoder;
-
-use crate::Record;
-use crate::record::LEADER_LENGTH;
+use self::window::{MAX_RECORD_BYTES, Window};
+use crate::{Position, Problem, ProblemKind, Record};
 
 /// The records of a file, one at a time.
+///
+/// It reads ISO 2709, MARCXML, MarcXchange, MARC-in-JSON and MARCMaker text, with or without gzip, and tells them by
+/// their content. A record that cannot be read is an `Err`, and reading goes on after it.
+///
+/// ```
+/// let text = "=LDR  00000nam  2200000 a 4500\n=245  10$aTh{acute}er{grave}ese Raquin\n";
+/// let mut reader = frbroo_marc::Reader::new(text.as_bytes())?;
+/// while let Some(record) = reader.next() {
+///     assert_eq!(record?.field("245").unwrap().subfield('a'), Some("Thérèse Raquin"));
+///     assert!(reader.warnings().is_empty());
+/// }
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub struct Reader<'a> {
-    input: Box<dyn BufRead + 'a>,
+    window: Window<'a>,
+    syntax: Box<dyn Syntax>,
+    position: Position,
+    warnings: Vec<Problem>,
+}
+
+trait Syntax {
+    /// Consumes the next record, which is at least one byte.
+    fn next(&mut self, window: &mut Window<'_>, warnings: &mut Vec<Problem>) -> Option<Found>;
+}
+
+/// The offset of a record, and what came of reading it.
+type Found = (u64, Result<Record, Problem>);
+
+fn too_long() -> Problem {
+    Problem::damaged(format!("it is longer than the limit of {} MiB", MAX_RECORD_BYTES >> 20))
 }
 
 impl<'a> Reader<'a> {
     /// Opens a file.
+    ///
+    /// # Errors
+    ///
+    /// As for [`new`](Self::new).
     pub fn open(path: impl AsRef<Path>) -> io::Result<Self> {
         Self::new(File::open(path)?)
     }
 
-    /// Reads from any source of bytes.
+    /// Reads from any source of bytes, which need not be buffered.
+    ///
+    /// # Errors
+    ///
+    /// If the start cannot be read or, with [`io::ErrorKind::InvalidData`], is in no syntax of MARC.
     pub fn new(input: impl Read + 'a) -> io::Result<Self> {
-        let mut input = BufReader::new(input);
-        Ok(if input.fill_buf()?.starts_with(&[0x1f, 0x8b]) {
-            Self { input: Box::new(BufReader::new(MultiGzDecoder::new(input))) }
-        } else {
-            Self { input: Box::new(input) }
-        })
+        let mut window = sniff::unwrap(Window::new(input))?;
+        let syntax = sniff::syntax(&mut window)?;
+        Ok(Self { window, syntax, position: Position::default(), warnings: Vec::new() })
+    }
+
+    /// Where the last record stands.
+    pub fn position(&self) -> Position {
+        self.position
+    }
+
+    /// What was wrong with the last record, though it was read.
+    pub fn warnings(&self) -> &[Problem] {
+        &self.warnings
     }
 }
 
 impl Iterator for Reader<'_> {
-    type Item = io::Result<Record>;
+    type Item = Result<Record, Problem>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        let mut bytes = Vec::new();
-        match self.input.read_until(0x1d, &mut bytes) {
-            Ok(0) => None,
-            Ok(_) => Some(parse(&bytes).ok_or_else(|| io::Error::other("the record is damaged"))),
-            Err(error) => Some(Err(error)),
-        }
+        self.warnings.clear();
+        let (offset, outcome) = self.syntax.next(&mut self.window, &mut self.warnings).or_else(|| {
+            let message = format!("the rest of the file cannot be read: {}", self.window.failure.take()?);
+            Some((self.window.offset(), Err(Problem::new(ProblemKind::Unreadable, message))))
+        })?;
+        self.position = Position { number: self.position.number + 1, offset };
+        let outcome = outcome.and_then(|record| match record.is_unimarc() {
+            true => Err(Problem::new(ProblemKind::OtherFormat, "it is UNIMARC, not MARC 21")),
+            false => Ok(record),
+        });
+        let warnings = mem::take(&mut self.warnings).into_iter().filter(|_| outcome.is_ok());
+        self.warnings = warnings.map(|warning| warning.at(self.position)).collect();
+        Some(outcome.map_err(|problem| problem.at(self.position)))
     }
 }
 
-impl std::fmt::Debug for Reader<'_> {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.debug_struct("Reader").finish_non_exhaustive()
+impl fmt::Debug for Reader<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Reader").field("position", &self.position).finish_non_exhaustive()
     }
 }
 
-fn parse(bytes: &[u8]) -> Option<Record> {
-    let (leader, rest) = std::str::from_utf8(bytes).ok()?.split_at_checked(LEADER_LENGTH)?;
-    let mut parts = rest.split('\u{1e}');
-    let mut record = Record::new(leader);
-    for (entry, content) in parts.next()?.as_bytes().chunks_exact(12).zip(parts) {
-        let tag = std::str::from_utf8(&entry[..3]).ok()?;
-        let Some((indicators, subfields)) = content.split_once('\u{1f}') else {
-            record.push_control(tag, content);
-            continue;
-        };
-        let mut indicators = indicators.chars();
-        let subfields = subfields.split('\u{1f}').filter_map(|text| Some((text.chars().next()?, text.get(1..)?)));
-        record.push_data(tag, [indicators.next()?, indicators.next()?], subfields);
+/// Keeps the first warning of each kind, since one fault tends to run through a record.
+fn warn(warnings: &mut Vec<Problem>, warning: Problem) {
+    if warnings.iter().all(|earlier| earlier.kind() != warning.kind()) {
+        warnings.push(warning);
     }
-    Some(record)
 }

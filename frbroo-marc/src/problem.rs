@@ -1,0 +1,90 @@
+//! What can be wrong with a record.
+
+use std::fmt;
+
+use frbroo_types::printable;
+
+/// Where a record stands in its file.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Position {
+    /// Counts from 1, damaged records included.
+    pub number: u64,
+    /// The bytes before it, after any gzip is undone and any UTF-16 is turned into UTF-8.
+    pub offset: u64,
+}
+
+impl fmt::Display for Position {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "record {} at byte {}", self.number, self.offset)
+    }
+}
+
+/// The sort of a [`Problem`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum ProblemKind {
+    /// The file cannot be read from here on.
+    Unreadable,
+    /// The record cannot be read. Those after it can.
+    Damaged,
+    /// It is no MARC 21 record: it is UNIMARC, say.
+    OtherFormat,
+    /// It is MARC 21, but not for importing: an authority record, say, or one marked as deleted.
+    NotImported,
+    /// Its structure is wrong, but all of it was read.
+    Repaired,
+    /// It is not in the encoding that it states, and was read in the one that it is in.
+    MisstatedEncoding,
+    /// Some bytes stand for no character, and were read as U+FFFD.
+    UndefinedCharacter,
+}
+
+impl ProblemKind {
+    /// Whether a record with such a problem is left out.
+    pub fn loses_record(self) -> bool {
+        matches!(self, Self::Unreadable | Self::Damaged | Self::OtherFormat | Self::NotImported)
+    }
+}
+
+/// Something wrong with one record. It prints with the record's number and offset.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{position}: {message}")]
+pub struct Problem {
+    position: Position,
+    kind: ProblemKind,
+    message: String,
+}
+
+impl Problem {
+    pub(crate) fn new(kind: ProblemKind, message: impl AsRef<str>) -> Self {
+        Self { position: Position::default(), kind, message: printable(message.as_ref()).to_string() }
+    }
+
+    pub(crate) fn damaged(message: impl AsRef<str>) -> Self {
+        Self::new(ProblemKind::Damaged, message)
+    }
+
+    pub(crate) fn repaired(message: impl AsRef<str>) -> Self {
+        Self::new(ProblemKind::Repaired, message)
+    }
+
+    pub(crate) fn at(self, position: Position) -> Self {
+        Self { position, ..self }
+    }
+
+    /// Which record it is.
+    pub fn position(&self) -> Position {
+        self.position
+    }
+
+    /// What sort of problem it is.
+    pub fn kind(&self) -> ProblemKind {
+        self.kind
+    }
+
+    /// What is wrong, safe to print on a terminal.
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+}

@@ -1,0 +1,62 @@
+//! Tells a file's compression and syntax by its content.
+
+use std::io;
+
+use encoding_rs::{UTF_16BE, UTF_16LE};
+use encoding_rs_io::DecodeReaderBytesBuilder;
+use flate2::read::MultiGzDecoder;
+use memchr::memmem;
+
+use super::window::Window;
+use super::{Syntax, iso2709, json, mrk, xml};
+
+/// Enough for the longest record of ISO 2709 and the start of the next.
+const HEAD: usize = 128 << 10;
+
+/// Undoes gzip and UTF-16.
+pub(super) fn unwrap(mut window: Window<'_>) -> io::Result<Window<'_>> {
+    // Twice, since web servers compress what is compressed.
+    for _ in 0..2 {
+        if window.at_least(2).starts_with(&[0x1f, 0x8b]) && window.failure.is_none() {
+            window = Window::new(MultiGzDecoder::new(window.into_stream()));
+        }
+    }
+    let utf16 = match window.at_least(4) {
+        [0xff, 0xfe, ..] | [1..=127, 0, 1..=127, 0, ..] => Some(UTF_16LE),
+        [0xfe, 0xff, ..] | [0, 1..=127, 0, 1..=127, ..] => Some(UTF_16BE),
+        _ => None,
+    };
+    if utf16.is_some() && window.failure.is_none() {
+        window = Window::new(DecodeReaderBytesBuilder::new().encoding(utf16).build(window.into_stream()));
+    }
+    if window.at_least(3).starts_with("\u{feff}".as_bytes()) {
+        window.consume(3);
+    }
+    window.skip_while(|byte| byte.is_ascii_whitespace());
+    match window.bytes() {
+        [] => window.failure.take().map_or(Ok(window), Err),
+        _ => Ok(window),
+    }
+}
+
+pub(super) fn syntax(window: &mut Window<'_>) -> io::Result<Box<dyn Syntax>> {
+    let head = window.at_least(HEAD);
+    let has = |text: &str| memmem::find(head, text.as_bytes()).is_some();
+    let what = match head {
+        [b'P', b'K', 3, 4, ..] => "it is a ZIP archive: unpack it first",
+        [b'B', b'Z', b'h', ..] | [0xfd, b'7', b'z', ..] | [0x28, 0xb5, 0x2f, 0xfd, ..] => {
+            "it is compressed, and not with gzip: unpack it first"
+        }
+        _ if head.get(257..262) == Some(b"ustar") => "it is a tar archive: unpack it first",
+        _ if head.is_empty() || iso2709::seems_to_be(head) => return Ok(Box::new(iso2709::Iso2709)),
+        [b'<', ..] => return Ok(Box::new(xml::Xml::new(head))),
+        [b'{' | b'[', ..] if has("\"leader\"") || has("\"fields\"") || head.trim_ascii() == b"[]" => {
+            return Ok(Box::new(json::Json::default()));
+        }
+        [b'{' | b'[', ..] => "it is JSON, but not MARC-in-JSON, whose records have a \"leader\" and \"fields\"",
+        _ if mrk::is_field(head) || has("\n=LDR ") => return Ok(Box::new(mrk::Mrk)),
+        _ if has(" LDR   L ") => "it is Aleph's sequential format: export it as ISO 2709 or MARCXML",
+        _ => "it is not MARC in ISO 2709, MARCXML, MARC-in-JSON or MARCMaker text",
+    };
+    Err(window.failure.take().unwrap_or_else(|| io::Error::new(io::ErrorKind::InvalidData, what)))
+}
