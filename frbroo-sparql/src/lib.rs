@@ -1,0 +1,1 @@
+//! SPARQL that is checked against the ontology, on a graph or in a triple store.

@@ -1,0 +1,1 @@
+//! A FRBRoo catalogue in one SQLite file.
