@@ -14,7 +14,17 @@ from collections import Counter
 from pathlib import Path
 from typing import Any
 
-from pyoxigraph import BlankNode, CanonicalizationAlgorithm, Dataset, DefaultGraph, NamedNode, Quad, RdfFormat, parse, serialize
+from pyoxigraph import (
+    BlankNode,
+    CanonicalizationAlgorithm,
+    Dataset,
+    DefaultGraph,
+    NamedNode,
+    Quad,
+    RdfFormat,
+    parse,
+    serialize,
+)
 
 CORPUS = Path(os.environ["SHARED"], "corpus").resolve()
 CATALOGUES = CORPUS / "catalogues"
@@ -180,7 +190,7 @@ def main() -> int:
         repair(Path(scratch))
         doremus()
         sappho(Path(scratch))
-    print("\n".join(failures) or f"{len(COUNTS)} catalogues agree: counts, conversions, quads, repair and other ontologies")
+    print("\n".join(failures) or f"{len(COUNTS)} catalogues agree: counts, conversions, quads, repair, ontologies")
     return 1 if failures else 0
 
 

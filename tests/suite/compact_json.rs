@@ -27,8 +27,8 @@ fn keys_are_the_names_of_methods_and_classes_those_of_types() {
     );
     let wanted = r#"  "@graph": [
     {
-      "@id": "ex:c",
       "@type": ["F5Item"],
+      "@id": "ex:c",
       "r7_is_example_of": "ex:e",
       "label": [
         "Copy",

@@ -22,7 +22,8 @@ pub(super) fn write(output: &mut Output<'_>, context: Option<&Context>, quads: &
     while let Some(graph) = quads.peek().map(|quad| quad.graph_name) {
         let block = std::iter::from_fn(|| quads.next_if(|quad| quad.graph_name == graph));
         if let Some(name) = graph_term(graph) {
-            json.open_node(name)?;
+            json.open_item()?;
+            json.own_id(name)?;
             json.key("@graph")?;
             json.open("[")?;
             json.nodes(block)?;
@@ -101,41 +102,44 @@ impl<'a, 'b> Json<'a, 'b> {
                 });
                 properties[place].1.push(quad.object);
             }
-            if self.definitions.is_some() {
-                // A streaming reader needs the classes before any other key.
-                properties.sort_by_key(|&(key, _)| key != "@type");
-            }
             self.node(subject, &properties)?;
         }
         Ok(())
     }
 
     fn node(&mut self, subject: NamedOrBlankNodeRef<'_>, properties: &[(&str, Vec<TermRef<'_>>)]) -> io::Result<()> {
-        self.open_node(subject.into())?;
-        for (key, values) in properties {
-            let definition = self.definition(key);
-            self.key(definition.map_or(key, |it| it.name))?;
-            let value = |json: &mut Self, term| match term {
-                TermRef::NamedNode(class) if *key == "@type" => {
-                    json.after("", json.definition(class.as_str()).map_or(class.as_str(), |it| it.name))
-                }
-                _ => json.value(term, definition.is_some_and(|it| it.is_link)),
-            };
-            match values[..] {
-                [only] if definition.is_some_and(|it| !it.is_set) => value(self, only)?,
-                [only] if self.definitions.is_some() => {
-                    self.text("[")?;
-                    value(self, only)?;
-                    self.text("]")?;
-                }
-                _ => {
-                    self.open("[")?;
-                    values.iter().try_for_each(|&term| self.item().and_then(|()| value(self, term)))?;
-                    self.close("]")?;
-                }
+        // The streaming form of JSON-LD has the classes before any other key, the id included.
+        let is_compact = self.definitions.is_some();
+        let leads = |(key, _): &&(&str, _)| is_compact && *key == "@type";
+        self.open_item()?;
+        properties.iter().filter(leads).try_for_each(|(key, values)| self.property(key, values))?;
+        self.own_id(subject.into())?;
+        properties.iter().filter(|it| !leads(it)).try_for_each(|(key, values)| self.property(key, values))?;
+        self.close("}")
+    }
+
+    fn property(&mut self, key: &str, values: &[TermRef<'_>]) -> io::Result<()> {
+        let definition = self.definition(key);
+        self.key(definition.map_or(key, |it| it.name))?;
+        let value = |json: &mut Self, term| match term {
+            TermRef::NamedNode(class) if key == "@type" => {
+                json.after("", json.definition(class.as_str()).map_or(class.as_str(), |it| it.name))
+            }
+            _ => json.value(term, definition.is_some_and(|it| it.is_link)),
+        };
+        match *values {
+            [only] if definition.is_some_and(|it| !it.is_set) => value(self, only),
+            [only] if self.definitions.is_some() => {
+                self.text("[")?;
+                value(self, only)?;
+                self.text("]")
+            }
+            _ => {
+                self.open("[")?;
+                values.iter().try_for_each(|&term| self.item().and_then(|()| value(self, term)))?;
+                self.close("]")
             }
         }
-        self.close("}")
     }
 
     fn definition(&self, iri: &str) -> Option<&'a Definition> {
@@ -163,9 +167,12 @@ impl<'a, 'b> Json<'a, 'b> {
         self.text("}")
     }
 
-    fn open_node(&mut self, node: TermRef<'_>) -> io::Result<()> {
+    fn open_item(&mut self) -> io::Result<()> {
         self.item()?;
-        self.open("{")?;
+        self.open("{")
+    }
+
+    fn own_id(&mut self, node: TermRef<'_>) -> io::Result<()> {
         self.item()?;
         self.id("\"@id\": ", node)
     }
