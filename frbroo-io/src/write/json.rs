@@ -2,15 +2,20 @@
 //!
 //! No prefix is declared: one such as `urn` or `doi` would change the meaning of IRIs in that scheme.
 
-use super::{Context, Definition, Output, Quads, graph_term};
+use super::{Context, Definition, Output, Runs, Triples};
 use json_event_parser::{JsonEvent, LowLevelJsonSerializer};
 use oxrdf::vocab::{rdf, xsd};
-use oxrdf::{LiteralRef, NamedOrBlankNodeRef, QuadRef, TermRef};
+use oxrdf::{LiteralRef, NamedOrBlankNodeRef, TermRef, TripleRef};
 use std::collections::HashMap;
 use std::io::{self, Write};
 
 /// Compact if there is a context, and otherwise expanded.
-pub(super) fn write(output: &mut Output<'_>, context: Option<&Context>, quads: &mut Quads<'_, '_>) -> io::Result<()> {
+pub(super) fn write(
+    output: &mut Output<'_>,
+    context: Option<&Context>,
+    runs: &mut Runs<'_, '_>,
+    triples: &mut Triples<'_, '_>,
+) -> io::Result<()> {
     let mut json = Json::new(output, context);
     if let Some(context) = context {
         json.open("{")?;
@@ -18,10 +23,9 @@ pub(super) fn write(output: &mut Output<'_>, context: Option<&Context>, quads: &
         json.key("@graph")?;
     }
     json.open("[")?;
-    let mut quads = quads.peekable();
-    while let Some(graph) = quads.peek().map(|quad| quad.graph_name) {
-        let block = std::iter::from_fn(|| quads.next_if(|quad| quad.graph_name == graph));
-        if let Some(name) = graph_term(graph) {
+    for (name, length) in runs {
+        let block = triples.take(length);
+        if let Some(name) = name {
             json.open_item()?;
             json.own_id(name)?;
             json.key("@graph")?;
@@ -88,19 +92,19 @@ impl<'a, 'b> Json<'a, 'b> {
         self.close("}")
     }
 
-    fn nodes<'q>(&mut self, quads: impl Iterator<Item = QuadRef<'q>>) -> io::Result<()> {
-        let mut quads = quads.peekable();
-        while let Some(subject) = quads.peek().map(|quad| quad.subject) {
+    fn nodes<'q>(&mut self, triples: impl Iterator<Item = TripleRef<'q>>) -> io::Result<()> {
+        let mut triples = triples.peekable();
+        while let Some(subject) = triples.peek().map(|triple| triple.subject) {
             // An object may have a key only once, wherever among the subject's statements it occurs.
             let (mut properties, mut places) = (Vec::<(&str, Vec<TermRef<'_>>)>::new(), HashMap::new());
-            while let Some(quad) = quads.next_if(|quad| quad.subject == subject) {
-                let is_class = quad.predicate == rdf::TYPE && quad.object.is_named_node();
-                let key = if is_class { "@type" } else { quad.predicate.as_str() };
+            while let Some(triple) = triples.next_if(|triple| triple.subject == subject) {
+                let is_class = triple.predicate == rdf::TYPE && triple.object.is_named_node();
+                let key = if is_class { "@type" } else { triple.predicate.as_str() };
                 let place = *places.entry(key).or_insert_with(|| {
                     properties.push((key, Vec::new()));
                     properties.len() - 1
                 });
-                properties[place].1.push(quad.object);
+                properties[place].1.push(triple.object);
             }
             self.node(subject, &properties)?;
         }
@@ -147,12 +151,19 @@ impl<'a, 'b> Json<'a, 'b> {
     }
 
     fn value(&mut self, term: TermRef<'_>, is_link: bool) -> io::Result<()> {
-        let may_be_bare = self.definitions.is_some() && !is_link;
+        let is_compact = self.definitions.is_some();
+        let may_be_bare = is_compact && !is_link;
         match term {
             TermRef::Literal(literal) if may_be_bare && literal.datatype() == xsd::STRING => {
                 return self.after("", literal.value());
             }
             TermRef::Literal(literal) if may_be_bare && is_native(literal) => return self.text(literal.value()),
+            TermRef::Literal(literal)
+                if is_compact && literal.language().is_none() && literal.datatype() != xsd::STRING =>
+            {
+                self.after("{\"@type\": ", literal.datatype().as_str())?;
+                self.after(", \"@value\": ", literal.value())?;
+            }
             TermRef::Literal(literal) => {
                 self.after("{\"@value\": ", literal.value())?;
                 if let Some(language) = literal.language() {

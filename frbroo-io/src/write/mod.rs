@@ -13,14 +13,16 @@ use crate::syntax::is_gzip_name;
 use crate::{Syntax, WriteError, WriteErrorKind};
 use flate2::{Compression, write::GzEncoder};
 use oxrdf::vocab::rdf;
-use oxrdf::{GraphNameRef, QuadRef, TermRef, TripleRef};
+use oxrdf::{GraphNameRef, TermRef, TripleRef};
 use std::io::{BufWriter, Write};
 use std::path::Path;
 
 pub use atomic::abandon_saves;
 pub use context::{Context, Definition};
 
-type Quads<'a, 'b> = dyn Iterator<Item = QuadRef<'a>> + 'b;
+type Triples<'a, 'b> = dyn Iterator<Item = TripleRef<'a>> + 'b;
+/// The name of each run's graph, and how many statements the run has at most.
+type Runs<'a, 'b> = dyn Iterator<Item = (Option<TermRef<'a>>, usize)> + 'b;
 type Output<'a> = BufWriter<&'a mut dyn Write>;
 
 impl Syntax {
@@ -37,8 +39,10 @@ pub struct Document<'a, 'b> {
     pub prefixes: &'b [(String, String)],
     /// Makes JSON-LD compact. The other syntaxes have no use for it.
     pub context: Option<&'b Context>,
-    /// Written in this order. Neighbours with the same graph or subject share a block.
-    pub quads: &'b mut Quads<'a, 'b>,
+    /// The graph and the length of each run of statements. Those after the last run are in the default graph.
+    pub runs: &'b [(GraphNameRef<'a>, usize)],
+    /// The statements, grouped by subject within each run.
+    pub triples: &'b mut Triples<'a, 'b>,
 }
 
 impl Document<'_, '_> {
@@ -47,22 +51,25 @@ impl Document<'_, '_> {
         if let Some(message) = syntax.missing_feature() {
             return Err(WriteError::new(WriteErrorKind::Unsupported, &message));
         }
+        if !syntax.has_graph_names() && self.runs.iter().any(|(graph, _)| !graph.is_default_graph()) {
+            return Err(WriteError::new(WriteErrorKind::Inexpressible, &format!("{syntax} has no named graphs")));
+        }
         let mut output = BufWriter::with_capacity(64 << 10, output);
         let mut refused = None;
-        let quads = self.quads.map_while(|quad| {
-            let has_no_place = !quad.graph_name.is_default_graph() && !syntax.has_graph_names();
-            let reason = flaw(quad.object).or(has_no_place.then_some("it is in a named graph"));
-            refused = reason.map(|reason| inexpressible(syntax, quad.into(), reason));
-            refused.is_none().then_some(quad)
+        let triples = self.triples.map_while(|triple| {
+            refused = flaw(triple.object).map(|reason| inexpressible(syntax, triple, reason));
+            refused.is_none().then_some(triple)
         });
-        let quads = &mut quads.fuse();
+        let triples = &mut triples.fuse();
+        let runs =
+            &mut self.runs.iter().map(|&(graph, length)| (graph_term(graph), length)).chain([(None, usize::MAX)]);
         let written = match syntax {
-            Syntax::Turtle | Syntax::TriG => turtle::write_turtle(&mut output, self.prefixes, quads),
+            Syntax::Turtle | Syntax::TriG => turtle::write_turtle(&mut output, self.prefixes, runs, triples),
             #[cfg(feature = "all-syntaxes")]
-            Syntax::RdfXml => xml::write(&mut output, self.prefixes, quads),
+            Syntax::RdfXml => xml::write(&mut output, self.prefixes, triples),
             #[cfg(feature = "all-syntaxes")]
-            Syntax::JsonLd => json::write(&mut output, self.context, quads),
-            _ => turtle::write_lines(&mut output, quads),
+            Syntax::JsonLd => json::write(&mut output, self.context, runs, triples),
+            _ => turtle::write_lines(&mut output, runs, triples),
         };
         written.and_then(|()| output.flush()).map_err(|error| error.downcast().unwrap_or_else(WriteError::from_io))?;
         refused.map_or(Ok(()), Err)
@@ -93,8 +100,7 @@ pub fn serialize(
     prefixes: &[(String, String)],
     triples: &mut dyn Iterator<Item = TripleRef<'_>>,
 ) -> Result<(), WriteError> {
-    let quads = &mut triples.map(|triple| triple.in_graph(GraphNameRef::DefaultGraph));
-    Document { prefixes, context: None, quads }.write(output, syntax)
+    Document { prefixes, context: None, runs: &[], triples }.write(output, syntax)
 }
 
 /// The term that names a graph, unless it is the default one.

@@ -4,24 +4,30 @@
 //! Here each statement has a line, so that a change to one is a change to one line.
 
 use super::prefixes::{Abbreviations, usable};
-use super::{Output, Quads, graph_term};
+use super::{Output, Runs, Triples};
 use crate::blank_label;
 use oxrdf::vocab::{rdf, xsd};
-use oxrdf::{LiteralRef, QuadRef, TermRef};
+use oxrdf::{LiteralRef, TermRef, TripleRef};
 use std::io::{self, Write};
 
-pub(super) fn write_lines(output: &mut Output<'_>, quads: &mut Quads<'_, '_>) -> io::Result<()> {
+pub(super) fn write_lines(
+    output: &mut Output<'_>,
+    runs: &mut Runs<'_, '_>,
+    triples: &mut Triples<'_, '_>,
+) -> io::Result<()> {
     let mut writer = TermWriter { output, prefixes: Abbreviations::default() };
-    for quad in quads {
-        for term in [quad.subject.into(), quad.predicate.into(), quad.object] {
-            writer.quoted_term(term)?;
-            writer.text(" ")?;
+    for (name, length) in runs {
+        for triple in triples.take(length) {
+            for term in [triple.subject.into(), triple.predicate.into(), triple.object] {
+                writer.quoted_term(term)?;
+                writer.text(" ")?;
+            }
+            if let Some(name) = name {
+                writer.quoted_term(name)?;
+                writer.text(" ")?;
+            }
+            writer.text(".\n")?;
         }
-        if let Some(name) = graph_term(quad.graph_name) {
-            writer.quoted_term(name)?;
-            writer.text(" ")?;
-        }
-        writer.text(".\n")?;
     }
     Ok(())
 }
@@ -29,7 +35,8 @@ pub(super) fn write_lines(output: &mut Output<'_>, quads: &mut Quads<'_, '_>) ->
 pub(super) fn write_turtle(
     output: &mut Output<'_>,
     prefixes: &[(String, String)],
-    quads: &mut Quads<'_, '_>,
+    runs: &mut Runs<'_, '_>,
+    triples: &mut Triples<'_, '_>,
 ) -> io::Result<()> {
     let declared = usable(prefixes);
     for (name, iri) in &declared {
@@ -37,18 +44,17 @@ pub(super) fn write_turtle(
     }
     let mut writer = TermWriter { output, prefixes: Abbreviations::new(declared) };
 
-    let mut quads = quads.peekable();
     let mut gap = if writer.prefixes.is_empty() { "" } else { "\n" };
-    while let Some(graph) = quads.peek().map(|quad| quad.graph_name) {
-        let block = std::iter::from_fn(|| quads.next_if(|quad| quad.graph_name == graph));
-        writer.text(std::mem::replace(&mut gap, "\n"))?;
-        if let Some(name) = graph_term(graph) {
+    for (name, length) in runs {
+        let gap = std::mem::replace(&mut gap, "\n");
+        if let Some(name) = name {
+            writer.text(gap)?;
             writer.term(name)?;
             writer.text(" {\n")?;
-            writer.block(block, "    ")?;
+            writer.block(triples.take(length), "", "    ")?;
             writer.text("}\n")?;
         } else {
-            writer.block(block, "")?;
+            writer.block(triples.take(length), gap, "")?;
         }
     }
     Ok(())
@@ -64,10 +70,10 @@ impl TermWriter<'_, '_> {
         self.output.write_all(text.as_bytes())
     }
 
-    /// Writes at least one statement, with each line indented by `margin`.
-    fn block<'q>(&mut self, quads: impl Iterator<Item = QuadRef<'q>>, margin: &str) -> io::Result<()> {
+    /// Writes the statements, if there are any, after `gap` and with each line indented by `margin`.
+    fn block<'q>(&mut self, triples: impl Iterator<Item = TripleRef<'q>>, gap: &str, margin: &str) -> io::Result<()> {
         let mut previous = None;
-        for QuadRef { subject, predicate, object, .. } in quads {
+        for TripleRef { subject, predicate, object } in triples {
             let same_subject = previous.filter(|&(other, _)| other == subject);
             if same_subject.is_some_and(|(_, other)| other == predicate) {
                 self.text(" ,\n        ")?;
@@ -76,7 +82,7 @@ impl TermWriter<'_, '_> {
                 if same_subject.is_some() {
                     self.text(" ;\n    ")?;
                 } else {
-                    self.text(if previous.is_some() { " .\n\n" } else { "" })?;
+                    self.text(if previous.is_some() { " .\n\n" } else { gap })?;
                     self.text(margin)?;
                     self.term(subject.into())?;
                     self.text("\n    ")?;
@@ -92,7 +98,7 @@ impl TermWriter<'_, '_> {
             self.term(object)?;
             previous = Some((subject, predicate));
         }
-        self.text(" .\n")
+        self.text(if previous.is_some() { " .\n" } else { "" })
     }
 
     fn term(&mut self, term: TermRef<'_>) -> io::Result<()> {

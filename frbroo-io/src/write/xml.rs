@@ -1,7 +1,7 @@
 //! Writes RDF/XML. oxrdfxml writes CRs that a parser then drops, and names and characters that XML forbids.
 
 use super::prefixes::usable;
-use super::{Output, Quads, inexpressible};
+use super::{Output, Triples, inexpressible};
 use crate::xml_name::{XML_NAMESPACE, continues_name, starts_name};
 use crate::{RDF_NAMESPACE as RDF, Syntax, blank_label};
 use oxrdf::vocab::xsd;
@@ -31,7 +31,7 @@ const RESERVED: [&str; 12] = [
 pub(super) fn write(
     output: &mut Output<'_>,
     prefixes: &[(String, String)],
-    quads: &mut Quads<'_, '_>,
+    triples: &mut Triples<'_, '_>,
 ) -> io::Result<()> {
     write!(output, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<rdf:RDF xmlns:rdf=\"{RDF}\"")?;
     let mut names = HashMap::from([(RDF, "rdf")]);
@@ -45,7 +45,7 @@ pub(super) fn write(
     }
     output.write_all(b">\n")?;
 
-    let mut triples = quads.map(TripleRef::from).peekable();
+    let mut triples = triples.peekable();
     while let Some(subject) = triples.peek().map(|triple| triple.subject) {
         output.write_all(b"\n  <rdf:Description")?;
         reference(output, "about", subject.into())?;

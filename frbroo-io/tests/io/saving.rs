@@ -3,14 +3,13 @@
 use crate::support::*;
 use frbroo_io::{Document, Syntax, WriteError, WriteErrorKind};
 use oxrdf::vocab::rdf;
-use oxrdf::{GraphNameRef, Literal, Triple};
+use oxrdf::{Literal, Triple};
 use std::fs;
 use std::path::Path;
 use tempfile::tempdir;
 
 fn save<'a>(path: &Path, syntax: Option<Syntax>, triples: impl Iterator<Item = &'a Triple>) -> Result<(), WriteError> {
-    let quads = &mut triples.map(|triple| triple.as_ref().in_graph(GraphNameRef::DefaultGraph));
-    Document { prefixes: &[], context: None, quads }.save(path, syntax)
+    Document { prefixes: &[], context: None, runs: &[], triples: &mut triples.map(Triple::as_ref) }.save(path, syntax)
 }
 
 fn save_sample(path: &Path, syntax: Option<Syntax>) -> Result<(), WriteError> {

@@ -106,6 +106,14 @@ fn oxrdfxml_and_oxjsonld_alone_read_what_is_written() {
 }
 
 #[test]
+fn a_syntax_without_graph_names_refuses_them() {
+    let statements = sample();
+    let (runs, triples) = (&[(oxrdf::vocab::rdf::NIL.into(), 1)], &mut statements.iter().map(Triple::as_ref));
+    let mut document = frbroo_io::Document { prefixes: &[], context: None, runs, triples };
+    assert_eq!(document.write(&mut Vec::new(), Syntax::Turtle).unwrap_err().kind(), WriteErrorKind::Inexpressible);
+}
+
+#[test]
 fn output_that_fills_up_is_an_error() {
     for &syntax in SYNTAXES {
         let error =

@@ -2,7 +2,7 @@
 
 use frbroo_schema::Index;
 use frbroo_schema::tables::Step;
-use oxrdf::QuadRef;
+use oxrdf::GraphNameRef;
 
 use crate::Graph;
 use crate::store::StatementId;
@@ -38,11 +38,11 @@ impl Graph {
         ordered
     }
 
-    /// Statements that are ordered by subject, each with each of its graphs, gathered by graph.
+    /// Gathers statements that are ordered by subject into runs, and gives each run's graph and length.
     ///
     /// Where that would put a later value of a property before an earlier one, the later waits for
     /// a further round through the graphs. A file that has each graph in one piece needs one round.
-    pub(super) fn by_graph(&self, ids: &[StatementId]) -> impl Iterator<Item = QuadRef<'_>> + use<'_> {
+    pub(super) fn by_graph(&self, ids: &[StatementId]) -> (Vec<StatementId>, Vec<(GraphNameRef<'_>, usize)>) {
         let (names, ranks, families) = (&self.graph_names, self.graph_ranks(), families(self.index));
         // For each family, and then each unknown predicate: the subject, round and rank of its last value.
         let mut last = vec![None; families.len() + self.terms.predicate_count()];
@@ -65,7 +65,8 @@ impl Graph {
             quads.extend(names.of(id).map(|graph| (round, id, graph)));
         }
         quads.sort_by_key(|&(round, _, graph)| (round, ranks[graph.index()]));
-        quads.into_iter().map(|(_, id, graph)| self.quad(id, graph))
+        let runs = quads.chunk_by(|one, next| one.2 == next.2).map(|run| (self.graph_name(run[0].2), run.len()));
+        (quads.iter().map(|&(_, id, _)| id).collect(), runs.collect())
     }
 
     /// Graphs come in order of their first own statement, and then those that only repeat others.

@@ -8,7 +8,7 @@ use frbroo_io::Document;
 use frbroo_schema::names::split_iri;
 use hashbrown::{HashMap, HashSet};
 use oxrdf::vocab::{rdf, xsd};
-use oxrdf::{GraphNameRef, NamedNodeRef, Quad, QuadRef, TermRef, Triple};
+use oxrdf::{NamedNodeRef, Quad, TermRef, Triple};
 
 use crate::store::{NodeId, PredicateId, StatementId};
 use crate::{Error, Graph, Spelling, Syntax, WriteError};
@@ -233,7 +233,12 @@ impl Writer {
     /// What would be written as N-Quads, as `oxrdf` quads.
     pub fn to_quads(&self, graph: &Graph) -> Vec<Quad> {
         let graph = self.prepared(graph);
-        graph.by_graph(&graph.by_subject(self.inferred)).map(QuadRef::into_owned).collect()
+        let (ids, runs) = graph.by_graph(&graph.by_subject(self.inferred));
+        let names = runs.into_iter().flat_map(|(name, length)| std::iter::repeat_n(name, length));
+        ids.into_iter()
+            .zip(names)
+            .map(|(id, name)| graph.triple(&graph.statements[id]).in_graph(name).into_owned())
+            .collect()
     }
 
     fn write_with(&self, graph: &Graph, syntax: Option<Syntax>, serialize: &mut Serialize<'_>) -> Result<(), Error> {
@@ -245,12 +250,9 @@ impl Writer {
         let prefixes =
             distinct(self.prefixes.iter().cloned().chain(useful.map(|(name, iri)| (name.into(), iri.into()))));
         let context = (self.compact && syntax == Some(Syntax::JsonLd)).then(|| graph.context(&ids, self.spelling));
-        let quads: &mut dyn Iterator<Item = _> = if has_names {
-            &mut graph.by_graph(&ids)
-        } else {
-            &mut ids.into_iter().map(|id| graph.triple(&graph.statements[id]).in_graph(GraphNameRef::DefaultGraph))
-        };
-        Ok(serialize(Document { prefixes: &prefixes, context: context.as_ref(), quads })?)
+        let (ids, runs) = if has_names { graph.by_graph(&ids) } else { (ids, Vec::new()) };
+        let triples = &mut ids.into_iter().map(|id| graph.triple(&graph.statements[id]));
+        Ok(serialize(Document { prefixes: &prefixes, context: context.as_ref(), runs: &runs, triples })?)
     }
 
     fn prepared<'g>(&self, graph: &'g Graph) -> Cow<'g, Graph> {

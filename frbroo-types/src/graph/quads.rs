@@ -83,12 +83,12 @@ impl Graph {
     }
 
     #[inline]
-    fn graph_name(&self, graph: GraphNumber) -> GraphNameRef<'_> {
+    pub(crate) fn graph_name(&self, graph: GraphNumber) -> GraphNameRef<'_> {
         self.graph_names.node(graph).map_or(GraphNameRef::DefaultGraph, |node| self.terms.resource(node).into())
     }
 
     #[inline]
-    pub(crate) fn quad(&self, id: StatementId, graph: GraphNumber) -> QuadRef<'_> {
+    fn quad(&self, id: StatementId, graph: GraphNumber) -> QuadRef<'_> {
         self.triple(&self.statements[id]).in_graph(self.graph_name(graph))
     }
 
