@@ -97,7 +97,7 @@ impl Meanings {
             Recognition::Known(term) => Some(self.tally(iri, term)),
             _ => None,
         };
-        Meaning { recognition, is_vacuous: kind == Kind::Class && is_vacuous_class(iri), tally }
+        Meaning { recognition, is_vacuous: kind == Kind::Class && VACUOUS_CLASSES.contains(&iri), tally }
     }
 
     /// An IRI counts for the spellings that it is most like: a dated Erlangen one is Erlangen's.
@@ -172,15 +172,12 @@ impl Meanings {
     }
 }
 
-/// Whether being of this class says nothing about an entity.
-pub(crate) fn is_vacuous_class(iri: &str) -> bool {
-    matches!(
-        iri,
-        "http://www.w3.org/2002/07/owl#NamedIndividual"
-            | "http://www.w3.org/2002/07/owl#Thing"
-            | "http://www.w3.org/2000/01/rdf-schema#Resource"
-    )
-}
+/// Being of one of these says nothing about an entity.
+pub(crate) const VACUOUS_CLASSES: [&str; 3] = [
+    "http://www.w3.org/2002/07/owl#NamedIndividual",
+    "http://www.w3.org/2002/07/owl#Thing",
+    "http://www.w3.org/2000/01/rdf-schema#Resource",
+];
 
 /// As `Index::recognise`, and it also knows `rdf:type` and `rdfs:label`.
 pub(crate) fn recognise(index: &Index, iri: &str, kind: Kind) -> Recognition {

@@ -22,7 +22,7 @@ use frbroo_schema::Index;
 
 pub use self::all::All;
 pub(crate) use self::classes::{ClassSet, Classes, Membership};
-pub(crate) use self::meanings::{Meanings, is_vacuous_class, recognise};
+pub(crate) use self::meanings::{Meanings, VACUOUS_CLASSES, recognise};
 pub(crate) use self::names::GraphNames;
 pub(crate) use self::origins::{Origin, Origins};
 pub use self::typed::{add, get, remove, set};
