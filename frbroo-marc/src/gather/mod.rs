@@ -1,34 +1,30 @@
-//! Decides which records belong to one work, and which to one expression.
+//! Decides which records belong to one work, and which to one expression. `docs/gathering.md` gives the rules.
+//!
+//! Each record is summed up as [`Evidence`], which holds the key that its work would have if it stood alone. The rules
+//! then join records into sets, and each set takes the key of one of its records.
 
+mod compare;
+mod evidence;
+mod expression;
+mod identifiers;
+mod join;
+mod names;
+mod naming;
+mod publication;
 mod rulings;
 mod sets;
 mod text;
+mod title;
+mod words;
 
+use std::collections::HashMap;
 use std::sync::Arc;
 
+use evidence::Basis;
+pub(crate) use evidence::Evidence;
+use join::Member;
 pub use rulings::{Rulings, RulingsError};
 pub(crate) use text::normalise;
-
-use crate::Record;
-
-/// What a record says about its work and its expression.
-#[derive(Clone, Debug)]
-pub(crate) struct Evidence {
-    creator: String,
-    title: String,
-    language: String,
-}
-
-impl Evidence {
-    pub(crate) fn of(record: &Record) -> Self {
-        let first = |tags: [&str; 3]| tags.iter().find_map(|tag| record.field(tag)?.subfield('a')).unwrap_or_default();
-        Self {
-            creator: normalise(first(["100", "110", "111"])),
-            title: first(["130", "240", "245"]).trim_end_matches([' ', '/', ':', ';', '.']).into(),
-            language: record.control("008").and_then(|fixed| fixed.get(35..38)).unwrap_or_default().into(),
-        }
-    }
-}
 
 /// The works and expressions of a batch of records.
 #[derive(Debug)]
@@ -53,16 +49,56 @@ pub(crate) struct Placement {
 }
 
 /// Gathers records, each given with a key of its own that is the same in every run.
-pub(crate) fn gather<K: AsRef<str>>(records: &[(K, Evidence)], _rulings: &Rulings) -> Gathering {
-    let place = |(key, evidence): &(K, Evidence)| {
-        let creator = if evidence.creator.is_empty() { key.as_ref() } else { &evidence.creator };
-        let work = format!("{creator}/{}", normalise(&evidence.title));
-        Placement {
-            expression: format!("{work}/{}", evidence.language),
-            work: work.into(),
-            title: evidence.title.as_str().into(),
-            reason: "same creator and title",
+pub(crate) fn gather<K: AsRef<str>>(records: &[(K, Evidence)], rulings: &Rulings) -> Gathering {
+    let mut order: Vec<usize> = (0..records.len()).collect();
+    order.sort_unstable_by_key(|&at| (records[at].0.as_ref(), &records[at].1));
+    let member = |&at: &usize| Member { key: records[at].0.as_ref(), evidence: &records[at].1, ruled: None };
+    let mut members: Vec<Member<'_>> = order.iter().map(member).collect();
+    let unapplied_rulings = attach_rulings(&mut members, rulings);
+
+    let joined = join::join(&members, rulings);
+    let mut placements = vec![None; records.len()];
+    for work in naming::name_works(&members, &joined, rulings) {
+        let (key, title) = (Arc::<str>::from(work.key), Arc::<str>::from(work.title));
+        for at in work.members {
+            let Member { evidence, ruled, .. } = members[at];
+            let reason = joined.reasons[at].unwrap_or(match evidence.profile.basis {
+                _ if ruled
+                    .is_some_and(|(_, ruled)| ruled.alone || !rulings.records[ruled.leader].separations.is_empty()) =>
+                {
+                    "ruled apart"
+                }
+                Basis::Generic => "a generic or collective title identifies no work",
+                _ => "no other record matches",
+            });
+            let expression = format!("{key}\n{}", evidence.expression);
+            placements[order[at]] = Some(Placement { work: key.clone(), expression, title: title.clone(), reason });
         }
-    };
-    Gathering { placements: records.iter().map(place).collect(), unapplied_rulings: Vec::new() }
+    }
+    Gathering { placements: placements.into_iter().flatten().collect(), unapplied_rulings }
+}
+
+/// Finds the record that each ruling names, by its 001 or its key, and says which names find none or several.
+fn attach_rulings<'a>(members: &mut [Member<'a>], rulings: &'a Rulings) -> Vec<String> {
+    let mut bearers: HashMap<&str, Vec<usize>> = rulings.records.iter().map(|it| (&*it.name, Vec::new())).collect();
+    for (at, member) in members.iter().enumerate() {
+        for name in [member.key, &member.evidence.control_number] {
+            if let Some(found) = bearers.get_mut(name).filter(|found| found.last() != Some(&at)) {
+                found.push(at);
+            }
+        }
+    }
+    let mut unapplied = Vec::new();
+    for (position, ruled) in rulings.records.iter().enumerate() {
+        let (name, found) = (&ruled.name, &bearers[&*ruled.name]);
+        let differ = |pair: &[usize]| members[pair[0]].evidence.profile != members[pair[1]].evidence.profile;
+        if found.is_empty() {
+            unapplied.push(format!("the rulings name {name:?}, but no record here has that control number"));
+        } else if found.windows(2).any(differ) {
+            unapplied.push(format!("the rulings name {name:?}, which {} different records have", found.len()));
+        } else {
+            found.iter().for_each(|&at| members[at].ruled = Some((position, ruled)));
+        }
+    }
+    unapplied
 }

@@ -38,7 +38,7 @@ pub(super) struct Ruled {
     pub name: String,
     /// The position of the first record that is ruled the same work as this one, which may be itself.
     pub leader: usize,
-    /// The `different` lines that name it.
+    /// For a leader, the `different` lines that name any of its records.
     pub separations: Vec<usize>,
     pub alone: bool,
 }
@@ -82,7 +82,8 @@ impl FromStr for Rulings {
                 if let Some(other) = seen.insert(records[record].leader, record) {
                     return Err(contradiction(line, &records[other].name, &records[record].name));
                 }
-                records[record].separations.push(line);
+                let leader = records[record].leader;
+                records[leader].separations.push(line);
             }
         }
         Ok(Self { records })

@@ -1,5 +1,7 @@
 //! Folds text so that differences of case, accents and punctuation do not count.
 
+use std::hash::{DefaultHasher, Hash, Hasher};
+
 use unicode_normalization::char::{decompose_compatible, is_combining_mark};
 
 /// The words of a heading in lower case, without accents or punctuation, and with one space between them.
@@ -58,6 +60,13 @@ fn end_word(folded: &mut String) {
     if !folded.is_empty() && !folded.ends_with(' ') {
         folded.push(' ');
     }
+}
+
+/// Stands for a value in comparisons within one run. It never goes into a key, since Rust may change the algorithm.
+pub(super) fn hash(value: impl Hash) -> u64 {
+    let mut hasher = DefaultHasher::new();
+    value.hash(&mut hasher);
+    hasher.finish()
 }
 
 #[cfg(test)]

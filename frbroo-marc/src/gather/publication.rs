@@ -1,0 +1,123 @@
+//! What a record says of the thing that it describes, apart from titles and names.
+
+use super::identifiers::document_number;
+use super::names::year;
+use super::text::{hash, normalise};
+use crate::Record;
+
+/// A work stays within one of these: a novel and its audiobook share one, and its film does not.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) enum Kind {
+    Text,
+    Article,
+    Serial,
+    Music,
+    Film,
+    Map,
+    Software,
+    /// Pictures, objects, kits and archival collections, whose titles are mostly devised by the cataloguer.
+    Thing,
+}
+
+impl Kind {
+    pub fn of(record: &Record) -> Self {
+        let leader = record.leader().as_bytes();
+        let is_document = || record.control("008").and_then(|fixed| fixed.get(26..27)) == Some("d");
+        match (leader[6], leader[7]) {
+            (_, b's' | b'i') => Self::Serial,
+            (b'k' | b'o' | b'p' | b'r', _) | (_, b'c') => Self::Thing,
+            (b'c' | b'd' | b'j', _) => Self::Music,
+            (b'e' | b'f', _) => Self::Map,
+            (b'g', _) => Self::Film,
+            (b'm', _) if !is_document() && record.field("240").is_none() => Self::Software,
+            (_, b'a' | b'b') if record.field("773").is_some() => Self::Article,
+            _ if material_designation(record).contains("video") => Self::Film,
+            _ => Self::Text,
+        }
+    }
+
+    /// Its name in keys, which must never change.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Text => "text",
+            Self::Article => "article",
+            Self::Serial => "serial",
+            Self::Music => "music",
+            Self::Film => "film",
+            Self::Map => "map",
+            Self::Software => "software",
+            Self::Thing => "thing",
+        }
+    }
+}
+
+/// The 245 $h, normalised.
+pub(super) fn material_designation(record: &Record) -> String {
+    first(record, &["245"], 'h')
+}
+
+/// The first such subfield of these fields, normalised.
+pub(super) fn first(record: &Record, tags: &[&str], code: char) -> String {
+    let mut fields = record.fields().filter(|field| tags.contains(&field.tag()));
+    fields.find_map(|field| field.subfield(code)).map(normalise).unwrap_or_default()
+}
+
+pub(super) fn publisher(record: &Record) -> String {
+    let name = first(record, &["260", "264"], 'b');
+    if name == "s n" || name.contains("not identified") { String::new() } else { name }
+}
+
+pub(super) fn published(record: &Record) -> Option<u16> {
+    let coded = record.control("008").and_then(|fixed| year(fixed.get(7..11)?));
+    coded.or_else(|| year(&first(record, &["260", "264"], 'c')))
+}
+
+/// The largest number in the extent, which is that of the pages in print and in its reproductions alike.
+pub(super) fn pages(record: &Record) -> Option<u32> {
+    let extent = record.field("300")?.subfield('a')?;
+    let extent = extent.strip_prefix("1 online").unwrap_or(extent);
+    extent.split(|character: char| !character.is_ascii_digit()).filter_map(|digits| digits.parse().ok()).max()
+}
+
+/// A report or government document that has a number of its own.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) struct Document {
+    number: u64,
+    year: u16,
+    pages: u32,
+}
+
+impl Document {
+    pub fn of(record: &Record) -> Option<Self> {
+        Some(Self {
+            number: record.fields().find_map(document_number)?,
+            year: published(record)?,
+            pages: pages(record)?,
+        })
+    }
+
+    /// Documents of one year with different numbers and lengths are instalments, not editions.
+    pub fn is_other_instalment(self, other: Self) -> bool {
+        self.year == other.year && self.number != other.number && self.pages != other.pages
+    }
+}
+
+/// A place in a numbered series.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) struct Numbered {
+    pub series: u64,
+    /// The runs of digits in its number.
+    pub number: String,
+}
+
+impl Numbered {
+    pub fn of(record: &Record) -> Option<Self> {
+        let numbered =
+            |tags: &[&str]| record.fields().find(|it| tags.contains(&it.tag()) && it.subfield('v').is_some());
+        let field = numbered(&["800", "810", "811", "830"]).or_else(|| numbered(&["440", "490"]))?;
+        let runs = field.subfield('v')?.split(|character: char| !character.is_ascii_digit());
+        let runs: Vec<&str> = runs.map(|run| run.trim_start_matches('0')).filter(|run| !run.is_empty()).collect();
+        let series = field.subfield('t').or(field.subfield('a'))?.split(['(', '/']).next()?;
+        (!runs.is_empty()).then(|| Self { series: hash(normalise(series)), number: runs.join("-") })
+    }
+}
