@@ -1,4 +1,5 @@
 //! What must not compile. A `//~` comment in a case gives words that its line's error must have in its first line.
+//! Any further one gives words from the rest of that error.
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -35,13 +36,19 @@ fn record_copies() -> PathBuf {
 fn assert_marked_errors(case: &Path) {
     let (source, stderr) =
         (fs::read_to_string(case).unwrap(), fs::read_to_string(case.with_extension("stderr")).unwrap());
-    let lines: Vec<_> = stderr.lines().collect();
-    let errors: Vec<_> = lines.windows(2).filter(|pair| pair[0].starts_with("error[")).collect();
+    // The source that an error quotes has the marks in it.
+    let lines = stderr.lines().map(|line| line.split("//~").next().unwrap()).collect::<Vec<_>>();
+    let errors: Vec<_> = lines.chunk_by(|_, next| !next.starts_with("error")).filter(|error| error.len() > 1).collect();
     let marks: Vec<_> =
         (1..).zip(source.lines()).filter_map(|(number, line)| Some((number, line.split_once("//~ ")?.1))).collect();
     assert!(!marks.is_empty());
     for (number, words) in marks {
-        let is_here = |pair: &&[&str]| pair[0].contains(words) && pair[1].contains(&format!(".rs:{number}:"));
+        let words: Vec<_> = words.split(" //~ ").collect();
+        let is_here = |error: &&[&str]| {
+            error[0].contains(words[0])
+                && error[1].contains(&format!(".rs:{number}:"))
+                && words[1..].iter().all(|words| error[2..].iter().any(|line| line.contains(words)))
+        };
         assert!(errors.iter().any(is_here), "{}:{number} gives no error with {words:?}:\n{stderr}", case.display());
     }
 }

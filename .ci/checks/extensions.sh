@@ -65,6 +65,9 @@ for source in rejected/src/bin/*.rs; do
     expected=$(sed -n 's|^// Expected: ||p' "$source")
     [[ -n $expected ]] || fail "$source does not say what it expects"
     grep -m1 '^error' "$log" | grep -qF -- "$expected" || fail "the first error of $source must say: $expected"
+    while read -r advice; do
+        expect "$advice"
+    done < <(sed -n 's|^// Advises: ||p' "$source")
 done
 
 echo "extensions: ran the example, ${programs[*]}; the wrong programs were rejected"

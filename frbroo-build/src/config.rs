@@ -6,6 +6,7 @@ use frbroo_schema::tables::EMPTY;
 use frbroo_schema::{ClassInfo, Ontology, PropertyInfo};
 
 use crate::cargo::{self, BuildScript, LIBRARY};
+use crate::declarations::Wording;
 use crate::resolve::{Model, Settings, resolve};
 use crate::source::Source;
 use crate::{Error, Flaw, declarations};
@@ -130,12 +131,16 @@ impl Config {
         for file in &self.files {
             script.watch(file)?;
         }
-        let (model, warnings) = self.model()?;
+        let mut wording = Wording::default();
+        if matches!(self.base, Base::Given(base) if base.name() == LIBRARY) {
+            wording.read(&Source::read(&cargo::library_files(), None)?);
+        }
+        let (model, warnings) = self.model(&mut wording)?;
         for warning in &warnings {
             script.warn(warning);
         }
         let folder = format!("frbroo-{name}");
-        for (file, text) in declarations::write(&model, &folder, script.is_library) {
+        for (file, text) in declarations::write(&model, &wording, &folder, script.is_library) {
             script.write(&folder, &file, text.as_bytes())?;
         }
         if script.is_library {
@@ -155,18 +160,19 @@ impl Config {
     ///
     /// As for [`compile`](Self::compile).
     pub fn load(self) -> Result<(&'static Ontology, Vec<Flaw>), Error> {
-        self.model().map(|(model, warnings)| (model.index.ontology, warnings))
+        self.model(&mut Wording::default()).map(|(model, warnings)| (model.index.ontology, warnings))
     }
 
-    fn model(&self) -> Result<(Model, Vec<Flaw>), Error> {
+    fn model(&self, wording: &mut Wording) -> Result<(Model, Vec<Flaw>), Error> {
         if self.files.is_empty() {
             return Err(Error::other("no ontology file was given: call `file`"));
         }
         let base = match self.base {
             Base::Given(ontology) => ontology,
-            Base::Dependency => library_ontology()?,
+            Base::Dependency => library_ontology(wording)?,
         };
         let source = Source::read(&self.files, self.encoding.as_deref())?;
+        wording.read(&source);
         let (model, mut flaws) = resolve(&source, base, &self.settings)?;
         let allowed: Vec<_> = self.allowed.iter().flat_map(|term| with_inverses(model.index.ontology, term)).collect();
         flaws.retain(|flaw| !allowed.iter().any(|term| flaw.concerns(term)));
@@ -178,14 +184,14 @@ impl Config {
 }
 
 /// Reads the files that the build script of `frbroo-types` read, which gives the same numbers.
-fn library_ontology() -> Result<&'static Ontology, Error> {
+fn library_ontology(wording: &mut Wording) -> Result<&'static Ontology, Error> {
     let files = cargo::library_files();
     if files.is_empty() {
         return Err(Error::other(
             "FRBRoo was not found to extend: add frbroo-types to [dependencies], or call `.base(&frbroo_types::ONTOLOGY)` or `.standalone()`",
         ));
     }
-    Ok(files.iter().fold(Config::new(LIBRARY).standalone(), Config::file).load()?.0)
+    Ok(files.iter().fold(Config::new(LIBRARY).standalone(), Config::file).model(wording)?.0.index.ontology)
 }
 
 /// The text, and the names of the term that it means in both directions: they share their flaws.

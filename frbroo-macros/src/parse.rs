@@ -4,11 +4,11 @@
 //! order. A path starts with `own`, the module that the bindings are included in, or `library`,
 //! the crate `frbroo-types`. A `row` holds the fields of a table row, which pass through unread.
 
-use proc_macro2::{Group, Span};
+use proc_macro2::{Group, Literal, Span};
 use syn::parse::discouraged::Speculative;
 use syn::parse::{Parse, ParseStream};
 use syn::punctuated::Punctuated;
-use syn::{Attribute, Error, Ident, LitBool, LitInt, LitStr, Result, Token, braced, bracketed};
+use syn::{Attribute, Error, Ident, LitBool, LitInt, Result, Token, braced, bracketed};
 
 pub struct Ontology {
     pub tables: Tables,
@@ -53,7 +53,7 @@ pub enum MarkerSource {
     /// The marker of an equivalent class.
     Shared(Path),
     Own {
-        title: LitStr,
+        advice: Advice,
         extends: Vec<Path>,
         /// The library's classes that implement it.
         adopts: Vec<Path>,
@@ -77,8 +77,21 @@ pub struct Property {
     pub add: Documented<Ident>,
     pub remove: Documented<Ident>,
     pub set: Option<Documented<Ident>>,
+    /// The name of the setter that it does not have.
+    pub no_set: Option<(Ident, Advice)>,
+    /// There is none if any entity can be its subject.
+    pub wrong_subject: Option<Advice>,
+    /// There is none if the advice of the range says it all.
+    pub wrong_value: Option<Advice>,
     /// Only the forward direction has one.
     pub row: Option<Group>,
+}
+
+/// The words of a compiler error, as format strings: `[message, label, notes…]`.
+pub struct Advice {
+    pub message: Literal,
+    pub label: Literal,
+    pub notes: Vec<Literal>,
 }
 
 impl Parse for Ontology {
@@ -119,7 +132,7 @@ fn class(item: Documented<Path>, fields: &mut Fields<'_>) -> Result<Class> {
         marker_source: match fields.optional("shares")? {
             Some(shared) => MarkerSource::Shared(shared.value),
             None => MarkerSource::Own {
-                title: fields.value("title")?,
+                advice: fields.value("advice")?,
                 extends: fields.paths("extends")?,
                 adopts: fields.paths("adopts")?,
             },
@@ -141,6 +154,12 @@ fn property(item: Documented<Path>, fields: &mut Fields<'_>) -> Result<Property>
         add: fields.required("add")?,
         remove: fields.required("remove")?,
         set: fields.optional("set")?,
+        no_set: match fields.optional("no_set")? {
+            Some(name) => Some((name.value, fields.value("instead")?)),
+            None => None,
+        },
+        wrong_subject: fields.optional("wrong_subject")?.map(|field| field.value),
+        wrong_value: fields.optional("wrong_value")?.map(|field| field.value),
         row: fields.optional("row")?.map(|field| field.value),
     })
 }
@@ -190,6 +209,16 @@ impl Parse for Paths {
         let paths;
         bracketed!(paths in input);
         Ok(Self(Punctuated::<Path, Token![,]>::parse_terminated(&paths)?.into_iter().collect()))
+    }
+}
+
+impl Parse for Advice {
+    fn parse(input: ParseStream<'_>) -> Result<Self> {
+        let texts;
+        bracketed!(texts in input);
+        let mut texts = Punctuated::<Literal, Token![,]>::parse_terminated(&texts)?.into_iter();
+        let (message, label) = texts.next().zip(texts.next()).ok_or_else(|| input.error("expected two texts"))?;
+        Ok(Self { message, label, notes: texts.collect() })
     }
 }
 

@@ -2,6 +2,7 @@
 
 use std::fmt;
 use std::hash::Hash;
+use std::marker::PhantomData;
 
 use frbroo_schema::Index;
 use frbroo_schema::tables::{EMPTY, ENTITY};
@@ -22,6 +23,16 @@ impl fmt::Debug for Handle {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "#{}", self.node.0)
     }
+}
+
+/// What a handle dereferences to. Its methods are those that the handle lacks, and each one fails to
+/// compile with a message of its own.
+#[derive(Debug)]
+pub struct Misuse<C>(PhantomData<C>);
+
+impl<C> Misuse<C> {
+    #[doc(hidden)]
+    pub const NEW: Self = Self(PhantomData);
 }
 
 /// The part of [`Class`] that only generated code implements or calls.

@@ -17,6 +17,8 @@ use crate::store::NodeId;
 use crate::{Class, Graph, Includes, Literal, Value, ValueOf};
 
 pub(crate) mod private {
+    use std::borrow::Borrow;
+
     use crate::{Entity, Literal, Number, Time};
 
     pub trait Sealed {}
@@ -28,6 +30,17 @@ pub(crate) mod private {
         note = "text is a `&str`, `String` or `Literal`; a number is an integer, float or `Number`; a time is a `Time`"
     )]
     pub trait ValueOf<K>: ToOperand {}
+
+    /// The same as `Borrow<Time>`, which the reference shows, with a message that says what to write.
+    #[diagnostic::on_unimplemented(
+        message = "`{Self}` is not a `Time`",
+        label = "a `Time` or a `&Time` is needed here",
+        note = "write `Time::from_year(1818)`, or read text with `\"1818\".parse::<Time>()?`"
+    )]
+    pub trait IsTime<'t>: Borrow<Time<'t>> {}
+
+    #[diagnostic::do_not_recommend]
+    impl<'t, T: Borrow<Time<'t>>> IsTime<'t> for T {}
 
     /// A value on its way into a graph.
     #[derive(Debug)]
@@ -102,7 +115,7 @@ kinds! {
     Text gives Literal<'g> = literal;
     /// A whole or fractional number.
     Number gives crate::Number = |graph, node| literal(graph, node)?.to_number();
-    /// A year, a month, a day or a moment.
+    /// A year, a month, a day, a moment or an interval.
     Time gives crate::Time<'g> = |graph, node| literal(graph, node)?.to_time();
     /// A literal of any kind.
     AnyLiteral gives Literal<'g> = literal;

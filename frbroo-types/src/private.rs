@@ -1,6 +1,6 @@
 pub use frbroo_macros::ontology;
 pub use frbroo_schema::tables;
 
-pub use crate::class::{ClassImpl, Handle};
+pub use crate::class::{ClassImpl, Handle, Misuse};
 pub use crate::graph::{add, get, remove, set};
 pub use crate::property::PropertyImpl;

@@ -1,7 +1,11 @@
 //! Text, numbers and times.
 
-use frbroo_types::Error;
+use std::borrow::Borrow;
+use std::rc::Rc;
+
+use frbroo_types::frbroo::properties::R4CarriersProvidedBy;
 use frbroo_types::prelude::*;
+use frbroo_types::{Error, ValueOf, kind};
 use proptest::prelude::*;
 
 use crate::support::*;
@@ -73,6 +77,41 @@ fn times_and_numbers_compare_by_value() {
     assert!(size.p90_has_value(&g).one().unwrap().unwrap() < 4);
     size.add_p90_has_value(&mut g, f64::NAN).remove_p90_has_value(&mut g, f64::NAN);
     assert_eq!(g.len(), 3);
+}
+
+/// The bounds and methods that word the compiler's messages must never come between a program and its own.
+#[test]
+fn generic_callers_and_their_own_methods_are_left_alone() {
+    trait Replace: IsF2Expression {
+        fn set_r4_carriers_provided_by(&mut self, graph: &mut Graph, edition: F3) {
+            R4CarriersProvidedBy::clear(graph, self.upcast::<F2>()).add_r4_carriers_provided_by(graph, edition);
+        }
+    }
+    impl Replace for F22 {}
+
+    fn describe<'t>(
+        g: &mut Graph,
+        event: impl IsE7Activity,
+        time: impl Borrow<Time<'t>>,
+        note: impl ValueOf<kind::Text>,
+    ) -> impl IsE7Activity {
+        event.set_time_span(g, time).add_p3_has_note(g, note)
+    }
+
+    fn entitle<W: IsF1Work, T: IsE35Title>(g: &mut Graph, work: &mut W, title: T) -> W {
+        work.add_p102_has_title(g, title)
+    }
+
+    let mut g = Graph::new();
+    let (mut text, mut work, title, event): (F22, F1, E35, F28) =
+        (g.create_blank(), g.create_blank(), g.create_blank(), g.create_blank());
+    let [old, new]: [F3; 2] = [g.create_blank(), g.create_blank()];
+    text.add_r4_carriers_provided_by(&mut g, old);
+    text.set_r4_carriers_provided_by(&mut g, new);
+    assert!(text.r4_carriers_provided_by(&g).eq([new]));
+    assert!(entitle(&mut g, &mut work, title).p102_has_title(&g).eq([title]));
+    describe(&mut g, event, Rc::new(Time::from_year(1818)), "First draft");
+    assert_eq!(event.time_span(&g).unwrap().unwrap().end, Time::from_year(1818).end());
 }
 
 proptest! {

@@ -1,3 +1,4 @@
 fn main() -> Result<(), frbroo_build::Error> {
-    frbroo_build::Config::new("rare").file("../../../frbroo-build/tests/ontologies/awkward.ttl").compile()
+    let awkward = "../../../frbroo-build/tests/ontologies/awkward.ttl";
+    frbroo_build::Config::new("rare").file(awkward).file("shelves.ttl").compile()
 }

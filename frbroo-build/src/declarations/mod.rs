@@ -1,13 +1,16 @@
 //! Writes an ontology as declarations for `frbroo-macros`, whose `parse` module gives the syntax.
 
+mod advice;
 mod rows;
+mod wording;
 
 use std::collections::BTreeSet;
 
-use frbroo_schema::names::with_article;
 use frbroo_schema::tables::{ClassForm, ClassId, ENTITY, End, Step};
 use frbroo_schema::{Index, LiteralKind, Term};
 
+use self::advice::Adviser;
+pub(crate) use self::wording::Wording;
 use crate::docs::Docs;
 use crate::naming::{self, Verb};
 use crate::resolve::Model;
@@ -16,11 +19,11 @@ use crate::resolve::Model;
 pub(crate) const FILE: &str = "declarations.rs";
 
 /// The names and contents of the files to write into `folder`, which is inside `OUT_DIR`.
-pub(crate) fn write(model: &Model, folder: &str, is_library: bool) -> Vec<(String, String)> {
+pub(crate) fn write(model: &Model, wording: &Wording, folder: &str, is_library: bool) -> Vec<(String, String)> {
     let index = model.index;
     let marker_owners = index.class_ids().map(|class| marker_owner(index, class)).collect();
-    let mut writer =
-        Writer { model, index, marker_owners, docs: Docs::new(model, folder, is_library), text: String::new() };
+    let (docs, adviser) = (Docs::new(model, folder, is_library), Adviser::new(model, wording));
+    let mut writer = Writer { model, index, marker_owners, docs, adviser, text: String::new() };
     writer.tables(is_library);
     writer.modules();
     for class in index.class_ids().filter(|&class| index.is_own(Term::Class(class))) {
@@ -44,6 +47,7 @@ struct Writer<'a> {
     index: &'static Index,
     marker_owners: Vec<ClassId>,
     docs: Docs<'a>,
+    adviser: Adviser<'a>,
     text: String,
 }
 
@@ -126,15 +130,12 @@ impl Writer<'_> {
         let parents = equivalents.iter().flat_map(|&member| &index.class_edges[usize::from(member)]).copied();
         let inherited = index.class_ids().take_while(|&other| !index.is_own(Term::Class(other)));
         let inherited_below = inherited.filter(|&other| index.is_a.get(other, class));
-        let others: Vec<_> =
-            equivalents.iter().filter(|&&other| other != class).map(|&other| index.class(other).to_string()).collect();
-        let also = if others.is_empty() { String::new() } else { format!(" (the same as {})", others.join(", ")) };
 
         let mut fields = vec![format!("number: {class}"), format!("named: {}", row.form == ClassForm::Named)];
         fields.extend(self.model.aliases.get(&class).map(|alias| format!("{}alias: {alias}", self.docs.alias(class))));
         fields.push(format!("{}marker: {}", self.docs.marker(class), naming::marker(row.names.rust)));
         if owner == class {
-            fields.push(format!("title: {:?}", with_article(index.class(class)) + &also));
+            fields.push(format!("advice: {}", self.adviser.class(class)));
             fields.push(format!("extends: {}", self.markers(parents.filter(|parent| !equivalents.contains(parent)))));
             fields.push(format!("adopts: {}", bracketed(inherited_below.map(|other| self.class_path(other)))));
         } else {
@@ -181,6 +182,12 @@ impl Writer<'_> {
         for verb in Verb::of(self.index.property(step)) {
             fields.push(format!("{}{}: {}", self.docs.method(step, verb), verb.word(), verb.method(names.method)));
         }
+        if Verb::of(self.index.property(step)).all(|verb| verb != Verb::Set) {
+            fields.push(format!("no_set: {}", Verb::Set.method(names.method)));
+            fields.push(format!("instead: {}", self.adviser.setter(step)));
+        }
+        fields.extend(self.adviser.subject(step).map(|advice| format!("wrong_subject: {advice}")));
+        fields.extend(self.adviser.value(step).map(|advice| format!("wrong_value: {advice}")));
         if !step.is_inverse() {
             fields.push(format!("row: {{ {} }}", rows::property(self.index.property_row(step))));
         }

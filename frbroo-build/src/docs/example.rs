@@ -35,7 +35,7 @@ pub(super) fn of(reference: &Reference<'_>, step: Step) -> Option<String> {
             (value.clone(), value)
         }
         End::Literal(LiteralKind::Number) => ("2".to_owned(), "Number::from(2)".to_owned()),
-        End::Literal(LiteralKind::Time) => ("Time::year(1972)?".to_owned(), "Time::year(1972)?".to_owned()),
+        End::Literal(LiteralKind::Time) => ("Time::from_year(1972)".to_owned(), "Time::from_year(1972)".to_owned()),
         End::Literal(_) => ("\"some text\"".to_owned(), "Literal::from(\"some text\")".to_owned()),
         End::Anything => return None,
     };

@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::quote_spanned;
 
-use super::Scope;
+use super::{Scope, misuse};
 use crate::parse::{Class, MarkerSource};
 
 pub fn emit(class: &Class) -> TokenStream {
@@ -36,6 +36,14 @@ pub fn emit(class: &Class) -> TokenStream {
             }
         }
         impl #library::Class for self::#name {}
+        #[doc(hidden)]
+        impl ::core::ops::Deref for self::#name {
+            type Target = #library::__private::Misuse<Self>;
+            #[inline]
+            fn deref(&self) -> &Self::Target {
+                &Self::Target::NEW
+            }
+        }
         impl<T: self::#marker> #library::Includes<T> for self::#name {}
         #(impl #markers for self::#name {})*
         #named
@@ -52,15 +60,12 @@ fn marker(class: &Class, scope: &Scope) -> TokenStream {
             let shared = scope.path(shared);
             quote_spanned!(span=> #[doc(no_inline)] #[allow(unreachable_pub, unused_imports)] pub use #shared as #name;)
         }
-        MarkerSource::Own { title, extends, adopts } => {
-            let title = title.value().replace('{', "{{").replace('}', "}}");
-            // rustc copies the source under these two, which by default is the whole macro call.
-            let [message, label] = [format!("`{{Self}}` is not {title}"), format!("{title} is needed here")]
-                .map(|text| syn::LitStr::new(&text, span));
+        MarkerSource::Own { advice, extends, adopts } => {
+            let advice = misuse::on_unimplemented(advice, span);
             let (extends, adopts) = (scope.paths(extends), scope.paths(adopts));
             quote_spanned! {span=>
                 #docs
-                #[diagnostic::on_unimplemented(message = #message, label = #label)]
+                #advice
                 pub trait #name: #library::Class #(+ #extends)* {}
                 #(impl self::#name for #adopts {})*
             }

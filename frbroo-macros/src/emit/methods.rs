@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 use proc_macro2::TokenStream;
 use quote::quote_spanned;
 
-use super::Scope;
+use super::{Scope, misuse};
 use crate::parse::{MethodTrait, Ontology, Property};
 
 pub fn emit(ontology: &Ontology) -> Vec<(&MethodTrait, TokenStream)> {
@@ -35,11 +35,15 @@ fn methods(property: &Property, scope: &Scope) -> TokenStream {
     let library = &scope.library;
     let span = property.item.value.name.span();
     let this = scope.path(&property.item.value);
-    let value = property.accepts.as_ref().map(|marker| scope.path(marker)).unwrap_or_else(|| {
-        let (kind, span) = (scope.path(&property.range), property.range.name.span());
-        let value_of = scope.in_library("ValueOf", span);
-        quote_spanned!(span=> #value_of<#kind>)
-    });
+    let accepted = scope.accepted(property);
+    let value = match property.wrong_value {
+        // Both bounds take the same values. The reference shows the one that a program can name.
+        Some(_) => {
+            let worded = scope.path(&misuse::value_trait_path(property));
+            quote_spanned!(span=> #[cfg(doc)] value: impl #accepted, #[cfg(not(doc))] value: impl #worded)
+        }
+        None => quote_spanned!(span=> value: impl #accepted),
+    };
     let changes = [(Some(&property.add), "add"), (Some(&property.remove), "remove"), (property.set.as_ref(), "set")];
     let changes = changes.into_iter().filter_map(|(method, verb)| {
         let (docs, name, verb) = (method?.docs(), &method?.value, syn::Ident::new(verb, span));
@@ -47,7 +51,7 @@ fn methods(property: &Property, scope: &Scope) -> TokenStream {
             #docs
             #[inline]
             #[track_caller]
-            fn #name(self, graph: &mut #library::Graph, value: impl #value) -> Self {
+            fn #name(self, graph: &mut #library::Graph, #value) -> Self {
                 #library::__private::#verb::<#this, _, _>(graph, self, value)
             }
         })

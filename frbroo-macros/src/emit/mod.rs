@@ -2,6 +2,7 @@
 
 mod class;
 mod methods;
+mod misuse;
 mod modules;
 mod property;
 mod tables;
@@ -10,7 +11,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 
 use self::modules::Modules;
-use crate::parse::{Ontology, Path};
+use crate::parse::{Ontology, Path, Property};
 
 pub fn ontology(ontology: &Ontology) -> TokenStream {
     let mut modules = Modules::default();
@@ -24,7 +25,8 @@ pub fn ontology(ontology: &Ontology) -> TokenStream {
     for property in &ontology.properties {
         modules.add(&property.item.value, property::emit(property));
     }
-    modules.emit(ontology)
+    let (bindings, misuse) = (modules.emit(ontology), misuse::emit(ontology));
+    quote!(#bindings #misuse)
 }
 
 /// The module that an item is emitted in, from which all paths are relative: the bindings do not
@@ -56,6 +58,15 @@ impl Scope {
     /// The path of one of the library's items, placed at `span`.
     fn in_library(&self, name: &str, span: Span) -> TokenStream {
         self.path(&Path { in_library: true, modules: Vec::new(), name: Ident::new(name, span) })
+    }
+
+    /// The bound on the values of a property.
+    fn accepted(&self, property: &Property) -> TokenStream {
+        property.accepts.as_ref().map(|marker| self.path(marker)).unwrap_or_else(|| {
+            let (kind, span) = (self.path(&property.range), property.range.name.span());
+            let value_of = self.in_library("ValueOf", span);
+            quote_spanned!(span=> #value_of<#kind>)
+        })
     }
 
     fn paths(&self, paths: &[Path]) -> Vec<TokenStream> {

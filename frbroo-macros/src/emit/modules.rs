@@ -41,6 +41,7 @@ fn prelude(ontology: &Ontology) -> TokenStream {
         let Path { modules, name, .. } = &methods.item.value;
         quote!(#(#modules::)* #name)
     });
+    let misused = super::misuse::methods_trait();
     let conveniences = ontology.tables.is_library.then(|| {
         quote!(
             pub use super::cataloguing::{Created, Dated, Named, Titled};
@@ -56,7 +57,7 @@ fn prelude(ontology: &Ontology) -> TokenStream {
             #[doc(no_inline)]
             pub use super::__frbroo::{Class, Entity, Graph, Literal, NamedClass, Number, Property, Time, Value};
             #[doc(hidden)]
-            pub use super::{#(#classes,)* #(#traits,)*};
+            pub use super::{#(#classes,)* #(#traits,)* #misused as _};
             #conveniences
         }
     }

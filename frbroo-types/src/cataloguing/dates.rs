@@ -1,9 +1,12 @@
 //! Dates, as time-spans with bounds.
 
+#[cfg(doc)]
 use std::borrow::Borrow;
 
 use crate::Error;
 use crate::crm::properties::{P4HasTimeSpan, P82AtSomeTimeWithin, P82aBeginOfTheBegin, P82bEndOfTheEnd};
+#[cfg(not(doc))]
+use crate::kind::private::IsTime;
 use crate::kind::{self, Kind};
 use crate::prelude::*;
 
@@ -42,7 +45,12 @@ pub trait Dated: IsE2TemporalEntity {
     /// The start and end become P82a and P82b. An interval or a date in EDTF may say more than they
     /// do, so it is also kept as it is, as P82 at some time within.
     #[track_caller]
-    fn set_time_span<'t>(self, graph: &mut Graph, time: impl Borrow<Time<'t>>) -> Self {
+    fn set_time_span<'t>(
+        self,
+        graph: &mut Graph,
+        #[cfg(doc)] time: impl Borrow<Time<'t>>,
+        #[cfg(not(doc))] time: impl IsTime<'t>,
+    ) -> Self {
         let time = time.borrow();
         let span = replace_time_span(graph, self);
         if !time.is_point() {
@@ -67,8 +75,10 @@ pub trait Dated: IsE2TemporalEntity {
     fn set_time_span_between<'t>(
         self,
         graph: &mut Graph,
-        first: impl Borrow<Time<'t>>,
-        last: impl Borrow<Time<'t>>,
+        #[cfg(doc)] first: impl Borrow<Time<'t>>,
+        #[cfg(not(doc))] first: impl IsTime<'t>,
+        #[cfg(doc)] last: impl Borrow<Time<'t>>,
+        #[cfg(not(doc))] last: impl IsTime<'t>,
     ) -> Result<Self, Error> {
         let (first, last) = (first.borrow(), last.borrow());
         let Some((start, end)) = first.start().zip(last.end()).filter(|_| !last.precedes(first)) else {
