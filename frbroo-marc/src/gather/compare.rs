@@ -61,8 +61,8 @@ impl Profile {
             return this.has_same_marks(that) && (this.subtitle_shortens(that) || (by_person && reworded()));
         }
         let (bare, subtitled) = if this.has_subtitle() { (other, this) } else { (self, that) };
-        // A body's uniform title leaves out even a subtitle with dates.
-        (bare.basis == Basis::Uniform && !by_person && !subtitled.names_companion() && this.proper_words > 2)
+        // A uniform title leaves out even a subtitle with dates.
+        (bare.basis == Basis::Uniform && subtitled.is_only_dated())
             || (!subtitled.is_marked() && (by_person || this.proper_words > 1))
     }
 
@@ -104,7 +104,8 @@ impl Profile {
             (Entry::Title, Entry::Title) if self.basis == Basis::Uniform || other.basis == Basis::Uniform => false,
             (Entry::Title, Entry::Title) => {
                 let same_publisher = self.publisher.is_some() && self.publisher == other.publisher;
-                let bodies = || overlap(&self.bodies, &other.bodies).filter(|_| !same_publisher);
+                let is_renamed = same_publisher && self.title.words >= LONG_TITLE;
+                let bodies = || overlap(&self.bodies, &other.bodies).filter(|_| !is_renamed);
                 overlap(&self.people, &other.people).or_else(bodies) == Some(false)
             }
             (Entry::Title, _) | (_, Entry::Title) => false,
@@ -153,7 +154,7 @@ impl Evidence {
             && match scheme {
                 Scheme::Work => self.is_same_part(other),
                 Scheme::Publication => titles_agree() && (!is_generic || self.pages == other.pages),
-                Scheme::Document => titles_agree() && (!is_generic || same_size) && !this.numbers_clash(that),
+                Scheme::Document => titles_agree() && (same_size || !(is_generic || this.numbers_clash(that))),
                 Scheme::Target => false,
             }
     }

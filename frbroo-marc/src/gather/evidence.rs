@@ -1,11 +1,11 @@
 //! The summary of a record that gathering works on.
 
 use super::expression::{describe, is_later_edition, is_translation};
-use super::identifiers::{self, Identifier, Link, Scheme};
-use super::names::{Creator, Entry, added_entries, in_role, main_entry, surname};
+use super::identifiers::{self, Identifier, Link, Scheme, document_number};
+use super::names::{Creator, Entry, added_entries, authority, in_role, main_entry, surname};
 use super::publication::{Document, Kind, Numbered, first, pages, published, publisher};
 use super::text::{hash, normalise};
-use super::title::{Spelled, Title, is_generic};
+use super::title::{Spelled, Telling, Title, filed};
 use super::words::{ADAPTING, ORIGINALS};
 use crate::{Field, Record};
 
@@ -41,8 +41,9 @@ pub(super) struct Profile {
     pub basis: Basis,
     /// What makes it another work than its title suggests: it adapts that work, selects from it or collects it.
     pub derivation: String,
+    /// Whether it says that it revises or translates an earlier edition.
     pub is_later_edition: bool,
-    /// These are left empty for a person's work, whose editors, publishers and series come and go.
+    /// Left empty for a person's work, whose editors and publishers come and go.
     pub people: Vec<u64>,
     pub bodies: Vec<u64>,
     pub publisher: Option<u64>,
@@ -78,13 +79,20 @@ impl Evidence {
             }
         };
 
-        let mut identifiers = identifiers::borne(record, uniform_field.filter(|_| uniform.is_some()));
+        // Some systems copy the number of the name's authority record to the uniform title.
+        let work_authority =
+            uniform.as_ref().and(uniform_field).and_then(authority).filter(|&it| Some(it) != source.creator.authority);
+        let mut identifiers = identifiers::borne(record, work_authority);
         if profile.basis <= Basis::Transcribed && profile.title.part().is_empty() {
             let target = identifiers::named(source.lead(), profile.title.proper());
             identifiers.extend(target.map(|hash| Identifier { scheme: Scheme::Target, hash }));
         }
         Self {
-            title: uniform.as_ref().unwrap_or(&transcribed).display(uniform.is_some() || profile.title.is_marked()),
+            title: uniform.as_ref().unwrap_or(&transcribed).display(
+                uniform.is_some()
+                    || profile.title.is_marked()
+                    || profile.title.proper().len() > filed(&transcribed.proper).len(),
+            ),
             transcribed_key,
             expression: describe(record, source.kind),
             is_translation: source.is_translation,
@@ -115,7 +123,11 @@ impl<'a> Source<'a> {
         let creator = Creator::of(record);
         let by_person = creator.entry == Entry::Person;
         let (people, bodies) = if by_person { Default::default() } else { added_entries(record) };
-        let heading = if by_person { first(record, &["100"], 'a') } else { creator.name.clone() };
+        let heading = match creator.entry {
+            Entry::Person => first(record, &["100"], 'a'),
+            Entry::Body => creator.name.clone(),
+            Entry::Title => bodies.first().cloned().unwrap_or_default(),
+        };
         Self {
             record,
             kind: Kind::of(record),
@@ -150,10 +162,14 @@ impl<'a> Source<'a> {
             .iter()
             .any(|word| normalise(&title.part).contains(word) || normalise(&title.proper).ends_with(word));
         let bare = Spelled { proper: title.proper.clone(), ..Spelled::default() };
-        let names_form = is_generic(&bare, if field.is_some() { "" } else { &self.heading });
-        let is_collective = field.is_some_and(|field| field.tag() == "243") || (names_form && !has('n') && !has('p'));
+        let is_qualified = title.proper.trim_end_matches([' ', '.']).ends_with(')');
+        let names_form =
+            !is_qualified && bare.telling(if field.is_some() { "" } else { &self.heading }, true) == Telling::Nothing;
+        let is_collective = field.is_some_and(|field| field.tag() == "243")
+            || title.proper.contains(", etc")
+            || (names_form && !has('n') && !has('p'));
         if titles.iter().any(|other| normalise(&other.proper) != normalise(&title.proper)) || is_collective {
-            return (None, if self.creator.entry == Entry::Person { COMPILATION } else { "" });
+            return (None, if self.creator.entry == Entry::Person { COMPILATION } else { SELECTIONS });
         }
         if selects {
             return (None, if names_form { COMPILATION } else { SELECTIONS });
@@ -201,10 +217,17 @@ impl<'a> Source<'a> {
         let mut statements = record.fields().filter(|field| matches!(field.tag(), "245" | "250")).flat_map(|field| {
             field.subfields().filter(move |&(code, _)| code == 'c' || field.tag() == "250").map(|(_, value)| value)
         });
+        let statement = statements.find(|text| says_so(text) && !text.contains("Chinese")).map(normalise);
+        let names_source = statement.as_ref().is_some_and(|text| {
+            text.rsplit_once(" from ").is_some_and(|(before, after)| {
+                before.rsplit(' ').next().is_some_and(|it| ADAPTING.has(it)) && !after.contains(" by ")
+            })
+        });
         match in_role(record, &ADAPTING) {
-            adapter @ Some(_) if adapter == main => None,
-            Some(adapter) => Some(format!("adapted by {adapter}")),
-            None => (statements.any(says_so) || record.fields_tagged("700").any(adapts_own)).then(|| "adapted".into()),
+            // "Adapted from" is followed by the original's author, and "adapted by" by the adapter.
+            Some(name) if (main.as_ref().is_some_and(|main| name.starts_with(main))) != names_source => None,
+            Some(name) if !names_source => Some(format!("adapted by {name}")),
+            _ => (statement.is_some() || record.fields_tagged("700").any(adapts_own)).then(|| "adapted".into()),
         }
     }
 
@@ -215,27 +238,37 @@ impl<'a> Source<'a> {
             Kind::Music | Kind::Software => self.creator.entry == Entry::Title,
             Kind::Serial | Kind::Film | Kind::Map | Kind::Thing => true,
         };
+        let telling = if is_uniform {
+            Telling::Proper
+        } else {
+            spelled.telling(&self.heading, self.creator.entry != Entry::Title)
+        };
         let basis = match () {
             () if is_uniform => Basis::Uniform,
-            () if compilation == SELECTIONS || is_generic(spelled, &self.heading) => Basis::Generic,
+            () if compilation == SELECTIONS || telling == Telling::Nothing => Basis::Generic,
             () if is_weak => Basis::Weak,
             () => Basis::Transcribed,
         };
         let adaptation = if self.kind == Kind::Text { self.adaptation() } else { None };
         let publisher = if by_person { String::new() } else { publisher(self.record) };
+        // A publisher's series gives one book many numbers over the years, and a report series does not.
+        let is_numbered = !by_person || self.record.fields().any(|field| document_number(field).is_some());
         let mut profile = Profile {
             key: String::new(),
             kind: self.kind,
             creator: self.creator.clone(),
-            title: Title::new(spelled, by_person),
+            title: match telling {
+                Telling::WithSubtitle => Title::new(&spelled.undivided(), by_person),
+                _ => Title::new(spelled, by_person),
+            },
             basis,
             derivation: adaptation.unwrap_or_else(|| if basis == Basis::Generic { "" } else { compilation }.into()),
-            is_later_edition: is_later_edition(self.record) || (self.is_translation && !by_person),
+            is_later_edition: is_later_edition(self.record) || self.is_translation,
             people: self.people.iter().map(hash).collect(),
             bodies: self.bodies.iter().map(hash).collect(),
             publisher: (!publisher.is_empty()).then(|| hash(&publisher)),
-            numbered: if by_person { None } else { Numbered::of(self.record) },
-            document: if by_person { None } else { Document::of(self.record) },
+            numbered: if is_numbered { Numbered::of(self.record) } else { None },
+            document: Document::of(self.record),
         };
         profile.key = self.key(&profile, &publisher).unwrap_or_default();
         profile
@@ -248,14 +281,15 @@ impl<'a> Source<'a> {
             return None;
         }
         let mut spelled = title.whole().to_owned();
+        let number = || profile.numbered.as_ref().map(|numbered| numbered.number.clone()).unwrap_or_default();
         let qualifier = match (profile.basis, self.creator.entry) {
             (Basis::Weak | Basis::Generic, _) => self.issue()?,
-            (_, Entry::Person) if title.is_marked() => String::new(),
+            (_, Entry::Person) if title.is_marked() => number(),
             (_, Entry::Person) => {
                 spelled = [title.proper(), title.part()].concat();
-                String::new()
+                number()
             }
-            (_, Entry::Body) => profile.numbered.as_ref().map(|it| it.number.clone()).unwrap_or_default(),
+            (_, Entry::Body) => number(),
             (Basis::Uniform, Entry::Title) => String::new(),
             (_, Entry::Title) if title.words >= LONG_TITLE && self.people.is_empty() => String::new(),
             (_, Entry::Title) => [self.lead(), publisher].into_iter().find(|name| !name.is_empty())?.into(),

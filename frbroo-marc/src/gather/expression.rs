@@ -1,6 +1,6 @@
 //! What tells one expression of a work from another.
 
-use super::names::{in_role, surname};
+use super::names::{first_name, in_role, surname};
 use super::publication::{Kind, first, material_designation, published, publisher};
 use super::text::normalise;
 use super::words::{ABRIDGING, ORDINALS, PERFORMING, REVISING, TRANSLATING};
@@ -21,7 +21,11 @@ pub(super) fn describe(record: &Record, kind: Kind) -> String {
     let content = content_form(record, kind);
     let translator = translator(record);
     let version = version(record, !translator.is_empty());
-    let performance = if matches!(content, "spoken" | "performed") { performance(record) } else { String::new() };
+    let performance = if matches!(content, "spoken" | "performed") {
+        performance(record, content == "spoken")
+    } else {
+        String::new()
+    };
     [content, &languages(record), &translator, &version, &performance].join("|")
 }
 
@@ -54,7 +58,8 @@ fn translator(record: &Record) -> String {
     if let Some(name) = in_role(record, &TRANSLATING) {
         return name;
     }
-    if !is_translation(record) {
+    // A named version, such as the Vulgate, needs no translator to identify it.
+    if !is_translation(record) || !first(record, &["130", "240"], 's').is_empty() {
         return String::new();
     }
     // Two translations that credit nobody are taken for one only under the same title from the same publisher.
@@ -116,11 +121,15 @@ fn edition_number(statement: &str) -> Option<usize> {
 }
 
 /// Who performed, and when if the record says. A recording that credits nobody is known by its issue.
-fn performance(record: &Record) -> String {
-    let performer =
-        in_role(record, &PERFORMING).or_else(|| Some(first(record, &["511"], 'a')).filter(|it| !it.is_empty()));
-    match performer.or_else(|| unlabelled_contributor(record)) {
-        Some(performer) => format!("{performer} {}", first(record, &["033"], 'a')),
+fn performance(record: &Record, is_spoken: bool) -> String {
+    let note = record.field("511").and_then(|note| note.subfield('a'));
+    let performer = if is_spoken {
+        in_role(record, &PERFORMING).or_else(|| first_name(note?.split_whitespace()))
+    } else {
+        note.map(normalise).or_else(|| in_role(record, &PERFORMING))
+    };
+    match performer.or_else(|| unlabelled_contributor(record).filter(|_| is_spoken)) {
+        Some(performer) => format!("{performer} {}", first(record, &["033", "518"], 'a')),
         None => format!("{} {}", publisher(record), published(record).unwrap_or_default()),
     }
 }

@@ -1,6 +1,5 @@
 //! The numbers that a record bears, and those by which it points to others.
 
-use super::names::authority;
 use super::text::{hash, normalise};
 use super::title::{Spelled, filed};
 use super::words::OTHER_WORKS;
@@ -43,10 +42,10 @@ pub(super) struct Link {
 }
 
 /// Cancelled and invalid numbers ($y and $z) are not read.
-pub(super) fn borne(record: &Record, uniform: Option<Field<'_>>) -> Vec<Identifier> {
+pub(super) fn borne(record: &Record, work_authority: Option<u64>) -> Vec<Identifier> {
     let mut found = Vec::new();
     let mut add = |scheme, hash: Option<u64>| found.extend(hash.map(|hash| Identifier { scheme, hash }));
-    add(Scheme::Work, uniform.and_then(authority));
+    add(Scheme::Work, work_authority);
     if let Some(number) = record.control("001") {
         add(Scheme::Target, control_number("", number));
         add(Scheme::Target, control_number(record.control("003").unwrap_or("?"), number));
@@ -72,10 +71,13 @@ pub(super) fn borne(record: &Record, uniform: Option<Field<'_>>) -> Vec<Identifi
 
 /// The links to originals, translations, other editions and other forms. `lead` is the record's first name.
 pub(super) fn links(record: &Record, lead: &str) -> Vec<Link> {
+    const TAGS: [&str; 4] = ["765", "767", "775", "776"];
+    let linking: Vec<Field<'_>> = record.fields().filter(|field| TAGS.contains(&field.tag())).collect();
     let mut links = Vec::new();
-    for tag in ["765", "767", "775", "776"] {
+    for tag in TAGS {
         let leads_elsewhere = |field: &Field<'_>| field.values('i').any(|it| OTHER_WORKS.occur_in(&normalise(it)));
-        let fields: Vec<_> = record.fields_tagged(tag).filter(|it| !leads_elsewhere(it)).take(MOST_KEPT).collect();
+        let fields: Vec<_> =
+            linking.iter().copied().filter(|it| it.tag() == tag && !leads_elsewhere(it)).take(MOST_KEPT).collect();
         let title = |field: &Field<'_>| field.subfield('t').map(|title| filed(&Spelled::of(title).proper));
         let mut titles = fields.iter().filter(|field| field.subfield('e').is_none()).filter_map(title);
         // Links to several titles, other than translations, are those of a volume that holds several works.
@@ -122,7 +124,8 @@ fn prefixed(value: &str) -> Option<(&str, &str)> {
 
 fn control_number(agency: &str, number: &str) -> Option<u64> {
     let agency = agency.trim().to_ascii_lowercase();
-    let number = number.trim().trim_end_matches('.').replace(' ', "").to_ascii_lowercase();
+    let mut number = number.trim().trim_end_matches('.').to_ascii_lowercase();
+    number.retain(|character| character != ' ');
     let number = if agency == "ocolc" { number.trim_start_matches(['o', 'c', 'm', 'n', '0']) } else { &number };
     number.contains(|character: char| character.is_alphanumeric() && character != '0').then(|| hash((agency, number)))
 }

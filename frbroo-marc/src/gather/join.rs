@@ -232,7 +232,7 @@ impl<'a> Joined<'a> {
                 let (this, that) = (self.evidence(source), self.evidence(target));
                 let is_trusted = match trust.max(least_trust) {
                     Trust::Always => true,
-                    Trust::IfSole if sole => true,
+                    Trust::IfSole if sole && this.profile.title.has_same_marks(&that.profile.title) => true,
                     Trust::IfSole | Trust::Never => this.profile.title.whole() == that.profile.title.whole(),
                 };
                 if is_trusted && this.profile.is_like(&that.profile) && this.is_same_part(that) {

@@ -1,7 +1,7 @@
 //! Who a record says is responsible.
 
 use super::text::{hash, normalise};
-use super::words::{FILLERS, Words};
+use super::words::Words;
 use crate::{Field, Record};
 
 /// How many added entries of each kind are compared.
@@ -107,7 +107,7 @@ pub(super) fn in_role(record: &Record, role: &Words) -> Option<String> {
         field.subfield('t').is_none() && relators.any(|(_, relator)| role.occur_in(&normalise(relator)))
     };
     let statement = record.field("245").and_then(|title| title.subfield('c')).unwrap_or_default();
-    let credited = statement.split(';').find_map(|credit| {
+    let credited = statement.split(';').filter(|credit| role.occur_in(&normalise(credit))).find_map(|credit| {
         let mut words = credit.split_whitespace();
         words.find(|word| role.occur_in(&normalise(word)))?;
         first_name(words)
@@ -121,7 +121,7 @@ pub(super) fn surname(field: Field<'_>) -> Option<String> {
 }
 
 /// The last of the first two or more capitalised words in a row. One alone may be a language.
-fn first_name<'a>(words: impl Iterator<Item = &'a str>) -> Option<String> {
+pub(super) fn first_name<'a>(words: impl Iterator<Item = &'a str>) -> Option<String> {
     let mut run = Vec::new();
     for word in words {
         let capitalised = word.trim_start_matches(['[', '<', '(']).starts_with(char::is_uppercase);
@@ -135,7 +135,7 @@ fn first_name<'a>(words: impl Iterator<Item = &'a str>) -> Option<String> {
             run.clear();
         }
     }
-    last_word(run.get(1..)?.last()?).filter(|word| !FILLERS.has(word))
+    last_word(run.get(1..)?.last()?).filter(|word| word.len() > 1)
 }
 
 fn last_word(text: &str) -> Option<String> {

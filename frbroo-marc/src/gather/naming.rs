@@ -1,7 +1,7 @@
 //! Gives each work a key and a title, choosing those that are least likely to change as the catalogue grows.
 
 use std::cmp::Reverse;
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::Rulings;
 use super::evidence::Basis;
@@ -20,7 +20,8 @@ pub(super) fn name_works<'a>(members: &[Member<'a>], joined: &Joined<'_>, ruling
         (0..members.len()).map(|member| (joined.sets.root(member), member)).collect();
     by_root.sort_unstable();
     let sets = by_root.chunk_by(|one, other| one.0 == other.0).map(|set| set.iter().map(|pair| pair.1).collect());
-    let mut works: Vec<Work<'a>> = sets.map(|set| name(set, members, joined, rulings)).collect();
+    let mut works: Vec<Work<'a>> = sets.map(|set| name(set, members, joined)).collect();
+    name_after_rulings(&mut works, members, rulings);
 
     // Works that the rules or the rulings keep apart may still claim one key.
     qualify_namesakes(
@@ -36,7 +37,7 @@ pub(super) fn name_works<'a>(members: &[Member<'a>], joined: &Joined<'_>, ruling
     works
 }
 
-fn name<'a>(set: Vec<usize>, members: &[Member<'a>], joined: &Joined<'_>, rulings: &Rulings) -> Work<'a> {
+fn name<'a>(set: Vec<usize>, members: &[Member<'a>], joined: &Joined<'_>) -> Work<'a> {
     let evidence = |member: usize| members[member].evidence;
     let is_original = |member: usize| !evidence(member).is_translation && !joined.retitled[member];
     let is_uniform = |member: usize| evidence(member).profile.basis == Basis::Uniform;
@@ -79,6 +80,21 @@ fn name<'a>(set: Vec<usize>, members: &[Member<'a>], joined: &Joined<'_>, ruling
     }
     let title = spellings.into_iter().max_by_key(|&(title, votes)| (!title.is_empty(), votes, title));
     Work { members: set, key, title: title.map_or("", |(title, _)| title), namer }
+}
+
+/// Makes rulings hold between records that come in different imports.
+fn name_after_rulings(works: &mut [Work<'_>], members: &[Member<'_>], rulings: &Rulings) {
+    let leader = |member: &Member<'_>| member.ruled.map(|(_, ruled)| ruled.leader);
+    let present: HashSet<usize> = members.iter().filter_map(leader).collect();
+    // The absent record may be in the catalogue already, under the very key that this work would take.
+    let yields = |&leader: &usize| rulings.records[leader].yields_to.iter().any(|first| !present.contains(first));
+    for work in works {
+        let leaders = work.members.iter().map(|&member| leader(&members[member]));
+        let sole = leader(&members[work.namer]).filter(|&sole| leaders.clone().all(|other| other == Some(sole)));
+        if let Some(leader) = sole.or_else(|| leaders.flatten().find(yields)) {
+            work.key = format!("ruling|{}", rulings.records[leader].name);
+        }
+    }
 }
 
 /// How many of the work's records have nothing beyond what is in its key.

@@ -40,6 +40,8 @@ pub(super) struct Ruled {
     pub leader: usize,
     /// For a leader, the `different` lines that name any of its records.
     pub separations: Vec<usize>,
+    /// For a leader, the leaders of the records that come first in those lines.
+    pub yields_to: Vec<usize>,
     pub alone: bool,
 }
 
@@ -56,7 +58,13 @@ impl FromStr for Rulings {
                 continue;
             };
             let mut position = |name: &str| {
-                records.push(Ruled { name: name.into(), leader: 0, separations: Vec::new(), alone: false });
+                records.push(Ruled {
+                    name: name.into(),
+                    leader: 0,
+                    separations: Vec::new(),
+                    yields_to: Vec::new(),
+                    alone: false,
+                });
                 records.len() - 1
             };
             let named: Vec<usize> =
@@ -78,12 +86,14 @@ impl FromStr for Rulings {
         }
         for (line, named) in different {
             let mut seen = HashMap::new();
+            let first = records[named[0]].leader;
             for record in named {
                 if let Some(other) = seen.insert(records[record].leader, record) {
                     return Err(contradiction(line, &records[other].name, &records[record].name));
                 }
                 let leader = records[record].leader;
                 records[leader].separations.push(line);
+                records[leader].yields_to.extend((leader != first).then_some(first));
             }
         }
         Ok(Self { records })

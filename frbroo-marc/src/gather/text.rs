@@ -20,6 +20,7 @@ pub(crate) fn normalise(text: &str) -> String {
     folded
 }
 
+#[inline(always)]
 fn fold_ascii(character: char, folded: &mut String) {
     match character {
         'a'..='z' | 'A'..='Z' | '0'..='9' | '+' | '#' => folded.push(character.to_ascii_lowercase()),

@@ -57,12 +57,13 @@ impl Spelled {
     /// From text with ISBD punctuation. Parallel and alternative titles are left out.
     pub fn of(text: &str) -> Self {
         let ends = [" = ", " / by ", ", or, ", "; or, ", ": or, ", ", ou, ", ", oder, "];
-        let text = ends.iter().fold(text, |text, end| text.split_once(end).map_or(text, |(before, _)| before));
+        let found = ends.iter().filter(|end| text.contains(**end)).filter_map(|end| text.find(end));
+        let text = &text[..found.min().unwrap_or(text.len())];
         let colon = text.find(": ").filter(|&at| text[..at].rfind('(') <= text[..at].rfind(')'));
         let (proper, subtitle) = text.split_at(colon.unwrap_or(text.len()));
         // A later title after a subtitle, as in "One : a novel ; Two", begins with a capital.
         let later_title = subtitle.split(" ; ").skip(1).any(|title| title.starts_with(char::is_uppercase));
-        let lists_works = later_title || proper.trim_end_matches([' ', ';', '/']).contains(" ; ");
+        let lists_works = later_title || has_others(text) || proper.trim_end_matches([' ', ';', '/']).contains(" ; ");
         let (proper, subtitle) = if lists_works { (text, "") } else { (proper, subtitle) };
         Self { proper: proper.into(), subtitle: subtitle.into(), part: String::new(), lists_works }
     }
@@ -79,6 +80,15 @@ impl Spelled {
         }
         shown
     }
+}
+
+/// Whether it ends as "The dead and other stories" does.
+fn has_others(title: &str) -> bool {
+    title.contains("and other ")
+        && title
+            .split("and other ")
+            .skip(1)
+            .any(|rest| normalise(rest).split(' ').next().is_some_and(|word| GENERIC.has(word)))
 }
 
 fn append(text: &mut String, more: &str) {
@@ -161,8 +171,9 @@ impl Title {
         self.marks == other.marks
     }
 
-    pub fn names_companion(&self) -> bool {
-        COMPANIONS.occur_in(&self.subtitle)
+    /// Whether the subtitle is marked by nothing but dates.
+    pub fn is_only_dated(&self) -> bool {
+        self.marks.len() >= 4 && self.marks.bytes().all(|byte| byte.is_ascii_digit()) && !PARTS.occur_in(&self.subtitle)
     }
 
     /// Whether the titles have the same numbers, and differ only as a slip or a shortening would make them.
@@ -201,6 +212,9 @@ impl Title {
 /// The non-filing indicator is not used: it is too often wrong, and uniform titles omit the article anyway.
 pub(super) fn filed(text: &str) -> String {
     let text = text.trim_start_matches(|character: char| !character.is_alphanumeric());
+    if text.is_empty() {
+        return String::new();
+    }
     let elided = ["l'", "L'", "l’", "L’", "al-", "Al-", "ha-", "Ha-"].iter().find_map(|start| text.strip_prefix(start));
     let text = normalise(elided.unwrap_or(text));
     let text = text.split_once(' ').filter(|(first, _)| ARTICLES.has(first)).map_or(&*text, |(_, rest)| rest);
@@ -222,16 +236,43 @@ fn marks(subtitle: &str) -> String {
     marks
 }
 
-/// Whether a title names no particular work, as "Poems", "The plays of X" by X and "Annual report" do.
-///
-/// `creator` is the normalised main entry, with which a year makes a title particular: "Poems, 1965-1975".
-pub(super) fn is_generic(title: &Spelled, creator: &str) -> bool {
-    let proper = normalise(&title.proper);
-    let is_year = |word: &str| word.len() == 4 && word.bytes().all(|byte| byte.is_ascii_digit());
-    let is_name = |word: &str| creator.split(' ').any(|name| word == name || word.strip_suffix('s') == Some(name));
-    let mut telling = proper.split(' ').filter(|word| !FILLERS.has(word) && word.parse::<u32>().is_err()).peekable();
-    let only_generic = telling.peek().is_some() && telling.all(|word| GENERIC.has(word) || is_name(word));
-    let is_dated =
-        || [&title.proper, &title.subtitle, &title.part].iter().any(|text| normalise(text).split(' ').any(is_year));
-    if only_generic { creator.is_empty() || !is_dated() } else { RECURRING.occur_in(&proper) && !is_dated() }
+/// How much a title says about which work it names.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Telling {
+    Proper,
+    /// Only together with its subtitle: "Statistics : concepts and controversies".
+    WithSubtitle,
+    /// "Poems", "The plays of X" by X, "Annual report".
+    Nothing,
+}
+
+impl Spelled {
+    /// `name` is the normalised heading of whoever is responsible. Under a main entry, a year makes a title particular.
+    pub fn telling(&self, name: &str, has_main_entry: bool) -> Telling {
+        let is_name = |word: &str| name.split(' ').any(|name| word == name || word.strip_suffix('s') == Some(name));
+        let is_word = |word: &&str| !word.is_empty() && !FILLERS.has(word) && word.parse::<u32>().is_err();
+        let is_telling = |word: &&str| !GENERIC.has(word) && !is_name(word);
+        let is_year = |word: &str| word.len() == 4 && word.bytes().all(|byte| byte.is_ascii_digit());
+
+        let proper = normalise(&self.proper);
+        let mut words = proper.split(' ').filter(is_word).peekable();
+        let is_generic = words.peek().is_some() && !words.any(|word| is_telling(&word));
+        let recurs = RECURRING.occur_in(&proper);
+        if !is_generic && !recurs {
+            return Telling::Proper;
+        }
+        let (subtitle, part) = (normalise(&self.subtitle), normalise(&self.part));
+        let is_dated = [&proper, &subtitle, &part].iter().any(|text| text.split(' ').any(is_year));
+        let has_subject = !recurs && subtitle.split(' ').filter(is_word).filter(is_telling).count() > 1;
+        if (is_dated && (has_main_entry || !is_generic)) || has_subject {
+            Telling::WithSubtitle
+        } else {
+            Telling::Nothing
+        }
+    }
+
+    /// With the subtitle taken into the title proper.
+    pub fn undivided(&self) -> Self {
+        Self { proper: format!("{}{}", self.proper, self.subtitle), subtitle: String::new(), ..self.clone() }
+    }
 }

@@ -3,22 +3,42 @@
 use std::collections::HashSet;
 use std::sync::LazyLock;
 
-pub(super) struct Words(LazyLock<HashSet<&'static str>>);
+pub(super) struct Words(LazyLock<List>);
+
+struct List {
+    words: HashSet<&'static str>,
+    /// For each first byte, the lengths that occur, as bits. Most words are turned away by this, without being hashed.
+    lengths: [u32; 256],
+}
+
+impl List {
+    fn of(text: &'static str) -> Self {
+        let mut lengths = [0; 256];
+        for (first, length) in text.split_whitespace().filter_map(shape) {
+            lengths[first] |= length;
+        }
+        Self { words: text.split_whitespace().collect(), lengths }
+    }
+}
+
+fn shape(word: &str) -> Option<(usize, u32)> {
+    Some((usize::from(word.bytes().next()?), 1 << word.len().min(31)))
+}
 
 impl Words {
     pub fn has(&self, word: &str) -> bool {
-        self.0.contains(word)
+        shape(word).is_some_and(|(first, length)| self.0.lengths[first] & length != 0) && self.0.words.contains(word)
     }
 
     /// Whether the normalised text has one of these words.
     pub fn occur_in(&self, text: &str) -> bool {
-        text.split(' ').any(|word| self.has(word))
+        text.split_ascii_whitespace().any(|word| self.has(word))
     }
 }
 
 macro_rules! words {
     ($($(#[$doc:meta])* $name:ident = $list:literal;)*) => {
-        $($(#[$doc])* pub(super) static $name: Words = Words(LazyLock::new(|| $list.split_whitespace().collect()));)*
+        $($(#[$doc])* pub(super) static $name: Words = Words(LazyLock::new(|| List::of($list)));)*
     };
 }
 
@@ -42,7 +62,7 @@ words! {
         untitled title no laws statutes treaties regulations rules bylaws report reports annual biennial quarterly
         monthly final interim progress technical summary statement statements financial accounts budget minutes
         proceedings transactions abstracts bulletin newsletter journal yearbook catalog catalogue calendar directory
-        handbook manual guide program programme hearing hearings statistics index bibliography introduction preface
+        handbook manual guide plan strategic fiscal year program programme hearing hearings statistics index bibliography introduction preface
         foreword editorial review reviews book obituary map maps atlas music piano organ violin vocal choral chamber
         orchestra orchestral instrumental string symphony symphonies sonata sonatas concerto concertos quartet quartets
         quintets trio trios suite suites preludes etudes nocturnes waltzes overtures operas cantatas masses motets
