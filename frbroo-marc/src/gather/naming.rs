@@ -62,15 +62,7 @@ fn name<'a>(set: Vec<usize>, members: &[Member<'a>], joined: &Joined<'_>) -> Wor
     let namer = set.iter().copied().min_by_key(rank).unwrap_or_default();
     let own_key = &evidence(namer).profile.key;
 
-    let leader = |member: usize| members[member].ruled.map(|(_, ruled)| ruled.leader);
-    let key = match leader(namer) {
-        // Named after the ruling, the work is the same whichever of its records an import holds.
-        Some(first) if set.iter().all(|&it| leader(it) == Some(first)) => {
-            format!("ruling|{}", rulings.records[first].name)
-        }
-        _ if own_key.is_empty() => format!("record|{}", members[namer].key),
-        _ => own_key.clone(),
-    };
+    let key = if own_key.is_empty() { format!("record|{}", members[namer].key) } else { own_key.clone() };
 
     let mut spellings: HashMap<&str, (bool, usize)> = HashMap::new();
     for &member in set.iter().filter(|&&member| evidence(member).profile.key == *own_key) {
