@@ -238,7 +238,8 @@ proptest! {
     fn order_agrees_with_equality(a in nearby_time(), b in nearby_time()) {
         if let Some((a, b)) = a.to_time().zip(b.to_time()) {
             prop_assert_eq!(a.cmp(&b) == Ordering::Equal, a == b);
-            prop_assert!(!(a.is_before(&b) && b.is_before(&a)) && !a.is_before(&a));
+            prop_assert!(!(a.is_before(&b) && b.is_before(&a)));
+            prop_assert!(!a.is_before(&a));
             prop_assert!(a.end().is_none() || a.start() <= a.end());
         }
     }

@@ -77,8 +77,8 @@ impl Builder {
 
     fn times(&mut self) -> [Term; 2] {
         let (no_such_day, plain) =
-            (self.blank([("pattern", text(&no_such_day_pattern()))]), self.of_datatypes(&PLAIN_DATATYPES));
-        [self.blank([("pattern", text(&time_pattern())), ("not", no_such_day)]), self.blank([("not", plain)])]
+            (self.blank([("pattern", text(no_such_day_pattern()))]), self.of_datatypes(&PLAIN_DATATYPES));
+        [self.blank([("pattern", text(time_pattern())), ("not", no_such_day)]), self.blank([("not", plain)])]
     }
 
     fn of_datatypes(&mut self, datatypes: &[NamedNodeRef<'_>]) -> Term {
