@@ -63,6 +63,36 @@ pub enum Error {
         /// The class that was asked for.
         wanted: ClassInfo,
     },
+    /// An entity cannot be given an IRI that the graph uses for something else.
+    #[error("<{iri}> is in use; if it names the same thing, join the two with `merge_entities`")]
+    #[non_exhaustive]
+    IriTaken {
+        /// The IRI.
+        iri: String,
+    },
+    /// An entity cannot be merged with a class of the ontology, nor be renamed from or to one.
+    #[error("<{iri}> belongs to the ontology: it is no name for an entity of a catalogue")]
+    #[non_exhaustive]
+    ClassAsEntity {
+        /// The IRI.
+        iri: String,
+    },
+    /// The text does not name a property of another vocabulary.
+    #[error("{property:?} is no property of another vocabulary: {}", printable(cause))]
+    #[non_exhaustive]
+    NotAnotherVocabulary {
+        /// The text.
+        property: String,
+        /// What is wrong with it.
+        cause: String,
+    },
+    /// Changes cannot be undone or applied, because the graph has changed since.
+    #[error("the graph has changed since this edit: {}", printable(cause))]
+    #[non_exhaustive]
+    Conflict {
+        /// What stands in the way.
+        cause: String,
+    },
     /// An entity cannot have the class, because it has one that excludes it.
     #[error(
         "{} cannot also be {}: nothing is both {} and {}",

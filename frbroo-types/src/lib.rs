@@ -39,6 +39,7 @@ mod reason;
 mod store;
 mod validate;
 mod value;
+pub mod vocabularies;
 
 pub use frbroo_io::{
     Limits, ParseSyntaxError, ReadError, ReadErrorKind, ReadProblem, Syntax, WriteError, WriteErrorKind, abandon_saves,
@@ -54,7 +55,7 @@ pub use self::error::Error;
 #[cfg(feature = "all-syntaxes")]
 pub use self::files::json_ld_context;
 pub use self::files::{OtherVocabulary, ReadReport, Reader, Writer};
-pub use self::graph::{All, Graph};
+pub use self::graph::{All, Change, Changes, Graph};
 pub use self::kind::private::ValueOf;
 pub use self::links::Links;
 pub use self::property::{AtMostOne, Property, RdfsLabel};

@@ -43,6 +43,7 @@ mod appellations;
 mod creators;
 mod dates;
 mod events;
+mod merging;
 mod sort;
 
 pub use self::appellations::{Named, Titled};

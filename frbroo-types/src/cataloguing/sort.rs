@@ -91,6 +91,41 @@ impl Sort {
         graph.tidy();
     }
 
+    /// The appellations and strings that one owner has and the other has not.
+    pub fn only_of(self, graph: &Graph, owner: NodeId, other: NodeId) -> Vec<NodeId> {
+        let mut appellations = self.among(graph, links(graph, owner));
+        appellations
+            .retain(|&it| it != owner && it != other && links_to(graph, other, it).all(|link| !self.has(graph, link)));
+        appellations
+    }
+
+    /// Takes from appellations that an owner has gained the texts that it had. One that is left with none is
+    /// joined to the one that has them.
+    pub fn undouble(self, graph: &mut Graph, owner: NodeId, gained: &[NodeId]) {
+        let mut is_gained: HashSet<_> = gained.iter().copied().collect();
+        for &appellation in gained {
+            let is_string = graph.terms.is_literal(appellation);
+            let texts = if is_string { vec![appellation] } else { text_nodes(graph, appellation) };
+            let older = |graph: &Graph, text| {
+                self.bearing(graph, owner, &[text]).into_iter().find(|it| *it != owner && !is_gained.contains(it))
+            };
+            let twins: Vec<_> = texts.iter().filter_map(|&text| Some((text, older(graph, text)?))).collect();
+            let (strings, doubled): (Vec<_>, Vec<_>) = twins.into_iter().partition(|&(text, twin)| text == twin);
+            // An entity says more than a bare string, whichever record had it.
+            let mut needless: Vec<_> = strings.into_iter().map(|(text, _)| text).collect();
+            needless.extend((is_string && !doubled.is_empty()).then_some(appellation));
+            self.unlink(graph, owner, needless.into_iter().flat_map(|it| links_to(graph, owner, it)).collect());
+            let Some(&(_, twin)) = doubled.first().filter(|_| !is_string) else { continue };
+
+            let doubled_texts: Vec<_> = doubled.iter().map(|&(text, _)| text).collect();
+            if doubled.len() < texts.len() {
+                is_gained.extend(remove_texts(graph, owner, appellation, &doubled_texts));
+            } else if graph.check_joinable(twin, appellation).is_ok() {
+                absorb(graph, owner, twin, appellation);
+            }
+        }
+    }
+
     /// One string can be a title and a name at once, so only the links of this sort go.
     fn unlink(self, graph: &mut Graph, owner: NodeId, mut links: Vec<Edge>) {
         links.retain(|&edge| !graph.terms.is_literal(graph.statements.far(edge)) || self.has(graph, edge));
@@ -195,12 +230,30 @@ pub(crate) fn texts_of(graph: &Graph, appellation: E41) -> impl Iterator<Item = 
     texts.into_iter().filter_map(|text| graph.terms.literal(text)).map(Literal::from)
 }
 
-fn remove_texts(graph: &mut Graph, owner: NodeId, appellation: NodeId, texts: &[NodeId]) {
+/// Joins an appellation to its twin, without changing the twin's texts, or either of them for any other owner.
+fn absorb(graph: &mut Graph, owner: NodeId, twin: NodeId, appellation: NodeId) {
+    let mut texts = text_nodes(graph, appellation);
+    if graph.values(twin, TEXT_STEPS[0]).next().is_none() {
+        let hidden = TEXT_STEPS.iter().flat_map(|&step| graph.values(appellation, step));
+        texts.extend(hidden.map(|edge| graph.statements.far(edge)));
+    }
+    let own = remove_texts(graph, owner, appellation, &texts).unwrap_or(appellation);
+    let is_bare = |edge: Edge| graph.statements.far(edge) == owner || graph.statements.step(edge) == Step::TYPE;
+    let adds_nothing = graph.terms.iri(own).is_none()
+        && graph.statements.edges(own, |_| true).all(is_bare)
+        && graph.classes.includes(graph.classes.of(twin).set, graph.classes.of(own).set);
+    let twin = if adds_nothing { twin } else { graph.unshare(owner, twin) };
+    graph.join(twin, own);
+}
+
+/// Gives the appellation that it changed, which is a copy where this one is shared.
+fn remove_texts(graph: &mut Graph, owner: NodeId, appellation: NodeId, texts: &[NodeId]) -> Option<NodeId> {
     if texts.is_empty() {
-        return;
+        return None;
     }
     let own = graph.unshare(owner, appellation);
     let is_text = |&edge: &Edge| TEXT_STEPS.iter().any(|&step| graph.index.implies(graph.statements.step(edge), step));
     let edges = texts.iter().flat_map(|&text| graph.statements.between(own, text)).filter(is_text);
     graph.discard(edges.map(Edge::statement).collect());
+    Some(own)
 }

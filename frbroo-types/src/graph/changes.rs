@@ -2,6 +2,7 @@
 
 use frbroo_schema::tables::{ClassId, Step};
 
+use super::names::GraphNumber;
 use super::{ClassSet, Graph, Origin};
 use crate::store::{NodeId, PredicateId, Statement, StatementId};
 
@@ -87,7 +88,11 @@ impl Graph {
 
     /// Removes a statement as if it had never been stated.
     pub(crate) fn unstate(&mut self, id: StatementId) {
-        for (node, _) in self.take_out(vec![id]) {
+        self.unstate_all(vec![id]);
+    }
+
+    pub(super) fn unstate_all(&mut self, ids: Vec<StatementId>) {
+        for (node, _) in self.take_out(ids) {
             self.classes.release_handles(node);
         }
     }
@@ -115,21 +120,30 @@ impl Graph {
     pub(crate) fn state_like(&mut self, model: StatementId, [subject, object]: [NodeId; 2]) {
         let first_new = self.statements.end();
         let id = self.state(subject, self.statements[model].predicate, object);
-        self.inherit(model, id, id >= first_new);
+        self.graph_names.inherit(model, id, id >= first_new);
+        if id >= first_new {
+            self.inherit_origin(model, id);
+        }
     }
 
     /// Makes a stated statement the latest, which changes no class and no inference.
-    pub(crate) fn move_last(&mut self, old: StatementId) {
+    pub(crate) fn move_last(&mut self, old: StatementId) -> StatementId {
+        self.move_to_graphs(old, self.graph_names.of(old).collect())
+    }
+
+    /// As `move_last`, and it is then in these graphs alone.
+    pub(super) fn move_to_graphs(&mut self, old: StatementId, graphs: Vec<GraphNumber>) -> StatementId {
         let statement = self.statements[old];
         self.statements.remove(old);
         let id = self.statements.push(statement, self.statements.are_joined(statement.ends[0], statement.ends[1]));
-        self.inherit(old, id, true);
+        self.graph_names.place(id, graphs, true);
+        self.inherit_origin(old, id);
+        id
     }
 
-    fn inherit(&mut self, old: StatementId, id: StatementId, is_new: bool) {
-        self.graph_names.inherit(old, id, is_new);
+    fn inherit_origin(&mut self, old: StatementId, id: StatementId) {
         let origin = self.origins.get(old);
-        if is_new && origin != Origin::default() {
+        if origin != Origin::default() {
             self.origins.set(id, origin);
         }
     }

@@ -4,7 +4,7 @@ use frbroo_schema::tables::{ClassForm, ClassId, ENTITY};
 use frbroo_schema::{Index, bit};
 use hashbrown::HashMap;
 
-use crate::store::{NodeId, make_room};
+use crate::store::{Log, Mark, NodeId, make_room};
 
 /// A set of classes with all their ancestors. Entities share a few of these.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -27,8 +27,20 @@ pub(crate) struct Membership {
     pub is_deleted: bool,
 }
 
+impl Membership {
+    pub const DELETED: Self =
+        Self { set: ClassSet::NOTHING, is_declared: false, has_unknown_class: false, is_deleted: true };
+}
+
+/// What a node had before a change.
+pub(crate) enum Entry {
+    Member(NodeId, Membership),
+    KeptForHandles(NodeId, Box<[ClassSet]>),
+}
+
 #[derive(Clone)]
 pub(crate) struct Classes {
+    pub log: Log<Entry>,
     index: &'static Index,
     members: Vec<Membership>,
     /// Classes that a typed removal took away. Only `Graph::contains` sees them.
@@ -45,6 +57,7 @@ impl Classes {
     pub fn new(index: &'static Index) -> Self {
         let any_entity = index.is_a.row(ENTITY).to_vec();
         let mut classes = Self {
+            log: Log::default(),
             index,
             members: Vec::new(),
             kept_for_handles: HashMap::new(),
@@ -69,18 +82,61 @@ impl Classes {
         while self.members.len() <= node.index() {
             make_room(&mut self.members).push(Membership::default());
         }
-        self.members[node.index()] = membership;
+        let before = std::mem::replace(&mut self.members[node.index()], membership);
+        if before != membership {
+            self.log.record(|| Entry::Member(node, before));
+        }
     }
 
     pub fn keep_for_handles(&mut self, node: NodeId, set: ClassSet) {
         let kept = self.kept_for_handles.entry(node).or_default();
         if !kept.contains(&set) {
+            self.log.record(|| Entry::KeptForHandles(node, kept[..].into()));
             kept.push(set);
         }
     }
 
     pub fn release_handles(&mut self, node: NodeId) {
-        self.kept_for_handles.remove(&node);
+        if let Some(kept) = self.kept_for_handles.remove(&node) {
+            self.log.record(|| Entry::KeptForHandles(node, kept.into()));
+        }
+    }
+
+    /// Puts back what a node had, and gives the entry that reverses that.
+    fn exchange(&mut self, entry: Entry) -> Entry {
+        match entry {
+            Entry::Member(node, member) => {
+                Entry::Member(node, std::mem::replace(&mut self.members[node.index()], member))
+            }
+            Entry::KeptForHandles(node, sets) => {
+                let now = self.kept_for_handles.remove(&node).unwrap_or_default();
+                self.kept_for_handles.extend((!sets.is_empty()).then(|| (node, sets.into())));
+                Entry::KeptForHandles(node, now.into())
+            }
+        }
+    }
+
+    pub fn undo(&mut self, mark: Mark, mut undone: impl FnMut(Entry)) {
+        while let Some(entry) = self.log.pop(mark) {
+            undone(self.exchange(entry));
+        }
+    }
+
+    pub fn redo(&mut self, entry: Entry) {
+        let entry = self.exchange(entry);
+        self.log.record(|| entry);
+    }
+
+    /// The nodes that were entities at the mark, and have other classes now.
+    pub fn changed_since(&self, mark: Mark) -> Vec<NodeId> {
+        let members = self.log.since(mark).iter().rev().filter_map(|entry| match *entry {
+            Entry::Member(node, member) => Some((node, member)),
+            Entry::KeptForHandles(..) => None,
+        });
+        let before: HashMap<_, _> = members.collect();
+        let changed =
+            before.into_iter().filter(|&(node, member)| member.set != ClassSet::NOTHING && member != self.of(node));
+        changed.map(|(node, _)| node).collect()
     }
 
     /// Whether a node has a class, or had it until a typed removal and has none that excludes it.

@@ -232,7 +232,7 @@ impl Graph {
         let edges = nodes.iter().flat_map(|&node| self.statements.edges(node, |_| true));
         self.discard(edges.map(Edge::statement).collect());
         for &node in nodes {
-            self.classes.set(node, Membership { is_deleted: true, ..Membership::default() });
+            self.classes.set(node, Membership::DELETED);
             self.classes.release_handles(node);
             self.terms.forget(node);
             self.keep_graph_name(node);

@@ -48,11 +48,20 @@ pub(crate) struct Meanings {
     tallies: Vec<Tally>,
     /// The numbers that new statements use for each term, until the tallies may have shifted.
     spelled: HashMap<Term, u32>,
+    /// How often that was emptied.
+    spelling_age: u64,
 }
 
 impl Meanings {
     pub fn new(index: &'static Index) -> Self {
-        Self { index, predicates: Vec::new(), classes: HashMap::new(), tallies: Vec::new(), spelled: HashMap::new() }
+        Self {
+            index,
+            predicates: Vec::new(),
+            classes: HashMap::new(),
+            tallies: Vec::new(),
+            spelled: HashMap::new(),
+            spelling_age: 0,
+        }
     }
 
     #[inline]
@@ -139,6 +148,24 @@ impl Meanings {
     #[inline]
     pub fn reconsider_spelling(&mut self) {
         self.spelled.clear();
+        self.spelling_age += 1;
+    }
+
+    pub fn spelling_age(&self) -> u64 {
+        self.spelling_age
+    }
+
+    /// Keeps the choices that still hold after a rollback: working them out again would cost more than a small edit.
+    pub fn roll_back_spelling(&mut self, age: u64, first_retired: NodeId) {
+        let is_retired = |(term, &number): (&Term, &u32)| matches!(term, Term::Class(_)) && number >= first_retired.0;
+        if age != self.spelling_age || self.spelled.iter().any(is_retired) {
+            self.reconsider_spelling();
+        }
+    }
+
+    /// For a node whose IRI has changed.
+    pub fn forget_class(&mut self, node: NodeId) {
+        self.classes.remove(&node);
     }
 
     /// The IRI of a term as most of its vocabulary is spelled, else most of the graph, else officially.

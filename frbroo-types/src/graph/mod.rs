@@ -4,12 +4,15 @@ mod all;
 mod changes;
 mod classes;
 mod entities;
+mod identity;
 mod meanings;
 mod membership;
 mod names;
+mod order;
 mod origins;
 mod quads;
 mod record;
+mod transaction;
 mod typed;
 mod untyped;
 mod values;
@@ -25,6 +28,8 @@ pub(crate) use self::classes::{ClassSet, Classes, Membership};
 pub(crate) use self::meanings::{Meanings, VACUOUS_CLASSES, recognise};
 pub(crate) use self::names::GraphNames;
 pub(crate) use self::origins::{Origin, Origins};
+use self::transaction::Innermost;
+pub use self::transaction::{Change, Changes};
 pub use self::typed::{add, get, remove, set};
 use crate::reason::Rules;
 use crate::store::{Statements, Terms};
@@ -76,6 +81,7 @@ pub struct Graph {
     /// Present from the first inference on.
     pub(crate) rules: Option<Arc<Rules>>,
     inferred_count: usize,
+    innermost: Innermost,
 }
 
 /// Tells a graph's handles from those of every other, its clones included.
@@ -115,6 +121,7 @@ impl Graph {
             prefixes: Vec::new(),
             rules: None,
             inferred_count: 0,
+            innermost: Innermost::default(),
         }
     }
 

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use hashbrown::HashMap;
 
-use crate::store::{NodeId, StatementId, Statements, make_room};
+use crate::store::{Log, Mark, NodeId, StatementId, Statements, make_room};
 
 /// The default graph, or a named one. Names are numbered in order of first use.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -29,6 +29,14 @@ pub(crate) struct GraphNames {
     further: BTreeSet<(StatementId, GraphNumber)>,
     /// The graph that the caller has chosen for what is stated now, if any.
     pub target: Option<GraphNumber>,
+    pub log: Log<Entry>,
+}
+
+pub(crate) enum Entry {
+    Numbered,
+    /// A graph, and the node that had its number.
+    Renamed(GraphNumber, NodeId),
+    Entered(StatementId, GraphNumber),
 }
 
 /// A copy has no target, since nothing would ever end it.
@@ -58,6 +66,7 @@ impl GraphNames {
     pub fn number(&mut self, name: NodeId) -> GraphNumber {
         *self.numbers.entry(name).or_insert_with(|| {
             self.nodes.push(name);
+            self.log.record(|| Entry::Numbered);
             GraphNumber(self.nodes.len() as u32)
         })
     }
@@ -74,6 +83,39 @@ impl GraphNames {
             let new = new();
             self.nodes[graph.index() - 1] = new;
             self.numbers.insert(new, graph);
+            self.log.record(|| Entry::Renamed(graph, old));
+        }
+    }
+
+    pub fn number_of(&self, name: NodeId) -> Option<GraphNumber> {
+        self.numbers.get(&name).copied()
+    }
+
+    /// Frees the name of a graph that has no statement.
+    pub fn retire(&mut self, name: NodeId) {
+        if let Some(graph) = self.numbers.remove(&name) {
+            self.log.record(|| Entry::Renamed(graph, name));
+        }
+    }
+
+    pub fn entered_since(&self, mark: Mark) -> impl Iterator<Item = (StatementId, GraphNumber)> {
+        self.log.since(mark).iter().filter_map(|entry| match *entry {
+            Entry::Entered(id, graph) => Some((id, graph)),
+            _ => None,
+        })
+    }
+
+    pub fn undo(&mut self, mark: Mark, first_new: StatementId) {
+        self.first.truncate(first_new.index());
+        while let Some(entry) = self.log.pop(mark) {
+            match entry {
+                Entry::Numbered => _ = self.nodes.pop().map(|name| self.numbers.remove(&name)),
+                Entry::Renamed(graph, old) => {
+                    self.numbers.remove(&std::mem::replace(&mut self.nodes[graph.index() - 1], old));
+                    self.numbers.insert(old, graph);
+                }
+                Entry::Entered(id, graph) => _ = self.further.remove(&(id, graph)),
+            }
         }
     }
 
@@ -117,8 +159,8 @@ impl GraphNames {
     }
 
     fn add(&mut self, id: StatementId, graph: GraphNumber) {
-        if self.first_of(id) != graph {
-            self.further.insert((id, graph));
+        if self.first_of(id) != graph && self.further.insert((id, graph)) {
+            self.log.record(|| Entry::Entered(id, graph));
         }
     }
 

@@ -28,6 +28,10 @@ impl Origins {
         self.0[id.index()] = origin;
     }
 
+    pub fn truncate(&mut self, end: StatementId) {
+        self.0.truncate(end.index());
+    }
+
     /// Closes the gaps that `statements` is about to close.
     pub fn compact(&mut self, statements: &Statements) {
         let mut ids = (0..).map(StatementId);

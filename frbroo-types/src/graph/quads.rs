@@ -78,7 +78,7 @@ impl Graph {
         self.find(triple).filter(|&id| self.statements[id].is_stated())
     }
 
-    fn graph_number(&mut self, name: GraphNameRef<'_>) -> GraphNumber {
+    pub(super) fn graph_number(&mut self, name: GraphNameRef<'_>) -> GraphNumber {
         graph_term(name).map_or(GraphNumber::DEFAULT, |name| self.graph_names.number(self.terms.intern(name)))
     }
 
@@ -88,7 +88,7 @@ impl Graph {
     }
 
     #[inline]
-    fn quad(&self, id: StatementId, graph: GraphNumber) -> QuadRef<'_> {
+    pub(super) fn quad(&self, id: StatementId, graph: GraphNumber) -> QuadRef<'_> {
         self.triple(&self.statements[id]).in_graph(self.graph_name(graph))
     }
 

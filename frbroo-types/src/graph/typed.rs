@@ -102,19 +102,25 @@ impl Graph {
         self.is_same_step(self.statements.step(edge), step) && self.statements[edge.statement()].is_stated()
     }
 
+    #[inline]
     #[track_caller]
-    pub(crate) fn add_value(&mut self, subject: NodeId, step: Step, value: &Operand<'_>) {
-        let object = match value {
+    pub(crate) fn intern_value(&mut self, value: &Operand<'_>) -> NodeId {
+        match value {
             Operand::Entity(entity) => self.node_of(*entity),
             Operand::Literal(literal) => self.terms.intern(literal.as_rdf().into()),
-            _ if let Some(edge) =
-                self.edges_to(subject, step, value).into_iter().find(|&edge| self.states(edge, step)) =>
-            {
-                return self.graph_names.stated_again(edge.statement());
-            }
             Operand::Number(number) => self.terms.intern(number.to_literal().as_rdf().into()),
             Operand::Time(time) => self.terms.intern(time.as_literal().as_rdf().into()),
-        };
+        }
+    }
+
+    #[track_caller]
+    pub(crate) fn add_value(&mut self, subject: NodeId, step: Step, value: &Operand<'_>) {
+        if matches!(value, Operand::Number(_) | Operand::Time(_))
+            && let Some(edge) = self.edges_to(subject, step, value).into_iter().find(|&edge| self.states(edge, step))
+        {
+            return self.graph_names.stated_again(edge.statement());
+        }
+        let object = self.intern_value(value);
         if !self.fits_link(subject, step, object) {
             self.restore_classes(&[(subject, self.index.start(step)), (object, self.index.end(step))]);
         }

@@ -13,6 +13,8 @@ impl Graph {
     /// A statement that does not fit its property entails no other link: one mistake would spread.
     /// What one statement entails goes to its graphs, so that a doubted claim stays doubted.
     pub(crate) fn state_entailments(&mut self) {
+        // Those of an earlier call would have another order, and perhaps another spelling.
+        self.clear_inferred();
         self.infer();
         let index = self.index;
         let mut implied_by = HashMap::new();

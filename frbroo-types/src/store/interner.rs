@@ -3,7 +3,7 @@
 use std::hash::BuildHasher;
 
 use hashbrown::hash_table::Entry;
-use hashbrown::{DefaultHashBuilder, HashTable};
+use hashbrown::{DefaultHashBuilder, HashMap, HashTable};
 
 use super::{make_room, next_id};
 
@@ -20,7 +20,11 @@ struct Arena {
     text: String,
     ends: Vec<usize>,
     tags: Vec<u32>,
+    /// The tag and text of each entry whose place in `tags` says `REPLACED`.
+    replaced: HashMap<u32, (u32, Box<str>)>,
 }
+
+const REPLACED: u32 = u32::MAX;
 
 /// The hash is kept so that growing the table reads no text.
 #[derive(Clone, Copy)]
@@ -42,8 +46,16 @@ impl Arena {
 
     #[inline]
     fn get(&self, id: u32) -> (u32, &str) {
-        let id = id as usize;
-        (self.tags[id], &self.text[self.start(id)..self.ends[id]])
+        match (self.tags[id as usize], id as usize) {
+            (REPLACED, _) => self.replacement(id),
+            (tag, id) => (tag, &self.text[self.start(id)..self.ends[id]]),
+        }
+    }
+
+    #[cold]
+    fn replacement(&self, id: u32) -> (u32, &str) {
+        let (tag, text) = &self.replaced[&id];
+        (*tag, text)
     }
 
     #[inline]
@@ -76,7 +88,10 @@ impl Interner {
 
     #[inline]
     pub fn tag(&self, id: u32) -> u32 {
-        self.arena.tags[id as usize]
+        match self.arena.tags[id as usize] {
+            REPLACED => self.arena.replacement(id).0,
+            tag => tag,
+        }
     }
 
     #[inline]
@@ -102,6 +117,19 @@ impl Interner {
         if let Ok(entry) = self.table.find_entry(spread(self.hash(tag, text)), |slot| slot.id == id) {
             entry.remove();
         }
+    }
+
+    /// Lets a retired number be found again. No other may have its text.
+    pub fn remember(&mut self, id: u32) {
+        let (tag, text) = self.get(id);
+        let hash = self.hash(tag, text);
+        self.table.insert_unique(spread(hash), Slot { id, hash }, |slot| spread(slot.hash));
+    }
+
+    /// Gives a retired number another text.
+    pub fn replace(&mut self, id: u32, tag: u32, text: &str) {
+        self.arena.tags[id as usize] = REPLACED;
+        self.arena.replaced.insert(id, (tag, text.into()));
     }
 
     /// Goes back to when there were `len` entries.

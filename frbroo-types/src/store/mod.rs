@@ -3,11 +3,13 @@
 mod cursor;
 mod hub;
 mod interner;
+mod log;
 mod statements;
 mod terms;
 
 pub(crate) use cursor::Cursor;
 pub(crate) use interner::Interner;
+pub(crate) use log::{Log, Mark};
 pub(crate) use statements::{Edge, Statement, StatementId, Statements};
 pub use terms::NodeId;
 pub(crate) use terms::{PredicateId, Terms};

@@ -1,9 +1,9 @@
 //! Numbers for RDF terms, and the terms back from their numbers.
 
 use oxrdf::vocab::{rdf, xsd};
-use oxrdf::{BlankNodeRef, LiteralRef, NamedNodeRef, NamedOrBlankNodeRef, TermRef};
+use oxrdf::{BlankNode, BlankNodeRef, LiteralRef, NamedNodeRef, NamedOrBlankNode, NamedOrBlankNodeRef, TermRef};
 
-use super::Interner;
+use super::{Interner, Log, Mark};
 
 /// An IRI, a blank node or a literal, as a subject or an object.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -36,6 +36,13 @@ pub(crate) struct Terms {
     predicates: Interner,
     qualifiers: Interner,
     last_blank: u64,
+    pub log: Log<Entry>,
+}
+
+pub(crate) enum Entry {
+    Forgot(NodeId),
+    /// With the name that it had.
+    Renamed(NodeId, NamedOrBlankNode),
 }
 
 /// A state to go back to.
@@ -118,6 +125,65 @@ impl Terms {
 
     pub fn forget(&mut self, node: NodeId) {
         self.nodes.forget(node.0);
+        self.log.record(|| Entry::Forgot(node));
+    }
+
+    /// A label that no blank node has.
+    pub fn unused_label(&self) -> BlankNode {
+        let labels = (self.last_blank + 1..).map(|number| format!("b{number}"));
+        BlankNode::new_unchecked(
+            labels.into_iter().find(|label| self.nodes.find(BLANK, label).is_none()).unwrap_or_default(),
+        )
+    }
+
+    /// Gives a node a name that no other has.
+    pub fn rename(&mut self, node: NodeId, name: NamedOrBlankNodeRef<'_>) {
+        let old = self.resource(node).into_owned();
+        self.log.record(|| Entry::Renamed(node, old));
+        self.nodes.forget(node.0);
+        self.replace(node, name);
+        self.nodes.remember(node.0);
+    }
+
+    fn replace(&mut self, node: NodeId, name: NamedOrBlankNodeRef<'_>) {
+        match name {
+            NamedOrBlankNodeRef::NamedNode(iri) => self.nodes.replace(node.0, IRI, iri.as_str()),
+            NamedOrBlankNodeRef::BlankNode(blank) => self.nodes.replace(node.0, BLANK, blank.as_str()),
+        }
+    }
+
+    pub fn last_blank(&self) -> u64 {
+        self.last_blank
+    }
+
+    /// Each renamed node with the name that it had, in order.
+    pub fn renames_since(&self, mark: Mark) -> impl DoubleEndedIterator<Item = (NodeId, &NamedOrBlankNode)> {
+        self.log.since(mark).iter().filter_map(|entry| match entry {
+            Entry::Renamed(node, name) => Some((*node, name)),
+            Entry::Forgot(_) => None,
+        })
+    }
+
+    /// Gives the older nodes their names again, and retires the entities from `first_new` on.
+    pub fn undo(&mut self, mark: Mark, first_new: NodeId, last_blank: u64, mut renamed: impl FnMut(NodeId)) {
+        for node in (first_new.0..self.nodes.len() as u32).map(NodeId) {
+            if !self.is_literal(node) {
+                self.nodes.forget(node.0);
+            }
+        }
+        while let Some(entry) = self.log.pop(mark) {
+            match entry {
+                Entry::Forgot(node) if node < first_new => self.nodes.remember(node.0),
+                Entry::Renamed(node, name) if node < first_new => {
+                    self.nodes.forget(node.0);
+                    self.replace(node, name.as_ref());
+                    self.nodes.remember(node.0);
+                    renamed(node);
+                }
+                _ => {}
+            }
+        }
+        self.last_blank = last_blank;
     }
 
     #[inline]

@@ -3,9 +3,8 @@
 use hashbrown::HashMap;
 
 use crate::Graph;
+use crate::graph::identity::SAME_AS;
 use crate::store::{Edge, NodeId};
-
-const SAME_AS: &str = "http://www.w3.org/2002/07/owl#sameAs";
 
 impl Graph {
     /// The part itself if only this owner uses it, else a [copy](Self::copy_for) in its place.

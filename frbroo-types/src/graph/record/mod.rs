@@ -6,6 +6,7 @@
 
 mod copy;
 mod deletion;
+mod export;
 
 use frbroo_schema::tables::Step;
 

@@ -4,12 +4,15 @@
 //! unknown predicate, so that its size does not slow its other properties. Two nodes' common statements are found by walking
 //! the smaller, or from an index where both are hubs.
 
+mod undo;
+
 use std::collections::BTreeSet;
 
 use frbroo_schema::tables::Step;
 
+use self::undo::Entry;
 use super::hub::Hub;
-use super::{Cursor, NodeId, PredicateId, make_room, next_id};
+use super::{Cursor, Log, NodeId, PredicateId, make_room, next_id};
 
 /// The most edges that share one ring.
 const SMALL: u32 = 24;
@@ -38,7 +41,7 @@ impl StatementId {
 
 impl Edge {
     /// Sorts after every edge.
-    pub(super) const NONE: Self = Self(u32::MAX);
+    pub(in crate::store) const NONE: Self = Self(u32::MAX);
 
     #[inline]
     pub fn statement(self) -> StatementId {
@@ -77,7 +80,7 @@ pub(crate) struct Statement {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum State {
+pub(crate) enum State {
     Stated,
     Inferred,
     Removed,
@@ -133,6 +136,7 @@ pub(crate) struct Statements {
     hubs: Vec<Hub>,
     between_hubs: BTreeSet<PairKey>,
     removed: usize,
+    pub log: Log<Entry>,
 }
 
 impl std::ops::Index<StatementId> for Statements {
@@ -326,18 +330,24 @@ impl Statements {
         if self.joins_hubs(id) {
             self.between_hubs.insert(statement.pair_key(id));
         }
+        self.log.record(|| Entry::Pushed);
         id
     }
 
     pub fn remove(&mut self, id: StatementId) {
+        self.detach(id);
+        let state = std::mem::replace(&mut self.all[id.index()].state, State::Removed);
+        self.log.record(|| Entry::Removed(id, state));
+        self.removed += 1;
+    }
+
+    fn detach(&mut self, id: StatementId) {
         if self.joins_hubs(id) {
             self.between_hubs.remove(&self[id].pair_key(id));
         }
         for edge in id.edges() {
             self.unlink(edge);
         }
-        self.all[id.index()].state = State::Removed;
-        self.removed += 1;
     }
 
     #[inline]
@@ -350,6 +360,7 @@ impl Statements {
         let edges: Vec<_> = self.edges(node, |_| true).collect();
         self.nodes[node.index()] = Node { first: Edge(next_id(self.hubs.len())), degree: HUB };
         self.hubs.push(Hub::default());
+        self.log.record(|| Entry::MadeHub(node));
         for edge in edges {
             self.link(edge);
             let id = edge.statement();
@@ -398,9 +409,9 @@ impl Statements {
         self.chain(previous, next);
     }
 
-    /// Whether enough were removed to pay for a pass over everything.
+    /// Whether enough were removed to pay for a pass over everything. A transaction needs the numbers to stay.
     pub fn is_sparse(&self) -> bool {
-        self.removed > (self.len() + self.nodes.len()) / 2 + 16
+        !self.log.is_on() && self.removed > (self.len() + self.nodes.len()) / 2 + 16
     }
 
     /// Closes the gaps that removals left, which renumbers the statements.

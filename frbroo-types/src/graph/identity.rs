@@ -1,0 +1,144 @@
+//! Renaming an entity, and joining two.
+
+use frbroo_schema::tables::Step;
+use frbroo_schema::{Kind, Recognition};
+use oxrdf::NamedOrBlankNodeRef;
+
+use super::{Graph, VACUOUS_CLASSES};
+use crate::store::{Edge, NodeId, StatementId};
+use crate::{Class, Error};
+
+pub(super) const SAME_AS: &str = "http://www.w3.org/2002/07/owl#sameAs";
+
+/// Identity.
+impl Graph {
+    /// Gives an entity another IRI, or a blank node its first. Its handles and the order of its statements stay.
+    ///
+    /// The old IRI is forgotten, and a named graph that has it is renamed too.
+    ///
+    /// ```
+    /// # use frbroo_types::prelude::*;
+    /// # let mut g = Graph::new();
+    /// let copy: F5 = g.create_blank();
+    /// g.set_iri(copy, "https://example.org/copy/2")?;
+    /// assert_eq!(g.get("https://example.org/copy/2"), Some(copy));
+    /// # Ok::<(), frbroo_types::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the IRI is not a valid absolute one, or the graph uses it already: [`merge_entities`](Self::merge_entities)
+    /// is for that. If either IRI is that of a class of the ontology.
+    #[track_caller]
+    pub fn set_iri(&mut self, entity: impl Class, iri: impl AsRef<str>) -> Result<(), Error> {
+        let (node, iri) = (self.node_of(entity), crate::iri::parse(iri.as_ref())?);
+        if self.terms.iri(node) == Some(iri.as_str()) {
+            return Ok(());
+        }
+        self.refuse_class(node)?;
+        if self.is_class_iri(iri.as_str()) {
+            return Err(Error::ClassAsEntity { iri: iri.as_str().to_owned() });
+        }
+        self.free_name(iri.into()).map_err(|()| Error::IriTaken { iri: iri.as_str().to_owned() })?;
+        self.rename_node(node, iri.into());
+        Ok(())
+    }
+
+    fn is_class_iri(&self, iri: &str) -> bool {
+        VACUOUS_CLASSES.contains(&iri) || self.index.recognise(iri, Kind::Class) != Recognition::Foreign
+    }
+
+    /// Renaming or merging a class that is in use would change what its members are.
+    pub(crate) fn refuse_class(&self, node: NodeId) -> Result<(), Error> {
+        let has_members = self.statements.edges(node, |step| step == Step::TYPE.inverse()).next().is_some();
+        match self.terms.iri(node) {
+            Some(iri) if has_members && self.is_class_iri(iri) => Err(Error::ClassAsEntity { iri: iri.to_owned() }),
+            _ => Ok(()),
+        }
+    }
+
+    /// Retires whatever had a name and has no statement left. It fails if the name is in use.
+    pub(super) fn free_name(&mut self, name: NamedOrBlankNodeRef<'_>) -> Result<(), ()> {
+        let Some(node) = self.terms.find(name.into()) else { return Ok(()) };
+        let graph = self.graph_names.number_of(node);
+        let has_statements = |graph| self.statements.iter().any(|(id, _)| self.graph_names.is_in(id, graph));
+        if self.statements.is_linked(node)
+            || graph.is_some_and(|it| self.graph_names.target == Some(it) || has_statements(it))
+        {
+            return Err(());
+        }
+        self.graph_names.retire(node);
+        self.delete_nodes(&[node]);
+        Ok(())
+    }
+
+    pub(super) fn rename_node(&mut self, node: NodeId, name: NamedOrBlankNodeRef<'_>) {
+        self.terms.rename(node, name);
+        self.meanings.forget_class(node);
+        self.meanings.reconsider_spelling();
+    }
+
+    /// Fails unless one entity can have the classes of both.
+    pub(crate) fn check_joinable(&mut self, kept: NodeId, duplicate: NodeId) -> Result<(), Error> {
+        [kept, duplicate].into_iter().try_for_each(|node| self.refuse_class(node))?;
+        let own = self.classes.of(kept).set;
+        let mut set = own;
+        for class in self.classes.most_specific(self.classes.of(duplicate).set) {
+            set = self.classes.with(set, class);
+            if let Some(because) = self.classes.clash(set).filter(|_| set != own) {
+                return Err(self.disjoint(own, class, because));
+            }
+        }
+        Ok(())
+    }
+
+    /// Moves every statement of `duplicate` to `kept`, but for those that `kept` has or that link the two, and deletes it.
+    pub(crate) fn join(&mut self, kept: NodeId, duplicate: NodeId) {
+        // Once either has a declared class, those that were only implied would end.
+        if [kept, duplicate].into_iter().any(|node| self.classes.of(node).is_declared) {
+            let undeclared = [kept, duplicate].into_iter().find(|&node| !self.classes.of(node).is_declared);
+            if let Some((node, set)) = undeclared.map(|node| (node, self.classes.of(node).set)) {
+                let other = self.classes.of(if node == kept { duplicate } else { kept }).set;
+                let mut classes = self.classes.most_specific(set);
+                classes.retain(|&class| !self.classes.has(other, class));
+                classes.into_iter().for_each(|class| _ = self.state_class(kept, class));
+            }
+        }
+        let is_moved = |edge: &Edge| {
+            let far = self.statements.far(*edge);
+            self.statements[edge.statement()].is_stated() && far != kept && (far != duplicate || edge.is_from_subject())
+        };
+        let mut places = Vec::new();
+        for edge in self.statements.edges(duplicate, |_| true).filter(is_moved).collect::<Vec<_>>() {
+            let (old, first_new) = (edge.statement(), self.statements.end());
+            let ends = self.statements[old].ends.map(|node| if node == duplicate { kept } else { node });
+            if let Some(same) = self.stated_alike(old, ends) {
+                self.graph_names.inherit(old, same, false);
+                continue;
+            }
+            self.state_like(old, ends);
+            places.extend((!edge.is_from_subject() && self.statements.end() > first_new).then_some((first_new, old)));
+        }
+        let iri = self.terms.iri(duplicate).map(oxrdf::NamedNode::new_unchecked);
+        self.delete_nodes(&[duplicate]);
+        self.keep_places(places);
+        if let Some(iri) = iri {
+            let (same_as, iri) = (self.terms.intern_predicate(SAME_AS), self.terms.intern(iri.as_ref().into()));
+            self.state(kept, same_as, iri);
+        }
+    }
+
+    /// A stated statement between these ends that says what this one does, in any spelling or direction.
+    fn stated_alike(&self, model: StatementId, [subject, object]: [NodeId; 2]) -> Option<StatementId> {
+        let statement = &self.statements[model];
+        let is_stated = |edge: &Edge| self.statements[edge.statement()].is_stated();
+        let edge = if let Some(class) = self.meanings.of(statement).class() {
+            let mut types = self.statements.edges(subject, |step| step == Step::TYPE);
+            types.find(|edge| self.meanings.of(&self.statements[edge.statement()]).class() == Some(class))
+        } else {
+            let is_same = |edge| is_stated(&edge) && self.is_same_step(self.statements.step(edge), statement.step);
+            statement.step.is_declared().then(|| self.statements.find_between(subject, object, is_same)).flatten()
+        };
+        edge.map(Edge::statement)
+    }
+}

@@ -1,0 +1,176 @@
+//! Transactions, against a graph that never saw what was rolled back.
+
+use std::collections::HashSet;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use frbroo_types::oxrdf::{Quad, QuadRef};
+use frbroo_types::prelude::*;
+use frbroo_types::{Changes, Error, Writer};
+use proptest::prelude::*;
+
+use crate::edits::*;
+use crate::support::*;
+
+fn rolled_back<T>(g: &mut Graph, edit: impl FnOnce(&mut Graph) -> T) -> T {
+    g.transaction(|g| Err::<(), T>(edit(g))).unwrap_err()
+}
+
+fn recorded(g: &mut Graph, edit: impl FnOnce(&mut Graph)) -> Changes {
+    let changes = g.transaction(|g| {
+        edit(g);
+        Ok::<_, Error>(g.changes())
+    });
+    changes.unwrap()
+}
+
+fn quads(g: &Graph) -> Vec<Quad> {
+    g.quads().map(QuadRef::into_owned).collect()
+}
+
+#[test]
+fn a_handle_made_in_a_failed_edit_never_names_another_entity() {
+    let mut g = graph(":edition a frbroo:F3 .");
+    let edition: F3 = the(&g, "edition");
+    let (named, blank) = rolled_back(&mut g, |g| {
+        g.delete(edition);
+        (g.create::<F5>(format!("{HOME}edition")).unwrap(), g.create_blank::<F5>())
+    });
+    let later: F5 = g.create_blank();
+    assert!(g.contains(edition) && g.contains(later) && !g.contains(named.entity()) && !g.contains(blank.entity()));
+    assert_eq!(the::<F3>(&g, "edition"), edition);
+    assert!(catch_unwind(AssertUnwindSafe(|| blank.labels(&g).count())).is_err());
+}
+
+#[test]
+fn a_panic_rolls_back_a_file_with_its_prefixes() {
+    let mut g = Graph::new();
+    let edit = |g: &mut Graph| -> Result<(), Error> {
+        read_into(g, ":copy a efrbroo:F5_Item .");
+        panic!("half way")
+    };
+    assert!(catch_unwind(AssertUnwindSafe(|| g.transaction(edit))).is_err());
+    assert_eq!((g.len(), g.prefixes().count(), g.changes()), (0, 0, Changes::default()));
+    g.create::<F5>("urn:copy").unwrap();
+    assert!(g.to_turtle().contains("frbroo:F5 "), "{}", g.to_turtle());
+}
+
+#[test]
+#[should_panic(expected = "the graph was replaced inside a transaction")]
+fn replacing_the_graph_is_refused() {
+    rolled_back(&mut Graph::new(), |g| *g = g.clone());
+}
+
+#[test]
+fn changes_are_net_and_show_as_a_diff() {
+    let mut g = graph(":copy a frbroo:F5 ; rdfs:label 'old', 'same' .");
+    let copy: F5 = the(&g, "copy");
+    let changes = recorded(&mut g, |g| {
+        copy.remove_label(g, "old").remove_label(g, "same").add_label(g, "same").add_label(g, "\u{1b}[2J");
+        copy.add_label(g, "brief").remove_label(g, "brief");
+    });
+    let label = format!("<{HOME}copy> <http://www.w3.org/2000/01/rdf-schema#label>");
+    assert_eq!(changes.to_string(), format!("- {label} \"old\" .\n+ {label} \"\\u001B[2J\" .\n"));
+}
+
+#[test]
+fn undoing_puts_a_first_author_first_again_and_spares_later_edits() {
+    let mut g = graph(":event a frbroo:F27 ; crm:P14_carried_out_by :a, :b, :c . :a a frbroo:F10 . :d a frbroo:F10 .");
+    let (event, a, d): (F27, F10, F10) = (the(&g, "event"), the(&g, "a"), the(&g, "d"));
+    let changes = recorded(&mut g, |g| g.delete(a));
+    event.add_p14_carried_out_by(&mut g, d);
+    g.undo(&changes).unwrap();
+    assert_eq!(names(&g, event.p14_carried_out_by(&g)), ["a", "b", "c", "d"]);
+}
+
+#[test]
+fn an_edit_that_a_later_one_overtook_is_not_undone() {
+    let later_edits: [fn(&mut Graph, F5); 2] =
+        [|g, copy| _ = copy.set_title(g, "Third"), |g, _| g.delete(the::<F3>(g, "first"))];
+    for (later, cause) in later_edits.into_iter().zip(["is not there", "first> was deleted"]) {
+        let mut g = graph(":copy a frbroo:F5 ; frbroo:R7 :first . :first a frbroo:F3 . :second a frbroo:F3 .");
+        let (copy, second): (F5, F3) = (the(&g, "copy"), the(&g, "second"));
+        let changes = recorded(&mut g, |g| _ = copy.set_title(g, "Second").set_r7_is_example_of(g, second));
+        later(&mut g, copy);
+        let before = quads(&g);
+        assert!(g.undo(&changes).unwrap_err().to_string().contains(cause));
+        assert_eq!(quads(&g), before);
+    }
+}
+
+#[derive(Clone, Debug)]
+enum Step {
+    Edit(Edit),
+    Transaction { steps: Vec<Step>, is_kept: bool },
+}
+
+fn steps() -> impl Strategy<Value = Vec<Step>> {
+    let step = edit().prop_map(Step::Edit).prop_recursive(3, 40, 10, |step| {
+        (prop::collection::vec(step, 0..10), any::<bool>())
+            .prop_map(|(steps, is_kept)| Step::Transaction { steps, is_kept })
+    });
+    prop::collection::vec(step, 1..12)
+}
+
+/// All that a rollback must restore, with the order of everything.
+fn state(g: &Graph) -> impl PartialEq + std::fmt::Debug + use<> {
+    let entities = g.all::<Entity>().map(|it| (it, g.classes(it), owned(g.statements_about(it))));
+    (quads(g), owned(g.inferred_statements()), entities.collect::<Vec<_>>(), g.len())
+}
+
+/// The model is a graph that is given only the edits that are kept.
+fn run(g: &mut Graph, steps: &[Step], kept: &mut Vec<Edit>) {
+    for step in steps {
+        match step {
+            Step::Edit(edit) => {
+                apply(g, *edit);
+                kept.push(*edit);
+            }
+            Step::Transaction { steps, is_kept: true } => _ = recorded(g, |g| run(g, steps, kept)),
+            Step::Transaction { steps, is_kept: false } => {
+                let before = state(g);
+                rolled_back(g, |g| run(g, steps, &mut Vec::new()));
+                assert_eq!(state(g), before);
+            }
+        }
+    }
+}
+
+fn built(edits: &[Edit]) -> Graph {
+    let mut g = Graph::new();
+    edits.iter().for_each(|&edit| _ = apply(&mut g, edit));
+    g
+}
+
+proptest! {
+    #![proptest_config(seeded(64))]
+
+    #[test]
+    fn what_is_rolled_back_leaves_no_trace(start in prop::collection::vec(edit(), 20..50), steps in steps()) {
+        let (mut g, mut kept) = (built(&start), start);
+        run(&mut g, &steps, &mut kept);
+        let model = built(&kept);
+        assert_eq!(quads(&g), quads(&model));
+        assert_eq!(sorted(g.inferred_statements()), sorted(model.inferred_statements()));
+        assert_eq!(answers(&g), answers(&model));
+    }
+
+    #[test]
+    fn changes_repeat_and_undo_exactly(start in prop::collection::vec(edit(), 20..50), steps in steps()) {
+        let mut g = built(&start);
+        let (before, mut twin) = (g.clone(), g.clone());
+        let changes = recorded(&mut g, |g| run(g, &steps, &mut Vec::new()));
+
+        let [old, new] = [&before, &g].map(|g| HashSet::<Quad>::from_iter(quads(g)));
+        assert_eq!(HashSet::from_iter(changes.added()), &new - &old);
+        assert_eq!(HashSet::from_iter(changes.removed()), &old - &new);
+
+        twin.apply(&changes.steps().iter().cloned().collect()).unwrap();
+        let [in_twin, in_order] = [&twin, &g].map(|g| owned(g.statements()));
+        assert_eq!((in_twin, HashSet::from_iter(quads(&twin))), (in_order, new));
+
+        g.undo(&changes).unwrap();
+        assert_eq!((stated_order(&g), HashSet::from_iter(quads(&g))), (stated_order(&before), old));
+        g.clear_inferred();
+        assert_eq!(answers(&g), answers(&reopened(&before, Writer::new())));
+    }
+}
