@@ -1,12 +1,14 @@
 //! Runs frbroo-types and its peers on the same work, and prints the ratios as Markdown.
 //!
 //! With no argument it uses a generated catalogue of a million statements; otherwise each file
-//! given. `--growth` measures larger graphs and hubs. `run` calls it with the rest.
+//! given. `--growth` measures larger graphs and hubs. `run` calls it with the rest. `--syntaxes` gives
+//! only the rows for JSON-LD and RDF/XML.
 
 mod catalogue;
 mod growth;
 mod memory;
 mod peers;
+mod syntaxes;
 mod timing;
 
 use std::path::Path;
@@ -26,7 +28,12 @@ fn main() -> Result<()> {
             compare("A generated catalogue", &plan.build()?, Some(&plan))
         }
         ["--growth"] => growth::compare(),
+        ["--syntaxes"] => {
+            timing::header("JSON-LD and RDF/XML");
+            syntaxes::compare(&Plan::new(1_000_000).build()?)
+        }
         ["--hold", store, path] => memory::hold(store, Path::new(path)),
+        ["--peak", reader, path] => memory::print_peak(reader, Path::new(path)),
         ["--for-shacl", folder] => for_shacl(Path::new(folder)),
         ref files => files.iter().try_for_each(|file| {
             let mut g = Graph::new();
@@ -44,6 +51,9 @@ fn compare(name: &str, g: &Graph, plan: Option<&Plan>) -> Result<()> {
     }
     memory::compare(g)?;
     peers::read_and_check(g)?;
+    if plan.is_some() {
+        syntaxes::compare(g)?;
+    }
     peers::write(g)
 }
 

@@ -15,13 +15,36 @@ use crate::timing::{Target, print_row};
 pub fn compare(g: &Graph) -> Result<()> {
     let file = tempfile::Builder::new().suffix(".nt").tempfile()?;
     g.write_path(file.path())?;
-    let bytes_per_statement = |store| -> Result<f64> {
-        let output = Command::new(std::env::current_exe()?).args(["--hold", store]).arg(file.path()).output()?;
-        Ok(String::from_utf8(output.stdout)?.trim().parse::<f64>()? / g.len() as f64)
-    };
+    let bytes_per_statement = |store| ask("--hold", store, file.path()).map(|bytes| bytes / g.len() as f64);
     let (ours, peer) = (bytes_per_statement("ours")?, bytes_per_statement("oxigraph")?);
     let (work, shown) = ("Memory a statement, text included", format!("{ours:.0} B"));
     print_row(work, &shown, &format!("Oxigraph {peer:.0} B"), ours / peer, Target::AtMost(0.2));
+    Ok(())
+}
+
+/// The most bytes that a process holds while it reads a file: into a graph if the reader is `ours`, else with a bare parser.
+pub fn peak(reader: &str, path: &Path) -> Result<f64> {
+    ask("--peak", reader, path)
+}
+
+fn ask(mode: &str, name: &str, path: &Path) -> Result<f64> {
+    let output = Command::new(std::env::current_exe()?).args([mode, name]).arg(path).output()?;
+    if !output.status.success() {
+        return Err(String::from_utf8_lossy(&output.stderr).into());
+    }
+    Ok(String::from_utf8(output.stdout)?.trim().parse()?)
+}
+
+/// Reads a file, and prints the process's peak. Only Linux gives it.
+pub fn print_peak(reader: &str, path: &Path) -> Result<()> {
+    if reader == "ours" {
+        Graph::new().read_path(path)?;
+    } else {
+        crate::syntaxes::parse_alone(path)?;
+    }
+    let status = std::fs::read_to_string("/proc/self/status")?;
+    let peak = status.lines().find_map(|line| line.strip_prefix("VmHWM:")).ok_or("this system gives no peak")?;
+    println!("{}", peak.trim_end_matches("kB").trim().parse::<u64>()? * 1024);
     Ok(())
 }
 

@@ -24,7 +24,7 @@ impl Flaw {
         &self.path
     }
 
-    /// The line, counted from 1. JSON-LD gives none.
+    /// The line, counted from 1.
     pub fn line(&self) -> Option<u64> {
         self.line
     }

@@ -76,7 +76,8 @@ impl Source {
             let mut add = |quad: oxrdf::QuadRef<'_>, line| source.add(quad.into(), Place { file, line });
             let parsed = frbroo_io::parse_path(path, &options, &mut add).map_err(Error::read)?;
             source.prefixes.extend(parsed.prefixes);
-            source.skipped.extend(parsed.problems.iter().map(|problem| Flaw {
+            let skipped = parsed.problems.iter().filter(|problem| !problem.is_kept_as_written());
+            source.skipped.extend(skipped.map(|problem| Flaw {
                 path: path.clone(),
                 line: problem.line(),
                 term: "syntax".to_owned(),

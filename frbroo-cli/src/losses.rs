@@ -52,7 +52,9 @@ fn refusal(path: &Path, report: &ReadReport, syntax: Syntax) -> Option<Failure> 
         let message = format!("{path} has named graphs, and replacing it with {syntax} would lose their names");
         return Some(Failure::new(message).help("write to another file, or give --to trig, n-quads or json-ld"));
     }
-    let is_loss = |problem: &&ReadProblem| !MENDED.iter().any(|remedy| problem.message().ends_with(remedy));
+    let is_loss = |problem: &&ReadProblem| {
+        !problem.is_kept_as_written() && !MENDED.iter().any(|remedy| problem.message().ends_with(remedy))
+    };
     let problem = report.problems().iter().find(is_loss)?;
     let message = format!("not all of {path} was read, and replacing it would lose the rest: {problem}");
     Some(Failure::new(message).help("write to another file"))

@@ -4,7 +4,11 @@ use crate::printable::{abridged, printable};
 use std::path::{Path, PathBuf};
 use std::{error::Error, fmt, io};
 
+const REMEDY: &str = "; lenient reading ";
+
 /// Why input could not be read. It prints as `file:line:column: cause`.
+///
+/// If lenient reading would get past the mistake, the cause ends with what it would do.
 #[derive(Debug)]
 pub struct ReadError(Box<ReadFailure>);
 
@@ -74,6 +78,28 @@ impl ReadError {
         self
     }
 
+    /// Adds what lenient reading does about it, in words that follow "lenient reading", unless that has been said.
+    pub(crate) fn with_remedy(mut self, remedy: &str) -> Self {
+        if !self.message().contains(REMEDY) {
+            self.0.message.extend([REMEDY, remedy]);
+        }
+        self
+    }
+
+    pub(crate) fn without_remedy(mut self) -> Self {
+        self.0.message.truncate(self.0.message.rfind(REMEDY).unwrap_or(usize::MAX));
+        self
+    }
+
+    /// Says what a mistake is in, unless that has been said.
+    #[cfg(feature = "all-syntaxes")]
+    pub(crate) fn within(mut self, part: &str) -> Self {
+        if self.kind() == ReadErrorKind::Syntax && !self.message().starts_with("in ") {
+            self.0.message = format!("in {}: {}", abridged(part), self.message());
+        }
+        self
+    }
+
     pub(crate) fn in_file(mut self, path: Option<&Path>) -> Self {
         self.0.path = path.map(Path::to_owned);
         self
@@ -133,16 +159,26 @@ impl Error for ReadError {
 
 /// Something that lenient reading mended or dropped.
 ///
-/// Strict reading lists only content that states nothing in its syntax, such as a JSON-LD key that no context defines.
+/// Strict reading lists only what is allowed but likely a mistake, such as a JSON-LD key that no context defines.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct ReadProblem {
     line: Option<u64>,
     message: String,
+    is_kept_as_written: bool,
 }
 
 impl ReadProblem {
     pub(crate) fn new(line: Option<u64>, message: &str) -> Self {
-        Self { line, message: abridged(message) }
+        Self { line, message: abridged(message), is_kept_as_written: false }
+    }
+
+    pub(crate) fn warning(line: Option<u64>, message: &str) -> Self {
+        Self { is_kept_as_written: true, ..Self::new(line, message) }
+    }
+
+    /// Whether it is only a warning, with nothing mended or left out.
+    pub fn is_kept_as_written(&self) -> bool {
+        self.is_kept_as_written
     }
 
     /// The line, counted from 1.

@@ -12,11 +12,18 @@ pub struct Limits {
     pub(crate) entity_expansion: u64,
     pub(crate) token_size: usize,
     pub(crate) decompressed_size: u64,
+    pub(crate) held_size: u64,
 }
 
 impl Default for Limits {
     fn default() -> Self {
-        Self { nesting: 128, entity_expansion: 64 << 20, token_size: 16 << 20, decompressed_size: 4 << 30 }
+        Self {
+            nesting: 128,
+            entity_expansion: 64 << 20,
+            token_size: 16 << 20,
+            decompressed_size: 4 << 30,
+            held_size: 1 << 30,
+        }
     }
 }
 
@@ -51,6 +58,14 @@ impl Limits {
         self.decompressed_size = bytes;
         self
     }
+
+    /// How much JSON-LD text may be held in memory at once. The default is 1 GiB.
+    ///
+    /// A node is held until it ends, and so is a graph whose context or name may come after it.
+    pub fn held_size(mut self, bytes: u64) -> Self {
+        self.held_size = bytes;
+        self
+    }
 }
 
 impl Limits {
@@ -60,6 +75,18 @@ impl Limits {
             return Ok(());
         }
         Err(ReadError::limit(&format!("a token is longer than {} bytes", self.token_size), "token size"))
+    }
+
+    #[cfg(feature = "all-syntaxes")]
+    pub(crate) fn check_held(&self, size: u64) -> Result<(), ReadError> {
+        if size <= self.held_size {
+            return Ok(());
+        }
+        let what = format!(
+            "more than {} bytes of JSON-LD must be held at once, since only a @graph after its @context and @id is streamed",
+            self.held_size
+        );
+        Err(ReadError::limit(&what, "held size"))
     }
 
     pub(crate) fn check_nesting(&self, depth: usize) -> Result<(), ReadError> {

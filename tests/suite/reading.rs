@@ -135,3 +135,15 @@ proptest! {
         prop_assert_eq!((g.len(), g.repair().len()), (2, 0));
     }
 }
+
+#[test]
+#[cfg(feature = "all-syntaxes")]
+fn a_name_after_a_large_json_ld_graph_reaches_its_statements() {
+    let nodes = String::from_iter((0..300).map(|n| format!(r#"{{"@id": "x:{n}", "x:p": "{}"}},"#, "a".repeat(9000))));
+    let inner = r#"{"@id": "x:h", "@graph": {"x:p": 1}}"#;
+    let text = format!(r#"{{"@context": {{}}, "@graph": [{nodes} {inner}], "@id": "x:g", "x:p": 2}}"#);
+    let mut g = Graph::new();
+    Reader::new().graph_names(true).read(&mut g, text.as_bytes()).unwrap();
+    let count = |name: &str| g.quads().filter(|quad| quad.graph_name.to_string() == name).count();
+    assert_eq!(["<x:g>", "<x:h>", "DEFAULT"].map(count), [300, 1, 1]);
+}

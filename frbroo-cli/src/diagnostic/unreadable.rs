@@ -8,7 +8,7 @@ use crate::failure::Failure;
 use crate::input::Source;
 
 /// The library's words for an option, and the command's.
-const OPTIONS: [(&str, &str); 9] = [
+const OPTIONS: [(&str, &str); 10] = [
     ("the encoding option", "--encoding NAME"),
     ("the syntax option", "--syntax SYNTAX"),
     ("the base option", "--base IRI"),
@@ -17,7 +17,8 @@ const OPTIONS: [(&str, &str); 9] = [
     ("the token size limit", "--limit token-size=SIZE"),
     ("the entity expansion limit", "--limit entity-expansion=SIZE"),
     ("the decompressed size limit", "--limit decompressed-size=SIZE"),
-    ("lenient reading", "--lenient"),
+    ("the held size limit", "--limit held-size=SIZE"),
+    ("; lenient reading ", "--lenient"),
 ];
 
 pub fn unreadable(source: &Source, error: &ReadError) -> Failure {

@@ -33,7 +33,7 @@ pub struct Reading {
     #[arg(long = "context", value_name = "IRI=FILE", value_parser = context, global = true)]
     contexts: Vec<(String, PathBuf)>,
 
-    /// Change a limit: nesting=128, token-size=16M, entity-expansion=64M or decompressed-size=4G [repeatable]
+    /// Change a limit: nesting=128, token-size=16M, entity-expansion=64M, decompressed-size=4G or held-size=1G [repeatable]
     #[arg(long = "limit", value_name = "NAME=SIZE", value_parser = limit, global = true)]
     limits: Vec<(Limit, u64)>,
 }
@@ -65,6 +65,7 @@ enum Limit {
     TokenSize,
     EntityExpansion,
     DecompressedSize,
+    HeldSize,
 }
 
 impl Limit {
@@ -75,6 +76,7 @@ impl Limit {
             Self::TokenSize => limits.token_size(in_memory),
             Self::EntityExpansion => limits.entity_expansion(size),
             Self::DecompressedSize => limits.decompressed_size(size),
+            Self::HeldSize => limits.held_size(size),
         }
     }
 }
@@ -82,7 +84,7 @@ impl Limit {
 fn limit(text: &str) -> Result<(Limit, u64), &'static str> {
     let (name, size) = text.split_once('=').ok_or("write a name, then `=`, then a size, as in token-size=64M")?;
     let limit = Limit::from_str(name, true)
-        .map_err(|_| "the limits are nesting, token-size, entity-expansion and decompressed-size")?;
+        .map_err(|_| "the limits are nesting, token-size, entity-expansion, decompressed-size and held-size")?;
     let size = size.to_ascii_uppercase();
     let in_unit = |(unit, power)| Some((size.strip_suffix(unit)?, 1024_u64.pow(power)));
     let (digits, unit) = ["K", "M", "G"].into_iter().zip(1..).find_map(in_unit).unwrap_or((&size, 1));

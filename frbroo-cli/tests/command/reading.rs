@@ -49,10 +49,10 @@ fn a_long_line_is_cut_around_the_mistake_or_replaced_by_the_statement() {
 }
 
 #[test]
-fn json_ld_has_no_lines_so_the_statement_is_shown() {
-    let desk = Desk::new().with("a.jsonld", r#"{"@id": "urn:x:a", "http://erlangen-crm.org/efrbroo/R7": "x"}"#);
-    desk.run("check a.jsonld").prints("--> a.jsonld\n").prints("the statement is <urn:x:a> <http");
-    assert_eq!(desk.run("check a.jsonld --format json").findings(), ["error literal-for-entity null"]);
+fn json_ld_has_lines_too() {
+    let desk = Desk::new().with("a.jsonld", "{\"@id\": \"urn:x:a\",\n\"http://erlangen-crm.org/efrbroo/R7\": \"x\"}");
+    desk.run("check a.jsonld").prints("--> a.jsonld:2");
+    assert_eq!(desk.run("check a.jsonld --format json").findings(), ["error literal-for-entity 2"]);
 }
 
 #[test]
@@ -105,4 +105,33 @@ fn a_remote_context_must_be_supplied() {
     desk.run("check a.jsonld").refuses("give --context IRI=FILE");
     desk.run("check a.jsonld --context https://example.org/c?v=1=c.json").ends(0).prints("1 statement in 1 file: no");
     desk.run("check a.jsonld --context https://example.org/c=gone.json").refuses("gone.json: ");
+}
+
+#[test]
+fn lenient_is_offered_where_it_helps_and_nowhere_else() {
+    let xml =
+        |body| format!("<x:C xmlns:x='urn:x:' xmlns:rdf='http://www.w3.org/1999/02/22-rdf-syntax-ns#'>{body}</x:C>");
+    let cases: [(Vec<u8>, bool); 8] = [
+        (br#"<urn:x:a> <urn:x:b> "see \plates" ; a 1 ."#.into(), true),
+        (b"<urn:x:a> <urn:x:b> \"caf\xE9\" .".into(), true),
+        (xml("<x:p>A <em>very</em> slow reader</x:p>").into(), true),
+        (br#"[{"urn:x:b": 1}, {"urn:x:b""#.into(), true),
+        (br#"{"@id": 5}"#.into(), true),
+        (br#"{"urn:x:b": 1, "urn:x:c""#.into(), false),
+        (br#"{"@context": "https://example.org/c"}"#.into(), false),
+        (b"<html><body>caf\xE9</body></html>".into(), false),
+    ];
+    let desk = Desk::new();
+    for (input, helps) in cases {
+        let run = desk.feed("convert -", &input).ends(2);
+        assert_eq!(run.err.contains("--lenient"), helps, "{}", run.err);
+        desk.feed("convert - --lenient", &input).ends(if helps { 0 } else { 2 });
+    }
+}
+
+#[test]
+fn json_ld_that_must_be_held_has_a_limit() {
+    let input = format!(r#"{{"urn:x:b": [{}1]}}"#, "1, ".repeat(1000));
+    Desk::new().feed("convert - --limit held-size=1K", &input).refuses("give --limit held-size=SIZE");
+    Desk::new().feed("convert - --limit held-size=4K", &input).ends(0);
 }

@@ -1,6 +1,5 @@
 //! Statements packed into one string, so that passing them between threads allocates and frees nothing.
 
-use super::Sink;
 use super::problems::Problems;
 use crate::ReadError;
 use oxrdf::vocab::{rdf, xsd};
@@ -73,7 +72,7 @@ impl Batch {
     }
 
     /// Moves the statements to the sink.
-    pub fn drain(&mut self, with_lines: bool, sink: &mut Sink<'_>) {
+    pub fn drain(&mut self, mut sink: impl FnMut(QuadRef<'_>, Option<u64>)) {
         let mut rest = self.text.as_str();
         for row in self.rows.drain(..) {
             let [subject, predicate, value, suffix, graph] = row.lengths.map(|length| {
@@ -98,10 +97,7 @@ impl Batch {
                 label if row.is_graph_blank => BlankNodeRef::new_unchecked(label).into(),
                 iri => NamedNodeRef::new_unchecked(iri).into(),
             };
-            sink(
-                QuadRef::new(subject, NamedNodeRef::new_unchecked(predicate), object, graph),
-                row.line.filter(|_| with_lines),
-            );
+            sink(QuadRef::new(subject, NamedNodeRef::new_unchecked(predicate), object, graph), row.line);
         }
         self.text.clear();
     }

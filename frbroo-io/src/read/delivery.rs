@@ -3,9 +3,10 @@
 use super::batch::Batch;
 use super::lines::Block;
 use super::problems::Problems;
+use super::rdf_names::RdfNames;
 use super::{Parsed, Setup, Sink};
 use crate::{ReadError, ReadErrorKind, Syntax};
-use oxrdf::QuadRef;
+use oxrdf::{NamedOrBlankNode, QuadRef};
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::mpsc::{SyncSender, sync_channel};
 use std::sync::{Mutex, MutexGuard, PoisonError};
@@ -23,8 +24,12 @@ pub(super) fn deliver(
     read: &mut Reader<'_>,
 ) -> Result<Parsed, ReadError> {
     let (mut problems, mut dropped_graph_names) = (Problems::default(), false);
+    let mut names = RdfNames::default();
     let mut receive = |batch: &mut Batch| {
-        batch.drain(setup.options.lines, sink);
+        batch.drain(|quad, line| {
+            names.check(quad, line);
+            sink(quad, line.filter(|_| setup.options.lines));
+        });
         problems.append(mem::take(&mut batch.problems));
         dropped_graph_names |= batch.has_graph_names;
     };
@@ -34,13 +39,21 @@ pub(super) fn deliver(
         spare: Mutex::default(),
         waiting_blocks: AtomicUsize::new(0),
     };
-    let prefixes = thread::scope(|scope| {
-        let mut delivery = Delivery { scope, shared: &shared, worker: Worker::NotStarted, batch: Batch::default() };
-        let prefixes = read(&mut delivery);
+    let (prefixes, late_graph_name) = thread::scope(|scope| {
+        let mut delivery = Delivery {
+            scope,
+            shared: &shared,
+            worker: Worker::NotStarted,
+            batch: Batch::default(),
+            late_graph_name: None,
+        };
+        let outcome = read(&mut delivery).map(|prefixes| (prefixes, delivery.late_graph_name.take()));
         // The worker has the earlier text, so its error comes first.
-        delivery.finish().and(prefixes)
+        delivery.finish().and(outcome)
     })?;
-    Ok(Parsed { syntax, dropped_graph_names, prefixes, problems: problems.into_list() })
+    problems.append(names.problems);
+    dropped_graph_names |= late_graph_name.is_some();
+    Ok(Parsed { syntax, dropped_graph_names, late_graph_name, prefixes, problems: problems.into_list() })
 }
 
 struct Shared<'a> {
@@ -91,6 +104,7 @@ pub(super) struct Delivery<'scope, 'env> {
     shared: &'env Shared<'env>,
     worker: Worker<'scope>,
     batch: Batch,
+    pub late_graph_name: Option<(NamedOrBlankNode, usize)>,
 }
 
 impl Delivery<'_, '_> {

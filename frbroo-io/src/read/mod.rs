@@ -12,6 +12,7 @@ mod json;
 mod lines;
 mod position;
 mod problems;
+mod rdf_names;
 mod repair;
 mod sniff;
 mod turtle;
@@ -41,7 +42,7 @@ pub struct Options {
     pub encoding: Option<String>,
     /// Whether to mend or skip what is wrong, and list it, in place of failing.
     pub lenient: bool,
-    /// Whether the sink needs lines. JSON-LD has none to give.
+    /// Whether the sink needs lines.
     pub lines: bool,
     /// Bounds on the input.
     pub limits: Limits,
@@ -56,9 +57,12 @@ pub struct Parsed {
     pub syntax: Syntax,
     /// Whether any statement was in a named graph.
     pub dropped_graph_names: bool,
+    /// A name that came after its graph, as JSON-LD allows, and a count. Among that many statements from the first,
+    /// those that the sink got in the default graph are in this one.
+    pub late_graph_name: Option<(oxrdf::NamedOrBlankNode, usize)>,
     /// The declared prefixes, as sorted pairs of name and IRI.
     pub prefixes: Vec<(String, String)>,
-    /// What was mended or left out, by line. Strict reading lists only what states nothing in its syntax.
+    /// What was mended or left out, by line. Strict reading lists only what is allowed but likely a mistake.
     pub problems: Vec<ReadProblem>,
 }
 
@@ -96,8 +100,11 @@ fn parse_named(
 ) -> Result<Parsed, ReadError> {
     let base = base::choose(options.base.as_deref(), path)?;
     let bytes = gzip::decompressed(input, options.limits.decompressed_size)?;
-    let mut window = Window::new(decode::Decoder::new(bytes, options.encoding.as_deref())?, options.lenient)?;
+    let mut window = Window::new(decode::Decoder::new(bytes, options.encoding.as_deref())?)?;
     let (syntax, allows_graphs) = sniff::choose(&window, options.syntax, path.and_then(Syntax::from_path))?;
+    if !options.lenient {
+        window.be_strict();
+    }
     let setup = Setup { options, base: base.as_ref(), allows_graphs };
 
     let mut parsed =

@@ -15,7 +15,7 @@ impl Problems {
         self.push(ReadProblem::new(line, message));
     }
 
-    fn push(&mut self, problem: ReadProblem) {
+    pub fn push(&mut self, problem: ReadProblem) {
         if self.listed.len() == MOST_LISTED {
             self.unlisted += 1;
         } else if self.listed.last() != Some(&problem) {

@@ -1,16 +1,13 @@
 //! Checks the terms that a parser let through unchecked, and mends them for lenient reading.
 
-use crate::blank_label;
+use crate::{blank_label, is_plain_iri};
 use oxiri::Iri;
 use oxrdf::vocab::rdf;
-use oxrdf::{BlankNode, Literal, NamedNode, NamedOrBlankNode, Quad, Term};
+use oxrdf::{BlankNode, GraphName, Literal, NamedNode, NamedOrBlankNode, Quad, Term};
 use std::fmt::Write;
 
 /// Something invalid in a statement.
 pub(super) struct Flaw {
-    /// The IRI or the tag, by which JSON-LD finds the place.
-    #[cfg_attr(not(feature = "all-syntaxes"), expect(dead_code))]
-    pub text: String,
     pub cause: String,
     /// What lenient reading does about it, in words that follow "lenient reading".
     pub remedy: &'static str,
@@ -23,7 +20,7 @@ impl Flaw {
     }
 }
 
-/// Gives a valid statement, or none if it is beyond repair. Graph names are dropped later, and not checked.
+/// Gives a valid statement, or none if it is beyond repair.
 pub(super) fn quad(quad: Quad, base: Option<&Iri<String>>, flaws: &mut Vec<Flaw>) -> Option<Quad> {
     let mut named = |node: NamedNode| iri(node.into_string(), base, flaws).map(NamedNode::new_unchecked);
     let subject: NamedOrBlankNode = match quad.subject {
@@ -42,10 +39,26 @@ pub(super) fn quad(quad: Quad, base: Option<&Iri<String>>, flaws: &mut Vec<Flaw>
         }
         other => other,
     };
-    Some(Quad::new(subject, predicate, object, quad.graph_name))
+    let graph = match quad.graph_name {
+        GraphName::NamedNode(node) => graph_name(node.into_string(), base, flaws),
+        GraphName::BlankNode(node) => blank(node).into(),
+        GraphName::DefaultGraph => GraphName::DefaultGraph,
+    };
+    Some(Quad::new(subject, predicate, object, graph))
 }
 
-/// JSON-LD allows any label, and the other syntaxes do not.
+/// A graph whose name is beyond repair keeps its statements, and keeps them apart, under a blank node.
+pub(super) fn graph_name(text: String, base: Option<&Iri<String>>, flaws: &mut Vec<Flaw>) -> GraphName {
+    if let Some(mended) = iri(text.clone(), base, flaws) {
+        return NamedNode::new_unchecked(mended).into();
+    }
+    if let Some(flaw) = flaws.last_mut() {
+        flaw.remedy = "names the graph by a blank node";
+    }
+    BlankNode::new_unchecked(blank_label::for_turtle(&format!("<{text}>"))).into()
+}
+
+/// RDF/XML allows labels that Turtle does not.
 fn blank(node: BlankNode) -> BlankNode {
     match blank_label::for_turtle(node.as_str()) {
         std::borrow::Cow::Owned(label) => BlankNode::new_unchecked(label),
@@ -53,7 +66,7 @@ fn blank(node: BlankNode) -> BlankNode {
     }
 }
 
-fn tagged(text: &str, tag: Option<&str>, flaws: &mut Vec<Flaw>) -> Literal {
+pub(super) fn tagged(text: &str, tag: Option<&str>, flaws: &mut Vec<Flaw>) -> Literal {
     match tag {
         // This is how `xml:lang=""` says that there is no language.
         Some("") => {}
@@ -62,7 +75,6 @@ fn tagged(text: &str, tag: Option<&str>, flaws: &mut Vec<Flaw>) -> Literal {
             Some(flaw) => flaws.push(flaw),
         },
         None => flaws.push(Flaw {
-            text: text.to_owned(),
             cause: "a literal of type rdf:langString has no language tag".to_owned(),
             remedy: "keeps the text without the type",
         }),
@@ -72,25 +84,28 @@ fn tagged(text: &str, tag: Option<&str>, flaws: &mut Vec<Flaw>) -> Literal {
 
 pub(super) fn language_flaw(tag: &str) -> Option<Flaw> {
     Literal::new_language_tagged_literal("", tag).is_err().then(|| Flaw {
-        text: tag.to_owned(),
         cause: format!("`{tag}` is not a valid language tag"),
         remedy: "keeps the text without the tag",
     })
 }
 
 pub(super) fn outer_space_flaw(iri: &str) -> Flaw {
-    Flaw { text: iri.to_owned(), cause: format!("<{iri}> starts or ends with white space"), remedy: "trims it" }
+    Flaw { cause: format!("<{iri}> starts or ends with white space"), remedy: "trims it" }
 }
 
 /// Gives a valid absolute IRI, or none if it is beyond repair.
 pub(super) fn iri(text: String, base: Option<&Iri<String>>, flaws: &mut Vec<Flaw>) -> Option<String> {
+    if is_plain_iri(&text) {
+        return Some(text);
+    }
     let Err(error) = Iri::parse(text.as_str()) else { return Some(text) };
     if text.trim_ascii().len() < text.len() {
         flaws.push(outer_space_flaw(&text));
         return iri(text.trim_ascii().to_owned(), base, flaws);
     }
     let resolve = |text: String| match base {
-        Some(base) => base.resolve(&text).ok(),
+        // A JSON-LD base is not checked where it is declared.
+        Some(base) => Iri::parse(base.resolve(&text).ok()?.into_inner()).ok(),
         None => Iri::parse(text).ok(),
     };
     let mended = resolve(encoded(&text, false)).or_else(|| resolve(encoded(&text, true))).map(Iri::into_inner);
@@ -103,7 +118,7 @@ pub(super) fn iri(text: String, base: Option<&Iri<String>>, flaws: &mut Vec<Flaw
         (false, Some(_)) => (format!("is not a valid IRI: {error}"), "percent-encodes it"),
         (false, None) => (format!("is not a valid IRI: {error}"), "leaves its statements out"),
     };
-    flaws.push(Flaw { cause: format!("<{text}> {cause}"), text, remedy });
+    flaws.push(Flaw { cause: format!("<{text}> {cause}"), remedy });
     mended
 }
 

@@ -17,7 +17,7 @@ pub(super) fn choose(
     let first = Token::all(head.as_bytes()).find(|token| !token.is_aside());
     let content = first.map_or("", |token| &head[token.start..]);
     foreign::refuse_text(content)?;
-    let is_markup = is_markup(content);
+    let is_markup = is_markup(content) && !opens_with_statement(content);
     if is_markup {
         foreign::refuse_markup(content, given == Some(Syntax::RdfXml))?;
     }
@@ -57,10 +57,41 @@ fn is_markup(content: &str) -> bool {
     let name = foreign::tag_name(tag);
     let is_name = !name.is_empty() && name.chars().all(|c| c.is_alphanumeric() || "-_.:".contains(c));
     let has_attribute = tag[name.len()..].contains('=');
+    let is_instruction = tag.starts_with('?') && (tag.ends_with('?') || name.len() < tag.len());
     name == "?xml"
-        || (tag.starts_with('?') && tag.ends_with('?'))
+        || is_instruction
         || tag.starts_with('!')
         || (is_name && (has_attribute || name.eq_ignore_ascii_case("html") || rest.contains(&format!("</{name}>"))))
+}
+
+/// Whether Turtle or its kin start here, even as in `<html> <label> "</html>" .` RDF/XML has quotes in an early tag.
+fn opens_with_statement(content: &str) -> bool {
+    let text = content.as_bytes();
+    let mut terms = 0;
+    for token in Token::all(text).filter(|token| !token.is_aside()) {
+        match (token.kind, token.of(text), terms) {
+            (Kind::Iri, iri, _) if iri.contains(&b'=') && iri.iter().any(|byte| b"\"'".contains(byte)) => return false,
+            (Kind::Iri, iri, 0) if iri.contains(&b' ') => return false,
+            (Kind::Iri, _, 0..=3) | (Kind::Word, b"a", 1) => terms += 1,
+            (Kind::Word, word, 2..=3) if word.starts_with(b"_:") => terms += 1,
+            (Kind::Word, word, 2) => {
+                return matches!(word, b"true" | b"false" | [b'0'..=b'9' | b'+' | b'-' | b'.', ..])
+                    && ends_after(token, text);
+            }
+            (Kind::Text | Kind::Unclosed | Kind::Punctuation(b'[' | b'('), [b'"' | b'\'' | b'[' | b'(', ..], 2) => {
+                return true;
+            }
+            (Kind::Punctuation(b'{'), _, 1) | (Kind::Punctuation(b'.' | b';' | b','), _, 3..) => return true,
+            _ => return false,
+        }
+    }
+    false
+}
+
+/// Whether no word or tag comes next, as one would in `<html><title>404 Not Found`.
+fn ends_after(token: Token, text: &[u8]) -> bool {
+    token.of(text).windows(2).any(|pair| pair[0] == b'.' && !pair[1].is_ascii_digit())
+        || Token::find(text, token.end).is_some_and(|next| matches!(next.kind, Kind::Punctuation(_) | Kind::Comment))
 }
 
 fn is_json(content: &str) -> bool {
@@ -69,6 +100,7 @@ fn is_json(content: &str) -> bool {
         [marks.next(), marks.next(), marks.next()],
         [Some(b'{' | b'['), Some(b'"'), _]
             | [Some(b'['), Some(b'{' | b'[' | b'0'..=b'9'), _]
+            | [Some(b'['), Some(b'n'), Some(b'u')]
             | [Some(b'{'), Some(b'}'), None]
             | [Some(b'['), Some(b']'), None]
     )
@@ -98,7 +130,12 @@ fn among_turtle_kin(content: &str, extension: Option<Syntax>, is_whole: bool) ->
     let text = content.as_bytes();
     let has = |wanted: &dyn Fn(Token) -> bool| Token::all(text).any(wanted);
     match extension {
-        _ if quads > triples + others => Syntax::NQuads,
+        // The lines may be those of a long text.
+        _ if quads > triples + others
+            && !has(&|token| matches!(token.of(text), [b'"', b'"', b'"', ..] | [b'\'', b'\'', b'\'', ..])) =>
+        {
+            Syntax::NQuads
+        }
         Some(by_line @ (Syntax::NTriples | Syntax::NQuads))
             if others <= triples + quads && !starts_with_directive(text) =>
         {

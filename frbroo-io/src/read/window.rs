@@ -18,22 +18,35 @@ pub(super) struct Window<'a> {
     discarded: u64,
     /// An error just after the text, held back so that any earlier one is found first.
     malformed: Option<ReadError>,
+    /// The first bad bytes that were mended: their index in the first text, and the error.
+    first_mended: Option<(usize, ReadError)>,
 }
 
 impl<'a> Window<'a> {
-    pub fn new(decoder: Decoder<'a>, lenient: bool) -> Result<Self, ReadError> {
+    /// It starts out lenient, so that the syntax is told from the same text either way.
+    pub fn new(decoder: Decoder<'a>) -> Result<Self, ReadError> {
         let mut window = Self {
             decoder,
-            lenient,
+            lenient: true,
             text: Vec::new(),
             start: Position::START,
             is_last: false,
             problems: Problems::default(),
             discarded: 0,
             malformed: None,
+            first_mended: None,
         };
         window.slide(0)?;
         Ok(window)
+    }
+
+    /// Must come before the window first slides.
+    pub fn be_strict(&mut self) {
+        self.lenient = false;
+        if let Some((index, error)) = self.first_mended.take() {
+            self.text.truncate(index);
+            (self.malformed, self.is_last) = (Some(error), false);
+        }
     }
 
     /// Discards the first bytes and reads on. What is left at least doubles, so rescanning a long token stays linear.
@@ -53,11 +66,15 @@ impl<'a> Window<'a> {
                 Progress::Malformed(cause) => {
                     position = position.after(&self.text[counted..]);
                     counted = self.text.len();
+                    let error = ReadError::new(ReadErrorKind::Encoding, &cause)
+                        .with_remedy("puts U+FFFD for the bad bytes")
+                        .at_position(position);
                     if !self.lenient {
-                        self.malformed = Some(ReadError::new(ReadErrorKind::Encoding, &cause).at_position(position));
+                        self.malformed = Some(error);
                         break;
                     }
-                    self.problems.add(Some(position.line), &format!("{cause}; U+FFFD stands for the bad bytes"));
+                    self.problems.add(Some(position.line), error.message());
+                    self.first_mended.get_or_insert((counted, error));
                     self.text.extend_from_slice("\u{FFFD}".as_bytes());
                 }
             }

@@ -1,6 +1,6 @@
 //! Seeded property tests: round trips of any text, and input that is damaged or made of any parts.
 
-use crate::invariants::{self, NAMES, renumbered};
+use crate::invariants::{self, NAMES};
 use crate::support::*;
 use frbroo_io::{Syntax, WriteErrorKind};
 use oxrdf::{BlankNode, Literal, NamedNode, NamedOrBlankNode, Term, Triple};

@@ -59,7 +59,8 @@ fn a_given_syntax_is_not_second_guessed() {
 
 #[test]
 fn what_is_not_rdf_is_refused_by_name() {
-    let cases: [(&[u8], &str); 14] = [
+    let cases: [(&[u8], &str); 15] = [
+        (b"<html><title>404 Not Found</title></html>", "HTML"),
         (b"<!DOCTYPE html>\n<html><body>404</body></html>", "HTML"),
         (b"\n<html>\n<head><title>502 Bad Gateway</title></head>", "HTML"),
         (b"<?xml version='1.0'?><!-- x --><html xmlns='http://www.w3.org/1999/xhtml'/>", "HTML"),
@@ -148,4 +149,17 @@ fn relative_iris_resolve_against_the_file_or_the_given_base() {
         refused(&text, &Options::default(), SyntaxError, "set the base option");
     }
     refused("", &Options { base: Some("c/d".into()), ..Options::default() }, InvalidOption, "not an absolute IRI");
+}
+
+#[test]
+#[cfg(feature = "all-syntaxes")]
+fn a_given_syntax_reads_what_would_be_refused_by_name() {
+    for (text, syntax, count) in [
+        ("<html xmlns='http://www.w3.org/1999/xhtml'/>", Syntax::RdfXml, 1),
+        ("<record xmlns='http://www.loc.gov/MARC21/slim'><leader>a</leader></record>", Syntax::RdfXml, 2),
+        (r#"{"leader": "a"}"#, Syntax::JsonLd, 0),
+    ] {
+        refused(text, &named("a"), NotRdf, "this is not RDF");
+        assert_eq!(read(text, &Options { syntax: Some(syntax), ..named("a") }).triples.len(), count);
+    }
 }

@@ -75,3 +75,15 @@ fn messages_escape_and_abridge_what_they_quote() {
     let error = refused(&text, &named("a.nt"), Syntax, "<x:\\u{1b}[2J\\u{202e}é");
     assert!(error.message().len() < 700 && error.message().ends_with("percent-encodes it"), "{error}");
 }
+
+#[test]
+#[cfg(feature = "all-syntaxes")]
+fn lenient_reading_mends_graph_names() {
+    let text = "<x:s> <x:p> <x:a> <x:g h> .\n<x:s> <x:p> <x:b> <g> .\n<x:s> <x:p> <x:c d> <x:g> .";
+    let reading = read(text, &frbroo_io::Options { lenient: true, ..Default::default() });
+    let expected = ["<x:s> <x:p> <x:a> <x:g%20h>", "<x:s> <x:p> <x:b> _:b0", "<x:s> <x:p> <x:c%20d> <x:g>"];
+    assert_eq!(
+        (reading.shown_in_graphs(), reading.problem_lines()),
+        (expected.map(String::from).into(), vec![1, 2, 3])
+    );
+}

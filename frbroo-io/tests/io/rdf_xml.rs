@@ -156,3 +156,21 @@ fn an_attribute_that_states_nothing_is_listed() {
     let reading = read(xml("<x:C rdf:resource='x:s'/>"), &named("a.rdf"));
     assert_eq!((reading.shown(), reading.problem_lines()), (vec!["_:b0 <rdf:type> <x:C>".to_owned()], vec![2]));
 }
+
+#[test]
+fn an_id_may_be_used_once_for_each_base() {
+    let second = |element: &str| xml(&format!("<x:C rdf:ID='a'/>\n{element}"));
+    for element in ["<x:C rdf:ID='a'/>", "<x:C><x:p rdf:ID='a'>b</x:p></x:C>", "<x:C xml:base='#b' rdf:ID='a'/>"] {
+        assert_eq!(refused(second(element), &named("a.rdf"), Syntax, "used a second time").line(), Some(3));
+    }
+    for element in ["<x:C xml:base='other' rdf:ID='a'/>", "<x:C rdf:about='#a'/>", "<x:C rdf:nodeID='a'/>"] {
+        assert_eq!(read(second(element), &named("a.rdf")).triples.len(), 2);
+    }
+}
+
+#[test]
+fn markup_in_a_text_is_refused_with_what_to_do() {
+    for text in ["a <b>c</b>", "<b>c</b>", "a <x:b>c</x:b>", "<x:b>c</x:b> a"] {
+        refused(described(&format!("<x:p>{text}</x:p>")), &named("a.rdf"), Syntax, "rdf:parseType=\"Literal\"");
+    }
+}

@@ -1,9 +1,9 @@
 //! Reads and writes text, and shows statements briefly.
 
-use crate::invariants::renumbered;
+use crate::invariants;
 use flate2::{Compression, write::GzEncoder};
 use frbroo_io::{Options, Parsed, ReadError, ReadErrorKind, Syntax, WriteError, parse, serialize};
-use oxrdf::Triple;
+use oxrdf::{GraphName, Quad, Triple};
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
@@ -17,6 +17,7 @@ pub const SYNTAXES: &[Syntax] = &[Syntax::Turtle, Syntax::NTriples];
 
 #[derive(Debug)]
 pub struct Reading {
+    pub quads: Vec<Quad>,
     pub triples: Vec<Triple>,
     pub lines: Vec<u64>,
     pub parsed: Parsed,
@@ -26,6 +27,13 @@ impl Reading {
     /// As in N-Triples, with `rdf:` for its namespace.
     pub fn shown(&self) -> Vec<String> {
         self.triples.iter().map(|triple| triple.to_string().replace(RDF, "rdf:")).collect()
+    }
+
+    /// As in N-Quads, with `rdf:` and `xsd:` for their namespaces.
+    pub fn shown_in_graphs(&self) -> Vec<String> {
+        let short =
+            |quad: &Quad| quad.to_string().replace(RDF, "rdf:").replace("http://www.w3.org/2001/XMLSchema#", "xsd:");
+        self.quads.iter().map(short).collect()
     }
 
     pub fn objects(&self) -> Vec<String> {
@@ -55,12 +63,22 @@ pub fn every_mode(name: &str) -> [Options; 3] {
 }
 
 pub fn try_read(input: impl AsRef<[u8]>, options: &Options) -> Result<Reading, ReadError> {
-    let (mut triples, mut lines) = (Vec::new(), Vec::new());
+    let (mut quads, mut lines) = (Vec::new(), Vec::new());
     let parsed = parse(&mut input.as_ref(), options, &mut |quad, line| {
-        triples.push(quad.into_owned().into());
+        quads.push(quad.into_owned());
         lines.extend(line);
     })?;
-    Ok(Reading { triples: renumbered(triples), lines, parsed })
+    if let Some((name, count)) = &parsed.late_graph_name {
+        let unnamed = quads[..*count].iter_mut().filter(|quad| quad.graph_name.is_default_graph());
+        unnamed.for_each(|quad| quad.graph_name = name.clone().into());
+    }
+    let triples = renumbered(quads.iter().cloned().map(Triple::from).collect());
+    Ok(Reading { quads: invariants::renumbered(quads), triples, lines, parsed })
+}
+
+pub fn renumbered(triples: Vec<Triple>) -> Vec<Triple> {
+    let quads = triples.into_iter().map(|triple| triple.in_graph(GraphName::DefaultGraph));
+    invariants::renumbered(quads.collect()).into_iter().map(Triple::from).collect()
 }
 
 #[track_caller]

@@ -138,3 +138,41 @@ fn triple_terms_are_refused_by_name() {
         assert_eq!(place(&error), (1, 13));
     }
 }
+
+#[test]
+#[cfg(feature = "all-syntaxes")]
+fn lenient_reading_puts_each_statement_in_its_own_graph() {
+    for (text, expected) in [
+        ("x:g { x:s x:p ! . x:s x:p x:a } x:s x:p x:b .", "a g, b"),
+        ("GRAPH <x:g>\n{ x:s x:p ! . x:s x:p x:a }", "a g"),
+        ("_:g { x:s x:p _:g . ! . x:s x:p x:a }", "_:b0 _:b0, a _:b0"),
+        ("[] { x:s x:p x:a . ! . x:s x:p x:b }", "a _:b0, b _:b0"),
+        ("{ ! . x:s x:p x:a }", "a"),
+        ("<x:g h> { x:s x:p x:a . ! . x:s x:p x:b }", "a g%20h, b g%20h"),
+        ("y:g { x:s x:p x:a . ! . x:s x:p x:b } x:s x:p x:c .", "a _:b0, b _:b0, c"),
+        ("x:my graph name {\nx:s x:p x:a }", "a _:b0"),
+        ("x:s x:p x:a\nx:g { x:s x:p x:b }", "a, b g"),
+        ("x:g { x:s x:p x:a .\nx:h { x:s x:p x:b }", "a g, b h"),
+        ("x:g { x:s x:p {stray} . x:s x:p x:a }", "a g"),
+        ("x:s x:p {stray . x:s x:p x:a .", "a"),
+    ] {
+        let shown = read(format!("@prefix x: <x:> .\n{text}"), &lenient("a.trig")).shown_in_graphs().join(", ");
+        assert_eq!(shown.replace("<x:s> <x:p> ", "").replace("<x:", "").replace('>', ""), expected, "{text}");
+    }
+}
+
+#[test]
+fn an_unknown_name_in_the_rdf_namespace_is_listed_once_and_kept() {
+    for (pair, warning) in [
+        ("rdf:label 'a', 'b'", Some("rdf:label is no RDF term; did you mean rdfs:label?")),
+        ("rdf:Type 'a'", Some("rdf:Type is no RDF term; did you mean rdf:type?")),
+        ("a rdf:Proprety", Some("rdf:Proprety is no RDF term; did you mean rdf:Property?")),
+        ("a rdf:Description", Some("rdf:Description is no RDF term; it belongs to the syntax of RDF/XML")),
+        ("rdf:value 'a'^^rdf:date", Some("rdf:date is no RDF term")),
+        ("rdf:_12 rdf:nil, rdf:, 'a'^^rdf:HTML, 'a'@en", None),
+    ] {
+        let reading = read(format!("@prefix rdf: <{RDF}> . <x:s> {pair} ."), &named("a.ttl"));
+        let messages = Vec::from_iter(reading.parsed.problems.iter().map(|problem| problem.message()));
+        assert_eq!((messages, reading.triples.len()), (Vec::from_iter(warning), pair.split(", ").count()));
+    }
+}

@@ -193,6 +193,9 @@ impl Reader {
         });
         let mut parsed = parsed.inspect_err(|_| graph.terms.restore(checkpoint))?;
         parsed.dropped_graph_names &= !self.graph_names;
+        if let Some((name, count)) = parsed.late_graph_name.take().filter(|_| self.graph_names) {
+            staging.name_first(&mut graph.terms, count, name.as_ref().into());
+        }
 
         let first_new = graph.statements.end();
         let path = path.map(Arc::<Path>::from);
@@ -246,6 +249,13 @@ impl Staging {
             self.names.resize(self.statements.len() - 1, None);
             self.names.push(Some(name));
         }
+    }
+
+    /// Names those among the first statements that have no name yet.
+    fn name_first(&mut self, terms: &mut Terms, count: usize, name: TermRef<'_>) {
+        let name = self.node(terms, name);
+        self.names.resize(count.max(self.names.len()), None);
+        self.names[..count].iter_mut().for_each(|known| *known = known.or(Some(name)));
     }
 
     /// Hands the statements over, so that their memory is free once they are stated.

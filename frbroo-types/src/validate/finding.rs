@@ -62,7 +62,7 @@ impl Finding {
         self.origin.path.as_deref()
     }
 
-    /// The line on which it ends there, counted from 1. JSON-LD gives none.
+    /// The line on which it ends there, counted from 1.
     pub fn line(&self) -> Option<u64> {
         self.origin.line.map(u64::from)
     }

@@ -1,8 +1,8 @@
 //! Strict reading without lines: oxttl gets a window at a time, which is fastest.
 
-use super::Guard;
 use super::parser::{Mistake, Parser};
 use super::tokens::next_start;
+use super::{Guard, REMEDY};
 use crate::ReadError;
 use crate::read::delivery::Delivery;
 use crate::read::window::Window;
@@ -21,7 +21,7 @@ pub(super) fn read(
             match guard.next_token(window, scanned) {
                 Ok(Some(token)) => {
                     if let Some(refusal) = guard.refusal(token, &window.text) {
-                        break Err(refusal.at_position(window.position(token.start)));
+                        break Err(refusal.with_remedy(REMEDY).at_position(window.position(token.start)));
                     }
                     if parser.rewrites(token, &window.text) {
                         break Ok(Some(token));
@@ -55,12 +55,12 @@ fn drain(
     delivery: &mut Delivery<'_, '_>,
     fed: usize,
 ) -> Result<(), ReadError> {
-    let place = |Mistake(index, error)| error.at_position(window.position(index));
+    let place = |Mistake(index, error)| error.with_remedy(REMEDY).at_position(window.position(index));
     while let Some(quad) = parser.next_statement(&window.text).map_err(place)? {
         guard
             .count(&quad, window)
             .and_then(|()| delivery.push(quad.as_ref(), None))
-            .map_err(|error| place(Mistake(fed, error)))?;
+            .map_err(|error| error.at_position(window.position(fed)))?;
     }
     Ok(())
 }

@@ -2,6 +2,7 @@
 
 mod bulk;
 mod escapes;
+mod graphs;
 mod parser;
 mod stepwise;
 pub(super) mod tokens;
@@ -14,6 +15,9 @@ use crate::{ReadError, Syntax};
 use oxrdf::{GraphName, Quad, TermRef};
 use parser::Parser;
 use tokens::{Kind, Token};
+
+/// What a refusal says that lenient reading does, if nothing more exact is known.
+const REMEDY: &str = "mends the statement or leaves out the rest of it";
 
 pub(super) fn read(
     window: &mut Window<'_>,

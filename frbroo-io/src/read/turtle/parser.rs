@@ -40,6 +40,13 @@ impl Parser {
         while self.inner.parse_next().is_some() {}
     }
 
+    /// Says whether the text names a graph. The empty one names the default graph.
+    pub fn open_graph(&mut self, name: &[u8]) -> bool {
+        let name = if let [b'<', iri @ .., b'>'] = name { &[b"<", iri.trim_ascii(), b">"].concat() } else { name };
+        self.feed(&[name, b" { \n"].concat(), 0);
+        self.inner.parse_next().is_none()
+    }
+
     pub fn prefixes(&self) -> Prefixes {
         self.inner.prefixes().map(|(name, iri)| (name.to_owned(), iri.to_owned())).collect()
     }

@@ -1,8 +1,9 @@
 //! Reading with lines, or leniently: oxttl gets a token at a time, so each statement and mistake has its place.
 
-use super::Guard;
+use super::graphs::Graphs;
 use super::parser::{Mistake, Parser, has_outer_space};
 use super::tokens::{Kind, Token, is_directive, next_start};
+use super::{Guard, REMEDY};
 use crate::ReadError;
 use crate::read::delivery::Delivery;
 use crate::read::position::Position;
@@ -23,7 +24,7 @@ pub(super) fn read(
         delivery,
         held: Vec::new(),
         skipping: None,
-        is_in_graph: false,
+        graphs: Graphs::default(),
         follows_text: false,
         line: 1,
     };
@@ -52,7 +53,7 @@ struct Reader<'a, 'setup, 'scope, 'env> {
     held: Vec<(Quad, u64)>,
     /// The line and the cause of the mistake whose statement is being passed over.
     skipping: Option<(u64, ReadError)>,
-    is_in_graph: bool,
+    graphs: Graphs,
     follows_text: bool,
     /// The line on which the last token ended.
     line: u64,
@@ -70,21 +71,23 @@ impl Reader<'_, '_, '_, '_> {
         }
         if self.skipping.is_some() && starts_line && is_directive(source) {
             // A prefix that is lost costs every statement that uses it.
-            self.resume();
+            self.resume(window)?;
             self.parse(token, window, first_line, last_line)?;
         }
+        let setup = self.guard.setup;
+        let opens_graph = setup.options.lenient
+            && setup.allows_graphs
+            && self.graphs.take(token, &window.text, starts_line, self.skipping.is_some());
         (self.line, self.follows_text) = (last_line, token.kind == Kind::Text);
         match token.kind {
             Kind::Punctuation(b';' | b',') => return self.release(),
-            Kind::Punctuation(b'{') => self.is_in_graph = self.guard.setup.allows_graphs,
-            Kind::Punctuation(b'}') => self.is_in_graph = false,
-            Kind::Punctuation(b'.') => {}
+            Kind::Punctuation(b'{') if opens_graph => {}
+            Kind::Punctuation(b'.' | b'}') => {}
             Kind::Unclosed if source.trim_ascii_end().ends_with(b".") => {}
             _ => return Ok(()),
         }
         self.release()?;
-        self.resume();
-        Ok(())
+        self.resume(window)
     }
 
     fn parse(&mut self, token: Token, window: &Window<'_>, first_line: u64, last_line: u64) -> Result<(), ReadError> {
@@ -113,6 +116,7 @@ impl Reader<'_, '_, '_, '_> {
             match self.parser.next_statement(&window.text) {
                 Ok(Some(quad)) => {
                     self.guard.count(&quad, window)?;
+                    self.graphs.note(&quad.graph_name);
                     // Only the token after a text shows that the text has no tag or type.
                     let ended_earlier = self.follows_text
                         && matches!(&quad.object, Term::Literal(literal) if literal.datatype() == xsd::STRING);
@@ -126,23 +130,30 @@ impl Reader<'_, '_, '_, '_> {
 
     fn fail(&mut self, Mistake(index, error): Mistake, window: &Window<'_>, line: u64) -> Result<(), ReadError> {
         if !self.guard.setup.options.lenient {
-            return Err(error.at_position(window.position(index)));
+            return Err(error.with_remedy(REMEDY).at_position(window.position(index)));
         }
         self.guard.count_unused_name(window)?;
         self.held.clear();
-        self.skipping = Some((line, error));
+        self.skipping = Some((line, error.without_remedy()));
         Ok(())
     }
 
-    fn resume(&mut self) {
-        if self.skipping.is_some() {
-            self.list_skipped();
-            self.guard.depth = 0;
-            self.parser.reset();
-            if self.is_in_graph {
-                self.parser.feed(b"{\n", 0);
-            }
+    fn resume(&mut self, window: &Window<'_>) -> Result<(), ReadError> {
+        if self.skipping.is_none() {
+            return Ok(());
         }
+        self.list_skipped();
+        self.guard.depth = 0;
+        self.parser.reset();
+        let Some(name) = self.graphs.open_name() else { return Ok(()) };
+        self.guard.expansion.spend(name.len() + self.guard.base_length, window.bytes_read())?;
+        if !self.parser.open_graph(name) {
+            self.parser.reset();
+            self.parser.open_graph(self.graphs.rename());
+            let message = "the graph's name cannot be read; lenient reading names the graph by a blank node";
+            self.delivery.problems().add(Some(self.line), message);
+        }
+        Ok(())
     }
 
     fn list_skipped(&mut self) {

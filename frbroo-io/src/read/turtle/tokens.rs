@@ -52,6 +52,7 @@ impl Token {
             [byte @ (b'.' | b'[' | b']' | b'(' | b')' | b'{' | b'}' | b';' | b',' | b'^'), ..] => {
                 (Kind::Punctuation(byte), 1)
             }
+            [b'@', ..] => (Kind::Word, tag(rest)),
             _ => (Kind::Word, word(rest)),
         };
         Some(Self { kind, start, end: start + length })
@@ -106,6 +107,20 @@ fn word(text: &[u8]) -> usize {
         end -= 1;
     }
     end
+}
+
+/// A language tag or a directive needs no space after it, as in `"a"@en.:b` or `("a"@en1)`. A bad tag is kept whole.
+fn tag(text: &[u8]) -> usize {
+    let is_inside = |at: &usize| match text[*at..] {
+        [b'_', b':', ..] => false,
+        [byte, ..] => !ENDS_WORD[usize::from(byte)] && !b".:+@".contains(&byte),
+        [] => false,
+    };
+    let end = 1 + (1..).take_while(is_inside).count();
+    let letters = 1 + text[1..end].iter().take_while(|byte| byte.is_ascii_alphabetic()).count();
+    let is_number = letters > 1 && text[letters..end].iter().all(|byte| matches!(byte, b'0'..=b'9' | b'e' | b'E'));
+    // At the end of the text, what follows may yet make the tag longer.
+    if is_number && end < text.len() { letters } else { end }
 }
 
 fn short_text(text: &[u8]) -> (Kind, usize) {

@@ -2,7 +2,7 @@
 //!
 //! oxrdfxml keeps only an element's last run of text, leaves CRLF in literals, and accepts a truncated file.
 
-use super::element::{Content, Frame};
+use super::element::{Content, Frame, MARKUP_ADVICE};
 use super::literal;
 use super::markup::{self, Markup};
 use super::scope::{Scope, check_name};
@@ -164,7 +164,9 @@ impl<'window, 'input> Cleaner<'window, 'input> {
         }
         let position = self.position.after(&text.as_bytes()[..text.len() - words.len()]);
         let start = String::from_iter(words.trim_ascii_end().chars().take(40));
-        Err(ReadError::syntax(&format!("the text `{start}` is outside any property")).at_position(position))
+        let is_in_value = matches!(&self.open[..], [.., property, _] if property.frame.content == Content::Value);
+        let advice = if is_in_value { MARKUP_ADVICE } else { "" };
+        Err(ReadError::syntax(&format!("the text `{start}` is outside any property{advice}")).at_position(position))
     }
 
     fn flush_text(&mut self) {
@@ -180,9 +182,15 @@ impl<'window, 'input> Cleaner<'window, 'input> {
         let (name, attributes, is_empty) = split_start_tag(source);
         check_name(name, "an element")?;
         self.limits.check_nesting(self.open.len() + 1)?;
+        let follows_text = self.content() == Content::Value && !self.text.trim_ascii().is_empty();
         self.flush_text();
         let parent = self.open.last().map_or(&self.document, |open| &open.frame);
-        let (opened, outcome) = match self.scope.open(name, attributes, parent, &mut self.output) {
+        let opened = if follows_text {
+            Err(ReadError::syntax(&format!("<{name}> is in the middle of a text{MARKUP_ADVICE}")))
+        } else {
+            self.scope.open(name, attributes, parent, &mut self.output)
+        };
+        let (opened, outcome) = match opened {
             Ok(opened) => (opened, Ok(())),
             // The element is open all the same, so that lenient reading finds its end.
             Err(error) => (Default::default(), Err(error)),

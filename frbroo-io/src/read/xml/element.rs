@@ -10,6 +10,9 @@ use oxrdf::vocab::rdf;
 use quick_xml::escape::escape;
 use std::rc::Rc;
 
+pub(super) const MARKUP_ADVICE: &str =
+    "; for markup in a text, give the property rdf:parseType=\"Literal\", or escape each `<` as `&lt;`";
+
 /// What an element may hold.
 #[derive(Clone, Copy, PartialEq, Eq, Default)]
 pub(super) enum Content {
@@ -57,7 +60,8 @@ impl<'a> Element<'a> {
     ) -> Result<Self, ReadError> {
         let name = namespaces.element(name)?;
         if name.namespace.is_empty() {
-            return Err(ReadError::syntax(&format!("<{}> is in no namespace, so it has no IRI", name.local)));
+            let advice = if frame.content == Content::Value { MARKUP_ADVICE } else { "" };
+            return Err(ReadError::syntax(&format!("<{}> is in no namespace, so it has no IRI{advice}", name.local)));
         }
         let is_property = frame.content == Content::Properties;
         frame.content = match rdf_local(name) {
@@ -124,6 +128,9 @@ impl<'a> Element<'a> {
     ) -> Result<(), ReadError> {
         if let Some(local) = rdf_local(name).filter(|local| self.has(local)) {
             return mistakes.tolerate(&format!("the tag has rdf:{local} twice; lenient reading takes the first"));
+        }
+        if rdf_local(name) == Some("ID") {
+            mistakes.claim_id(&value, frame.base.as_deref())?;
         }
         match (rdf_local(name), self.is_property) {
             (Some("about"), false) | (Some("resource" | "datatype"), true) | (Some("type"), _) => {

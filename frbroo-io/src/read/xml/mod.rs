@@ -32,16 +32,16 @@ pub(super) fn read(
         let Err(error) = outcome.map_err(|error| error.or_at(cleaner.position)) else {
             return Ok(Prefixes::from_iter(mem::take(&mut cleaner.scope.prefixes)));
         };
-        if !(setup.options.lenient
-            && matches!(error.kind(), ReadErrorKind::Syntax | ReadErrorKind::Unsupported)
-            && cleaner.can_recover())
-        {
+        if !matches!(error.kind(), ReadErrorKind::Syntax | ReadErrorKind::Unsupported) || !cleaner.can_recover() {
+            return Err(error);
+        }
+        let error = error.with_remedy("leaves out the rest of the description");
+        if !setup.options.lenient {
             return Err(error);
         }
         // After an error oxrdfxml takes properties for nodes, so a new parser starts at the next description.
         let line = cleaner.skip_description()?;
-        let message =
-            format!("{}; lenient reading leaves out the rest of the description, up to line {line}", error.message());
+        let message = format!("{}, up to line {line}", error.message());
         delivery.problems().add(error.line(), &message);
     }
 }

@@ -1,0 +1,84 @@
+//! Which JSON-LD is streamed and which is held, and that the statements are the same either way.
+
+use crate::support::*;
+use frbroo_io::ReadErrorKind::{Limit, Syntax, Unsupported};
+use frbroo_io::{Limits, Options};
+
+const NODES: usize = 1200;
+const CONTEXT: &str = r#""@context": {"y": "x:", "id": "@id", "graph": "@graph"}"#;
+
+/// About 2.4 MB of nodes, one to a line, in place of `NODES`, and a context in place of `CONTEXT`.
+fn document(form: &str) -> String {
+    let node = |number| format!("\n{{\"@id\": \"x:{number}\", \"x:p\": \"]}}\\\"{}\"}}", "a".repeat(2000));
+    form.replace("NODES", &Vec::from_iter((0..NODES).map(node)).join(",")).replace("CONTEXT", CONTEXT)
+}
+
+fn holding_little() -> Options {
+    Options { limits: Limits::new().held_size(10_000), ..named("a.jsonld") }
+}
+
+/// The distinct graph names, in order.
+fn graphs(reading: &Reading) -> Vec<String> {
+    let mut names = Vec::from_iter(reading.quads.iter().map(|quad| quad.graph_name.to_string()));
+    names.dedup();
+    names
+}
+
+#[test]
+fn arrays_and_graphs_after_their_context_and_name_are_streamed() {
+    for (form, names) in [
+        ("[NODES]", &["DEFAULT"][..]),
+        (r#"{CONTEXT, "@graph": [NODES]}"#, &["DEFAULT"]),
+        (r#"{CONTEXT, "id": "y:g", "graph": [NODES]}"#, &["<x:g>"]),
+        (r#"[{"@id": "x:g", "@graph": [NODES], "x:p": 1}]"#, &["<x:g>", "DEFAULT"]),
+        (r#"{CONTEXT, "@graph": [{"@id": "y:g", "@graph": [NODES]}, {"x:p": 1}]}"#, &["<x:g>", "DEFAULT"]),
+    ] {
+        let reading = read(document(form), &holding_little());
+        assert_eq!(graphs(&reading), names, "{form}");
+        assert_eq!(reading.triples.len(), NODES + names.len() - 1, "{form}");
+    }
+}
+
+#[test]
+fn a_name_may_follow_the_streamed_graph_of_a_document() {
+    for (form, names) in [
+        (r#"{CONTEXT, "@graph": [NODES], "@id": "y:g"}"#, &["<x:g>"][..]),
+        (r#"{CONTEXT, "@graph": [NODES], "y:p": 1}"#, &["_:b0", "DEFAULT"]),
+        (r#"{CONTEXT, "@graph": [NODES, {"@id": "y:h", "@graph": {"y:p": 1}}], "id": "y:g"}"#, &["<x:g>", "<x:h>"]),
+    ] {
+        let reading = read(document(form), &holding_little());
+        assert_eq!(graphs(&reading), names, "{form}");
+        assert!(reading.parsed.dropped_graph_names);
+    }
+}
+
+#[test]
+fn what_must_be_held_is_read_within_the_limit_and_refused_as_soon_as_it_passes_it() {
+    for (form, name) in [
+        (r#"{"@graph": [NODES], CONTEXT}"#, "DEFAULT"),
+        (r#"[{"@graph": [NODES], "@id": "x:g"}]"#, "<x:g>"),
+        (r#"{CONTEXT, "@included": [NODES]}"#, "DEFAULT"),
+    ] {
+        let reading = read(document(form), &named("a.jsonld"));
+        assert_eq!((graphs(&reading), reading.triples.len()), (vec![name.to_owned()], NODES));
+        assert_eq!(refused(document(form), &holding_little(), Limit, "raise the held size limit").line(), Some(6));
+    }
+}
+
+#[test]
+fn a_context_after_a_named_graph_applies_to_a_small_one_and_is_never_ignored() {
+    let form = r#"[{"@id": "y:g", "@graph": [NODES], CONTEXT}]"#;
+    let small = document(&form.replace("NODES", r#"{"y:p": "a"}"#));
+    assert_eq!(read(small, &named("a.jsonld")).shown_in_graphs(), ["_:b0 <x:p> \"a\" <x:g>"]);
+    refused(document(form), &named("a.jsonld"), Unsupported, "put it before the @graph");
+}
+
+#[test]
+fn a_mistake_in_a_streamed_graph_has_its_place() {
+    for (ending, column) in [("{\"@id\": 5}]}", 9), ("{\"x:p\": 1, ?", 12)] {
+        let text = document(&format!("{{CONTEXT, \"@id\": \"y:g\", \"@graph\": [NODES,\n{ending}"));
+        assert_eq!(place(&refused(&text, &holding_little(), Syntax, "lenient reading")), (NODES as u64 + 2, column));
+        let reading = read(&text, &Options { lenient: true, ..holding_little() });
+        assert_eq!((graphs(&reading), reading.triples.len()), (vec!["<x:g>".to_owned()], NODES));
+    }
+}
