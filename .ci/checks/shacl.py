@@ -111,6 +111,8 @@ class Generator:
         )[0]
         for pool in pools:
             self.data.add((entity, RDF.type, self.chance.choice(pool)))
+        if self.chance.random() < 0.3:
+            self.data.add((entity, RDF.type, self.chance.choice([OWL.NamedIndividual, OWL.Thing, RDFS.Resource])))
         return entity
 
     def use(self, link: URIRef) -> None:

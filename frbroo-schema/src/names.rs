@@ -29,6 +29,22 @@ pub fn name_key(name: &str) -> String {
     name.to_lowercase().replace(['-', '.', ' '], "_")
 }
 
+/// The words of a label that carry no meaning of their own.
+pub const AUXILIARIES: [&str; 10] = ["is", "was", "has", "had", "have", "be", "should", "may", "a", "the"];
+
+/// The words of a name or a label, whether separators or capitals part them.
+pub fn words(text: &str) -> impl Iterator<Item = &str> {
+    let mut rest = text;
+    std::iter::from_fn(move || {
+        rest = rest.trim_start_matches(['_', '-', '.', ' ']);
+        let ends_word =
+            |pair: &[u8]| b"_-. ".contains(&pair[1]) || (pair[0].is_ascii_lowercase() && pair[1].is_ascii_uppercase());
+        let word;
+        (word, rest) = rest.split_at(rest.as_bytes().windows(2).position(ends_word).map_or(rest.len(), |at| at + 1));
+        (!word.is_empty()).then_some(word)
+    })
+}
+
 /// The length of a leading id such as `R7i`, in any letter case.
 fn id_length(name: &str) -> Option<usize> {
     let word = name.split('_').next()?;
@@ -93,6 +109,12 @@ mod tests {
         assert_eq!(split_id("CLP104"), ("CLP104", ""));
         assert_eq!(split_id("3D_Scan"), ("", "3D_Scan"));
         assert_eq!(split_id("é1_x"), ("", "é1_x"));
+    }
+
+    #[test]
+    fn words_are_parted_by_separators_and_capitals() {
+        assert!(words("_has_time-span").eq(["has", "time", "span"]));
+        assert!(words("P102hasTitle é.").eq(["P102has", "Title", "é"]));
     }
 
     #[test]

@@ -91,7 +91,7 @@ impl Ontology {
             let names = index.names(term);
             [names.id, names.name, names.label]
         };
-        let mut terms: Vec<Term> = index.rank(&key, |_| true, names).into_iter().map(|(_, term)| term).collect();
+        let mut terms: Vec<Term> = index.rank(&key, names).into_iter().map(|(_, term)| term).collect();
         for term in index.terms() {
             if key.len() > 2 && name_key(index.names(term).name).contains(&key) && !terms.contains(&term) {
                 terms.push(term);

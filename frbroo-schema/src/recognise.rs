@@ -1,8 +1,10 @@
 //! Finds the term that an IRI means, however it is spelled.
 
 use std::collections::HashMap;
+use std::sync::OnceLock;
 
-use crate::names::{name_key, namespace_key, split_id, split_iri, without_direction_suffix};
+use crate::names::{name_key, namespace_key, split_iri, without_direction_suffix};
+use crate::nearest::{LONGEST_NAME, Names};
 use crate::{Index, Term};
 
 /// Which sort of term the place of an IRI in a statement calls for.
@@ -47,22 +49,8 @@ impl Recognition {
     }
 }
 
-/// The term that an unknown name was most likely meant to be.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Nearest {
-    /// A slip of the pen with only one reading.
-    Clear(Term),
-    /// The best guess.
-    Likely(Term),
-    /// The name was withdrawn in favour of this term.
-    Replacement(Term),
-}
-
-/// The share of two names that must agree for one to be a slip for the other, or worth a mention.
-const CLEAR: f64 = 0.7;
-const LIKELY: f64 = 0.55;
-/// No name is this long, and comparing takes time in proportion.
-const LONGEST_NAME: usize = 200;
+/// The share of two names that must agree for one to be worth a mention in a search.
+const ALIKE: f64 = 0.55;
 
 #[derive(Default)]
 pub(crate) struct Dictionary {
@@ -70,6 +58,8 @@ pub(crate) struct Dictionary {
     namespaces: HashMap<String, u16>,
     /// `None` where two terms share a key, which then names neither.
     loose: HashMap<(Kind, u16, String), Option<Term>>,
+    /// Made when the first name is not understood.
+    pub(crate) names: OnceLock<Names>,
 }
 
 impl Dictionary {
@@ -145,48 +135,10 @@ impl Index {
         misplaced.map_or(Recognition::Unknown(vocabulary), Recognition::Misplaced)
     }
 
-    /// What an IRI with an unknown name in a known namespace may have been meant to be.
-    pub fn nearest(&self, iri: &str, kind: Kind) -> Option<Nearest> {
-        let (namespace, name) = split_iri(iri);
-        let vocabulary = self.vocabulary(namespace)?;
-        let row = self.vocabularies[usize::from(vocabulary)];
-        let key = name_key(name);
-        let id = split_id(&key).0;
-
-        let is_this = |old: &str| name_key(old) == key || split_id(old).0.eq_ignore_ascii_case(&key);
-        if let Some((_, replacement)) = row.withdrawn.iter().find(|(old, _)| is_this(old)) {
-            return self.recognise(replacement, kind).term().map(Nearest::Replacement);
-        }
-
-        let nearby = |term: Term| {
-            let home = self.names(term).vocabulary;
-            Kind::of(term) == kind && (home == vocabulary || row.siblings.contains(&home))
-        };
-        let ranked = self.rank(&key, nearby, |term| [self.names(term).name]);
-        // P2.1 is a property of P2, and no slip for it.
-        let is_property_of_property = split_id(&key).1.starts_with(|first: char| first.is_ascii_digit());
-        let same_id = |term: Term| self.names(term).id.eq_ignore_ascii_case(id);
-        match ranked[..] {
-            // Without an id to vouch for it, a name must be nearer to be taken for a slip.
-            [(best, term), ref rest @ ..]
-                if best >= if id.is_empty() { 0.85 } else { CLEAR }
-                    && same_id(term)
-                    && !is_property_of_property
-                    && rest.first().is_none_or(|&(second, _)| second < best) =>
-            {
-                Some(Nearest::Clear(term))
-            }
-            // A bare id that is unknown is near to nothing: F37 is no slip for F38.
-            [(_, term), ..] if id != key => Some(Nearest::Likely(term)),
-            _ => self.terms().find(|&term| !id.is_empty() && nearby(term) && same_id(term)).map(Nearest::Likely),
-        }
-    }
-
     /// The terms with a name like `key`, the most alike first.
     pub(crate) fn rank<const N: usize>(
         &self,
         key: &str,
-        eligible: impl Fn(Term) -> bool,
         names: impl Fn(Term) -> [&'static str; N],
     ) -> Vec<(f64, Term)> {
         if key.len() > LONGEST_NAME {
@@ -194,8 +146,8 @@ impl Index {
         }
         let likeness = |name: &str| strsim::normalized_damerau_levenshtein(key, &name_key(name));
         let scored = |term| (names(term).into_iter().map(likeness).fold(0.0, f64::max), term);
-        let mut ranked: Vec<_> = self.terms().filter(|&term| eligible(term)).map(scored).collect();
-        ranked.retain(|&(score, _)| score >= LIKELY);
+        let mut ranked: Vec<_> = self.terms().map(scored).collect();
+        ranked.retain(|&(score, _)| score >= ALIKE);
         ranked.sort_by(|a, b| b.0.total_cmp(&a.0));
         ranked
     }

@@ -143,6 +143,10 @@ pub struct ClassRow {
     pub equivalents: &'static [ClassId],
     pub disjoint: &'static [ClassId],
     pub text_property: Option<Step>,
+    /// The property that holds the number or time that a member stands for.
+    pub value_property: Option<Step>,
+    /// Classes beside this one that its members may sensibly have too.
+    pub may_also_be: &'static [ClassId],
 }
 
 /// The kind of literal that a property takes.
@@ -168,6 +172,14 @@ pub enum End {
     Anything,
 }
 
+impl End {
+    /// The class, if entities stand here.
+    #[inline]
+    pub const fn class(self) -> Option<ClassId> {
+        if let Self::Class(class) = self { Some(class) } else { None }
+    }
+}
+
 #[derive(Debug)]
 pub struct PropertyRow {
     pub forward: NameRow,
@@ -186,6 +198,8 @@ pub struct PropertyRow {
     pub follows_from: &'static [&'static [Step]],
     pub induced_from: &'static [&'static [Step]],
     pub reports_difference: bool,
+    /// Properties whose time this one's must not precede, on one subject.
+    pub not_before: &'static [Step],
     /// Whether the value is a part of the subject's record: forward, then for the inverse.
     pub owns_value: (bool, bool),
 }
@@ -227,6 +241,7 @@ const fn built_in_property(name: &'static str, iri: &'static str, range: End) ->
         follows_from: &[],
         induced_from: &[],
         reports_difference: false,
+        not_before: &[],
         owns_value: (false, false),
     }
 }
@@ -241,6 +256,8 @@ pub static BUILT_IN_CLASSES: [ClassRow; 1] = [ClassRow {
     equivalents: &[],
     disjoint: &[],
     text_property: None,
+    value_property: None,
+    may_also_be: &[],
 }];
 
 pub static BUILT_IN_PROPERTIES: [PropertyRow; 3] = [

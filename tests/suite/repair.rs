@@ -47,3 +47,52 @@ fn a_string_for_a_type_and_a_doubtful_name_are_left() {
         graph(r#":a crm:P2_has_type "novel" ; frbroo:R7_exemplifies :b ; frbroo:R99 :b ; crm:P2.1_has_type :b ."#);
     assert_eq!(g.repair(), []);
 }
+
+#[test]
+fn a_text_that_is_there_gets_no_second_entity() {
+    for more in [
+        "<http://erlangen-crm.org/current/P102_has_title> 'Odes'",
+        "crm:P1 'Odes'",
+        "crm:P102 [ a crm:E35 ; crm:P190 'Odes' ]",
+        "crm:P102 [ rdfs:label 'Odes' ]",
+        "crm:P102 [ a crm:E35, frbroo:F12 ; frbroo:R33 'Odes' ]",
+        "crm:P1 [ a crm:E35 ; crm:P190 'Odes' ]",
+        "crm:P1 [ a crm:E41 ; crm:P190 'Odes' ]",
+        "crm:P1 [ frbroo:R33 'Odes' ]",
+    ] {
+        for turtle in [format!(":a a frbroo:F1 ; crm:P102 'Odes' ; {more} ."), format!(":a {more} ; crm:P102 'Odes' .")]
+        {
+            let mut g = graph(&turtle);
+            let repairs = g.repair();
+            assert!(repairs.iter().flat_map(|repair| repair.added()).all(|added| g.is_stated(added)));
+            assert_eq!((g.all::<E41>().count(), g.validate()), (1, vec![]), "{turtle}");
+            assert!(the::<E71>(&g, "a").titles(&g).eq(["Odes"]), "{turtle}");
+        }
+    }
+    let mut g = graph(":a crm:P1 'A 1' ; crm:P48 :id . :id a crm:E42 ; crm:P190 'A 1' . :b crm:P1 'A 1' .");
+    g.repair();
+    assert_eq!((names(&g, the::<E1>(&g, "a").p1_is_identified_by(&g)), g.all::<E41>().count()), (vec!["id"], 2));
+}
+
+#[test]
+fn a_title_that_was_added_again_is_not_doubled() {
+    let mut g = graph(":a a frbroo:F1 ; crm:P102 'Odes' .");
+    let work = the::<F1>(&g, "a").add_title(&mut g, "Odes");
+    g.repair();
+    assert!(work.titles(&g).eq(["Odes"]));
+}
+
+#[test]
+fn an_entity_that_only_looks_the_same_is_left_as_it_is() {
+    for other in [
+        ":a crm:P102 :x . :x a crm:E35 ; crm:P190 'Odes'@en .",
+        ":a crm:P102 :x . :x a crm:E35 ; crm:P190 'Songs' ; rdfs:label 'Odes' .",
+        ":a crm:P1 :x . :x a crm:E42 ; crm:P190 'Odes' .",
+        ":a crm:P1 :x . :b crm:P1 :x . :x a crm:E41 ; crm:P190 'Odes' .",
+    ] {
+        let mut g = graph(&format!(":a a frbroo:F1 ; crm:P102 'Odes' . {other}"));
+        let before = sorted(g.statements_about(the::<E41>(&g, "x")));
+        g.repair();
+        assert_eq!((sorted(g.statements_about(the::<E41>(&g, "x"))), g.all::<E41>().count()), (before, 2), "{other}");
+    }
+}

@@ -90,10 +90,11 @@ pub(super) fn tables(index: &Index) -> String {
 }
 
 pub(super) fn class(row: &ClassRow) -> String {
-    fields!(row, ClassRow: names, notes, form, members, parents, adopted, equivalents, disjoint, text_property)
+    fields!(row, ClassRow: names, notes, form, members, parents, adopted, equivalents, disjoint, text_property,
+        value_property, may_also_be)
 }
 
 pub(super) fn property(row: &PropertyRow) -> String {
     fields!(row, PropertyRow: forward, inverse, notes, domain, range, per_subject, per_object, symmetric,
-        parents, adopted, unsound_parents, follows_from, induced_from, reports_difference, owns_value)
+        parents, adopted, unsound_parents, follows_from, induced_from, reports_difference, not_before, owns_value)
 }

@@ -1,7 +1,7 @@
 //! Reads subclass, equivalence and disjointness axioms.
 
-use frbroo_schema::tables::{ClassId, ENTITY, End};
-use frbroo_schema::{Kind, LiteralKind, Term};
+use frbroo_schema::tables::{ClassId, ENTITY};
+use frbroo_schema::{Kind, Term};
 
 use super::hierarchy::heights;
 use super::{Blame, Resolver, push_new};
@@ -86,28 +86,6 @@ impl<'a> Resolver<'a> {
             let blame = self.blame(Term::Class(class), fact.place);
             if let Some(other) = self.class_named(&fact.object, &blame) {
                 self.separate(class, other, &blame);
-            }
-        }
-    }
-
-    /// Repair states a string through this property, so it must fit the class.
-    pub(super) fn read_text_properties(&mut self) {
-        for (term, nodes) in self.described(Kind::Class) {
-            let Term::Class(class) = term else { continue };
-            for fact in self.source.about_any(&nodes, "meta:textProperty") {
-                let blame = self.blame(term, fact.place);
-                let Some(step) = self.step_named(&fact.object, &blame) else { continue };
-                let fits = self.is_within(End::Class(class), self.start(step))
-                    && self.is_within(End::Literal(LiteralKind::Text), self.start(step.inverse()));
-                if !fits {
-                    self.flaw(
-                        &blame,
-                        format!("{} cannot hold its text", self.step_name(step)),
-                        "meta:textProperty is ignored",
-                    );
-                } else if let Some(own) = self.own_class(class) {
-                    own.text_property = Some(step);
-                }
             }
         }
     }

@@ -49,6 +49,8 @@ impl Resolver<'_> {
             equivalents: list(class.equivalents.clone()),
             disjoint: list(class.disjoint.clone()),
             text_property: class.text_property,
+            value_property: class.value_property,
+            may_also_be: list(class.may_also_be.clone()),
         }
     }
 
@@ -75,6 +77,7 @@ impl Resolver<'_> {
             follows_from: paths(&property.follows_from),
             induced_from: paths(&property.induced_from),
             reports_difference: flag(&property.forward, "meta:reportsDifference"),
+            not_before: list(property.not_before.clone()),
             owns_value: (owns_value(&property.forward), property.inverse.as_ref().is_some_and(owns_value)),
         }
     }

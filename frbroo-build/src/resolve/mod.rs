@@ -1,5 +1,6 @@
 //! Turns statements into an ontology's tables. Every flaw is found here.
 
+mod annotations;
 mod bridges;
 mod classes;
 mod ends;
@@ -81,6 +82,8 @@ struct Class<'a> {
     equivalents: Vec<ClassId>,
     disjoint: Vec<ClassId>,
     text_property: Option<Step>,
+    value_property: Option<Step>,
+    may_also_be: Vec<ClassId>,
 }
 
 struct Property<'a> {
@@ -96,6 +99,7 @@ struct Property<'a> {
     unsound_parents: Vec<(Step, String)>,
     follows_from: Vec<Vec<Step>>,
     induced_from: Vec<Vec<Step>>,
+    not_before: Vec<Step>,
 }
 
 impl<'a> Property<'a> {
@@ -112,6 +116,7 @@ impl<'a> Property<'a> {
             unsound_parents: Vec::new(),
             follows_from: Vec::new(),
             induced_from: Vec::new(),
+            not_before: Vec::new(),
         }
     }
 }
@@ -186,7 +191,7 @@ pub(crate) fn resolve(
     let axioms = resolver.property_axioms();
     resolver.settle_ends(&axioms);
     resolver.relate_properties(axioms);
-    resolver.read_text_properties();
+    resolver.read_annotations();
     resolver.read_quantifiers();
     resolver.read_paths();
     let overview = resolver.read_overview();

@@ -172,6 +172,8 @@ impl<'a> Resolver<'a> {
             equivalents: none(),
             disjoint: none(),
             text_property: None,
+            value_property: None,
+            may_also_be: none(),
         });
         class
     }
@@ -188,12 +190,8 @@ impl<'a> Resolver<'a> {
     }
 
     fn undeclared(&mut self, iri: &str, kind: Kind, blame: &Blame, remedy: &str) {
-        let hint = match self.base.nearest(iri, kind) {
-            Some(Nearest::Clear(term) | Nearest::Likely(term) | Nearest::Replacement(term)) => {
-                format!(" (the nearest is {})", self.name(term))
-            }
-            None => String::new(),
-        };
+        let nearest = self.base.nearest(iri, kind).and_then(Nearest::substitute);
+        let hint = nearest.map(|term| format!(" (the nearest is {})", self.name(term))).unwrap_or_default();
         self.flaw(blame, format!("it refers to <{iri}>, which is not declared{hint}"), remedy);
     }
 

@@ -62,6 +62,11 @@ fn malformed_annotations_are_ignored() {
     assert_eq!(loaded.property("p").per_subject(), None);
     flawed(":p a rdf:Property ; meta:literalKind \"colour\" .", "must be text, number or time");
     flawed(":A a owl:Class ; meta:textProperty crm:P2 .", "P2_has_type cannot hold its text");
+    flawed(":A a owl:Class ; meta:valueProperty crm:P90 .", "P90_has_value cannot hold its number or time");
+    flawed(":A a owl:Class ; rdfs:subClassOf frbroo:F5 ; meta:mayAlsoBe frbroo:F1 .", "disjoint with F1_Work");
+    flawed(":A a owl:Class . frbroo:F1 meta:mayAlsoBe :A .", "cannot annotate a term of the ontology");
+    flawed(":p a rdf:Property ; rdfs:range xsd:date ; meta:notBefore crm:P3 .", "P3_has_note are not times");
+    flawed(":A a owl:Class ; meta:notBefore crm:P82a .", "the wrong kind of term");
     flawed(":A a owl:Class . : meta:spelling [ meta:name \"x\" ] .", "lacks a name, or a namespace");
     flawed(":A a owl:Class ; owl:disjointWith :A .", "disjoint with itself");
 }

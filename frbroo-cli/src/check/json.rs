@@ -6,20 +6,10 @@ use std::path::Path;
 
 use frbroo_types::oxrdf::TermRef;
 use frbroo_types::{Graph, printable};
-use serde::{Serialize, Serializer};
+use serde::Serialize;
 use serde_json::ser::Formatter;
 
 use crate::diagnostic::Diagnostic;
-use crate::input::Catalogue;
-
-#[derive(Serialize)]
-struct Report<'a> {
-    statements: usize,
-    findings: Findings<'a>,
-}
-
-/// Makes each entry as it is written: there may be millions.
-struct Findings<'a>(&'a Graph, &'a [Diagnostic<'a>]);
 
 #[derive(Serialize)]
 struct Entry<'a> {
@@ -35,16 +25,21 @@ struct Entry<'a> {
     suggestion: Option<&'a str>,
 }
 
-pub fn write(out: &mut dyn Write, catalogue: &Catalogue, diagnostics: &[Diagnostic<'_>]) -> io::Result<()> {
-    let report = Report { statements: catalogue.graph.len(), findings: Findings(&catalogue.graph, diagnostics) };
-    report.serialize(&mut serde_json::Serializer::with_formatter(&mut *out, Printable))?;
-    writeln!(out)
-}
-
-impl Serialize for Findings<'_> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_seq(self.1.iter().map(|diagnostic| entry(self.0, diagnostic)))
+/// Makes each entry as it is written: there may be millions.
+pub fn write<'a>(
+    out: &mut dyn Write,
+    graph: &Graph,
+    diagnostics: impl Iterator<Item = Diagnostic<'a>>,
+) -> io::Result<()> {
+    write!(out, r#"{{"statements":{},"findings":["#, graph.len())?;
+    let mut text = Vec::new();
+    for (position, diagnostic) in diagnostics.enumerate() {
+        text.clear();
+        text.extend((position > 0).then_some(b','));
+        entry(graph, &diagnostic).serialize(&mut serde_json::Serializer::with_formatter(&mut text, Printable))?;
+        out.write_all(&text)?;
     }
+    writeln!(out, "]}}")
 }
 
 fn entry<'a>(graph: &'a Graph, diagnostic: &'a Diagnostic<'a>) -> Entry<'a> {
@@ -73,7 +68,8 @@ struct Printable;
 
 impl Formatter for Printable {
     fn write_string_fragment<W: ?Sized + Write>(&mut self, out: &mut W, fragment: &str) -> io::Result<()> {
-        if printable(fragment) == fragment {
+        // JSON itself escapes every control character of ASCII but the last.
+        if (fragment.is_ascii() && !fragment.contains('\x7f')) || printable(fragment) == fragment {
             return out.write_all(fragment.as_bytes());
         }
         fragment.split_inclusive(|_| true).try_for_each(|character| {

@@ -5,12 +5,13 @@ mod policy;
 mod summary;
 
 use std::collections::HashMap;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use frbroo_types::Severity;
+use frbroo_types::{Finding, Severity};
 
 use self::policy::Policy;
+use self::summary::Tally;
 use crate::cli::Shared;
 use crate::diagnostic::{self, Diagnostic};
 use crate::failure::Failure;
@@ -42,23 +43,34 @@ pub fn run(args: &Args, shared: &Shared) -> Result<ExitCode, Failure> {
     let catalogue = Catalogue::read(&args.files, ontology::load(shared)?, shared.reading.reader()?.track_lines(true))?;
     let findings = progress::during("Checking", None, |_| catalogue.graph.validate_rules(args.policy.rules()));
 
-    let sources: HashMap<_, _> = catalogue.files.iter().map(|(source, _)| (source.path(), source)).collect();
-    let found = findings.iter().map(|finding| Diagnostic::of_finding(finding, sources.get(&finding.path()).copied()));
-    let diagnostics: Vec<_> =
-        diagnostic::about_files(&catalogue).chain(found).filter_map(|it| args.policy.apply(it)).collect();
+    // There may be millions, so they are made anew for each pass and never collected.
+    let diagnostics = || {
+        let all = diagnostic::about_files(&catalogue).chain(with_sources(&catalogue, &findings));
+        all.filter_map(|it| args.policy.apply(it))
+    };
+    let tally: Tally = diagnostics().collect();
 
     match args.format {
         Format::Text => terminal::print_styled(|out| {
-            diagnostic::write_text(out, &catalogue.graph, &diagnostics, shared.verbose)?;
-            summary::write(out, &catalogue, &diagnostics)
+            diagnostic::write_text(out, &catalogue.graph, diagnostics(), shared.verbose)?;
+            summary::write(out, &catalogue, &tally)
         })?,
         Format::Json => {
-            terminal::print(|out| json::write(out, &catalogue, &diagnostics))?;
+            terminal::print(|out| json::write(out, &catalogue.graph, diagnostics()))?;
             // The object usually goes to a file, and whoever reads the log needs to know why the status is 1.
-            if diagnostics.iter().any(|it| it.rule == diagnostic::NOT_UNDERSTOOD) {
-                terminal::tell_with(|out| summary::write(out, &catalogue, &diagnostics));
+            if tally.has_file_not_understood {
+                terminal::tell_with(|out| summary::write(out, &catalogue, &tally));
             }
         }
     }
-    Ok(ExitCode::from(u8::from(diagnostics.iter().any(|it| it.severity == Severity::Error))))
+    Ok(ExitCode::from(u8::from(tally.counts.contains_key(&Severity::Error))))
+}
+
+fn with_sources<'a>(catalogue: &'a Catalogue, findings: &'a [Finding]) -> impl Iterator<Item = Diagnostic<'a>> {
+    let sources: HashMap<_, _> = catalogue.files.iter().map(|(source, _)| (source.path(), source)).collect();
+    let by_file = findings.chunk_by(|a, b| a.path().map(Path::as_os_str) == b.path().map(Path::as_os_str));
+    by_file.flat_map(move |findings| {
+        let source = sources.get(&findings[0].path()).copied();
+        findings.iter().map(move |finding| Diagnostic::of_finding(finding, source))
+    })
 }

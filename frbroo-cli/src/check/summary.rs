@@ -8,20 +8,33 @@ use anstyle::Style;
 use frbroo_types::{Severity, printable};
 use indicatif::HumanCount;
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, NOT_UNDERSTOOD};
 use crate::input::Catalogue;
 use crate::terminal::counted;
 
 const VOCABULARIES_LISTED: usize = 3;
 
-pub fn write(out: &mut dyn Write, catalogue: &Catalogue, diagnostics: &[Diagnostic<'_>]) -> io::Result<()> {
+#[derive(Default)]
+pub struct Tally {
+    pub counts: BTreeMap<Severity, usize>,
+    pub has_file_not_understood: bool,
+}
+
+impl<'a> FromIterator<Diagnostic<'a>> for Tally {
+    fn from_iter<I: IntoIterator<Item = Diagnostic<'a>>>(diagnostics: I) -> Self {
+        let mut tally = Self::default();
+        for diagnostic in diagnostics {
+            *tally.counts.entry(diagnostic.severity).or_default() += 1;
+            tally.has_file_not_understood |= diagnostic.rule == NOT_UNDERSTOOD;
+        }
+        tally
+    }
+}
+
+pub fn write(out: &mut dyn Write, catalogue: &Catalogue, tally: &Tally) -> io::Result<()> {
     write_other_vocabularies(out, catalogue)?;
-    let tally = |severity| {
-        let count = diagnostics.iter().filter(|it| it.severity == severity).count();
-        (count > 0).then(|| counted(count, &severity.to_string()))
-    };
     let mut verdict: Vec<_> =
-        [Severity::Error, Severity::Warning, Severity::Note].into_iter().flat_map(tally).collect();
+        tally.counts.iter().rev().map(|(severity, &count)| counted(count, &severity.to_string())).collect();
     if verdict.is_empty() {
         verdict.push("no findings".to_owned());
     }

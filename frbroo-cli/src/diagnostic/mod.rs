@@ -42,6 +42,6 @@ impl<'a> Diagnostic<'a> {
 
 /// For the commands that do not judge the data: what reading found, as warnings on standard error.
 pub fn tell_about_files(catalogue: &Catalogue, verbose: bool) {
-    let warnings: Vec<_> = about_files(catalogue).map(|it| Diagnostic { severity: Severity::Warning, ..it }).collect();
-    terminal::tell_with(|out| write_text(out, &catalogue.graph, &warnings, verbose));
+    let warnings = about_files(catalogue).map(|it| Diagnostic { severity: Severity::Warning, ..it });
+    terminal::tell_with(|out| write_text(out, &catalogue.graph, warnings, verbose));
 }

@@ -17,31 +17,57 @@ const CAUSES_PER_RULE: usize = 20;
 const PLACES_PER_CAUSE: usize = 5;
 const LONGEST_TERM: usize = 120;
 
-/// The first diagnostic of a cause, and its repeats.
+/// The first diagnostic of a cause, and what is shown of its repeats.
 struct Cause<'a> {
-    first: &'a Diagnostic<'a>,
-    repeats: Vec<&'a Diagnostic<'a>>,
+    first: Diagnostic<'a>,
+    count: usize,
+    places: Vec<String>,
+    previous: (Option<&'a Source>, Option<u64>),
+}
+
+impl<'a> Cause<'a> {
+    fn new(first: Diagnostic<'a>) -> Self {
+        Self { previous: (first.source, first.line), first, count: 1, places: Vec::new() }
+    }
+
+    fn repeat(&mut self, repeat: &Diagnostic<'a>) {
+        self.count += 1;
+        if self.places.len() >= PLACES_PER_CAUSE {
+            return;
+        }
+        let (source, line) = std::mem::replace(&mut self.previous, (repeat.source, repeat.line));
+        let other_file = repeat.source.filter(|&own| source.is_none_or(|it| !std::ptr::eq(it, own)));
+        self.places.extend(match (other_file, repeat.line) {
+            (Some(source), Some(line)) => Some(format!("{source}:{line}")),
+            (Some(source), None) => Some(source.to_string()),
+            (None, own) => own.filter(|_| own != line).map(|line| format!("line {line}")),
+        });
+        if let Some(last) = self.places.get_mut(PLACES_PER_CAUSE - 1) {
+            "…".clone_into(last);
+        }
+    }
+
+    fn repeats(&self) -> Option<String> {
+        let places = if self.places.is_empty() { String::new() } else { format!(": here, {}", self.places.join(", ")) };
+        (self.count > 1).then(|| format!("found {}{places}", counted(self.count, "time")))
+    }
 }
 
 /// Writes the most serious first. Unless `verbose`, repeats are only counted.
-pub fn write_text(out: &mut dyn Write, graph: &Graph, diagnostics: &[Diagnostic<'_>], verbose: bool) -> io::Result<()> {
-    let mut causes = causes(diagnostics, verbose);
+pub fn write_text<'a>(
+    out: &mut dyn Write,
+    graph: &Graph,
+    diagnostics: impl Iterator<Item = Diagnostic<'a>>,
+    verbose: bool,
+) -> io::Result<()> {
+    let mut left_out = BTreeMap::new();
+    let mut causes =
+        if verbose { diagnostics.map(Cause::new).collect() } else { first_causes(diagnostics, &mut left_out) };
     causes.sort_by_key(|cause| Reverse(cause.first.severity));
-
-    let (mut shown, mut left_out) = (HashMap::<_, usize>::new(), BTreeMap::<_, usize>::new());
-    causes.retain(|Cause { first, repeats }| {
-        let count = shown.entry(first.rule).or_default();
-        *count += 1;
-        let is_shown = verbose || *count <= CAUSES_PER_RULE;
-        if !is_shown {
-            *left_out.entry(first.rule).or_default() += 1 + repeats.len();
-        }
-        is_shown
-    });
 
     let lines = source_lines(&causes);
     for cause in &causes {
-        let Diagnostic { source, line, .. } = cause.first;
+        let Diagnostic { source, line, .. } = &cause.first;
         let text = source.zip(*line).and_then(|(source, line)| lines.get(&source.path())?.get(&line));
         writeln!(out, "{}\n", terminal::render(&describe(graph, cause, text.map(String::as_str))))?;
     }
@@ -51,14 +77,23 @@ pub fn write_text(out: &mut dyn Write, graph: &Graph, diagnostics: &[Diagnostic<
     })
 }
 
-fn causes<'a>(diagnostics: &'a [Diagnostic<'a>], apart: bool) -> Vec<Cause<'a>> {
-    let (mut causes, mut positions) = (Vec::<Cause<'_>>::new(), HashMap::new());
+/// The first causes of each rule. The diagnostics of its others are counted in `left_out`.
+fn first_causes<'a>(
+    diagnostics: impl Iterator<Item = Diagnostic<'a>>,
+    left_out: &mut BTreeMap<&'static str, usize>,
+) -> Vec<Cause<'a>> {
+    let (mut causes, mut by_rule) = (Vec::<Cause<'_>>::new(), BTreeMap::<_, Vec<usize>>::new());
     for diagnostic in diagnostics {
-        let key = (diagnostic.rule, &diagnostic.message, diagnostic.suggestion);
-        let position = if apart { causes.len() } else { *positions.entry(key).or_insert(causes.len()) };
-        match causes.get_mut(position) {
-            Some(cause) => cause.repeats.push(diagnostic),
-            None => causes.push(Cause { first: diagnostic, repeats: Vec::new() }),
+        let positions = by_rule.entry(diagnostic.rule).or_default();
+        let is_same =
+            |first: &Diagnostic<'_>| first.message == diagnostic.message && first.suggestion == diagnostic.suggestion;
+        if let Some(&position) = positions.iter().find(|&&position| is_same(&causes[position].first)) {
+            causes[position].repeat(&diagnostic);
+        } else if positions.len() < CAUSES_PER_RULE {
+            positions.push(causes.len());
+            causes.push(Cause::new(diagnostic));
+        } else {
+            *left_out.entry(diagnostic.rule).or_default() += 1;
         }
     }
     causes
@@ -73,8 +108,8 @@ fn source_lines<'a>(causes: &[Cause<'a>]) -> HashMap<Option<&'a Path>, BTreeMap<
     wanted.into_iter().map(|(path, (source, numbers))| (path, source.lines(numbers))).collect()
 }
 
-fn describe<'a>(graph: &Graph, cause: &Cause<'a>, text: Option<&str>) -> Group<'a> {
-    let Diagnostic { rule, severity, message, suggestion, source, line, finding } = cause.first;
+fn describe<'a>(graph: &Graph, cause: &'a Cause<'_>, text: Option<&str>) -> Group<'a> {
+    let Diagnostic { rule, severity, message, suggestion, source, line, finding } = &cause.first;
     let level = match severity {
         Severity::Error => Level::ERROR,
         Severity::Warning => Level::WARNING,
@@ -86,7 +121,7 @@ fn describe<'a>(graph: &Graph, cause: &Cause<'a>, text: Option<&str>) -> Group<'
         }
         None => excerpt::place(source, *line).into(),
     });
-    let notes = [finding.and_then(|finding| context(graph, finding, text)), repeats(cause)];
+    let notes = [finding.and_then(|finding| context(graph, finding, text)), cause.repeats()];
     let suggestion = suggestion.map(|text| text.replace("; repair does", "; `frbroo convert --repair` does"));
     Group::with_title(level.primary_title(message.as_ref()).id(*rule))
         .elements(place)
@@ -103,23 +138,4 @@ fn context(graph: &Graph, finding: &Finding, text: Option<&str>) -> Option<Strin
     let is_news = entity.is_named_node() && excerpt::find(graph, entity.into(), text).is_none();
     let role = if entity == statement.subject { "subject" } else { "value" };
     is_news.then(|| format!("the {role} is {}", shown(entity.into())))
-}
-
-fn repeats(cause: &Cause<'_>) -> Option<String> {
-    let (mut previous, mut places) = (cause.first, vec!["here".to_owned()]);
-    for &repeat in &cause.repeats {
-        let other_file = repeat.source.filter(|source| previous.source.is_none_or(|it| it.path() != source.path()));
-        places.extend(match (other_file, repeat.line) {
-            (Some(source), Some(line)) => Some(format!("{source}:{line}")),
-            (Some(source), None) => Some(source.to_string()),
-            (None, line) => line.filter(|_| line != previous.line).map(|line| format!("line {line}")),
-        });
-        if places.len() > PLACES_PER_CAUSE {
-            places[PLACES_PER_CAUSE] = "…".to_owned();
-            break;
-        }
-        previous = repeat;
-    }
-    let places = if places.len() > 1 { format!(": {}", places.join(", ")) } else { String::new() };
-    (!cause.repeats.is_empty()).then(|| format!("found {}{places}", counted(cause.repeats.len() + 1, "time")))
 }

@@ -46,7 +46,7 @@ pub(super) fn why_untyped(graph: &Graph, facts: &Facts<'_>) -> Option<String> {
             "its terms are from other vocabularies, such as <{namespace}>; if that is an extension, load its ontology"
         )
     } else {
-        "it has only labels".to_owned()
+        "it has only labels, or classes such as owl:Thing that everything has".to_owned()
     };
     Some(printable(&cause).into_owned())
 }

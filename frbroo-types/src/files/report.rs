@@ -78,7 +78,7 @@ impl ReadReport {
             } else if graph.meanings.of(statement).class().is_some() {
                 understood += 1;
                 declares = true;
-            } else if statement.step != Step::LABEL {
+            } else if statement.step != Step::LABEL && !graph.meanings.of(statement).is_vacuous {
                 let class = Some(statement.ends[1]).filter(|_| statement.step == Step::TYPE);
                 let position = *positions.entry((statement.predicate, class)).or_insert(strangers.len());
                 if position == strangers.len() {

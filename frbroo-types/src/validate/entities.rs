@@ -4,6 +4,7 @@ use frbroo_schema::tables::{ClassId, End, Step};
 use frbroo_schema::{Index, Quantifier};
 use hashbrown::{HashMap, HashSet};
 
+use super::order::Order;
 use super::{Cause, Fault, Rule};
 use crate::Graph;
 use crate::graph::Membership;
@@ -13,6 +14,9 @@ pub(super) fn check(graph: &Graph, rules: &[Rule], faults: &mut Vec<Fault>) {
     disjoint(graph, faults);
     if rules.contains(&Rule::TooMany) {
         too_many(graph, faults);
+    }
+    if rules.contains(&Rule::Backwards) {
+        Order::new(graph.index).check(graph, faults);
     }
     if rules.contains(&Rule::ItemDiffers) {
         item_differs(graph, faults);
@@ -32,14 +36,14 @@ pub(super) fn quantified(index: &'static Index) -> impl Iterator<Item = (Step, C
 }
 
 fn disjoint(graph: &Graph, faults: &mut Vec<Fault>) {
-    for (entity, Membership { set, is_declared, .. }) in graph.classes.entities() {
+    for (entity, Membership { set, .. }) in graph.classes.entities() {
         let Some((one, other)) = graph.classes.clash(set) else { continue };
         let sources = graph.class_sources(entity);
         let first = |class| sources.iter().find(|source| graph.index.is_a.get(source.1, class)).map(|source| source.0);
-        // An implied class outlives the typed removal of its statement, and is then no fault in the data.
-        let last_declared = sources.last().map(|source| source.0).filter(|_| is_declared);
-        if let Some(statement) = first(one).zip(first(other)).map(|(a, b)| a.max(b)).or(last_declared) {
-            faults.push(Fault { statement, entity, cause: Cause::Disjoint { set, is_declared } });
+        // A class that is an intersection comes from no one statement.
+        let last = sources.last().map(|source| source.0);
+        if let Some(statement) = first(one).zip(first(other)).map(|(a, b)| a.max(b)).or(last) {
+            faults.push(Fault { statement, entity, cause: Cause::Disjoint });
         }
     }
 }
@@ -66,7 +70,7 @@ fn too_many(graph: &Graph, faults: &mut Vec<Fault>) {
             let mut seen = HashSet::new();
             let distinct: Vec<_> = group.iter().filter(|(_, edge)| seen.insert(graph.statements.far(*edge))).collect();
             if let Some((_, excess)) = distinct.get(max) {
-                let cause = Cause::TooMany { step, count: distinct.len() };
+                let cause = Cause::TooMany { step, count: distinct.len() as u32 };
                 faults.push(Fault { statement: excess.statement(), entity, cause });
             }
         }
@@ -86,7 +90,7 @@ fn too_few(graph: &Graph, faults: &mut Vec<Fault>) {
             if count < quantifier.min() as usize {
                 let sources: &Vec<_> = sources.get_or_insert_with(|| graph.class_sources(entity));
                 let source = sources.iter().find(|source| graph.index.is_a.get(source.1, class)).or(sources.first());
-                let cause = Cause::TooFew { step, class, count };
+                let cause = Cause::TooFew { step, count: count as u32 };
                 faults.extend(source.map(|&(statement, _)| Fault { statement, entity, cause }));
             }
         }
@@ -99,7 +103,7 @@ fn item_differs(graph: &Graph, faults: &mut Vec<Fault>) {
         let mut reported = HashSet::new();
         for (subject, _) in graph.classes.entities().filter(|&(node, _)| graph.fits_end(node, index.start(step))) {
             let expected: Vec<_> = graph.values(subject, step).map(|edge| graph.statements.far(edge)).collect();
-            for &path in index.property_row(step).induced_from.iter().filter(|_| !expected.is_empty()) {
+            for (number, &path) in (0..).zip(index.property_row(step).induced_from).filter(|_| !expected.is_empty()) {
                 for (entity, values) in graph.observations(subject, path) {
                     let other = values.into_iter().find(|&value| !is_among(graph, step, value, subject, &expected));
                     let route = other.and_then(|value| graph.route(entity, &path[1..], value, &|_| true));
@@ -107,7 +111,7 @@ fn item_differs(graph: &Graph, faults: &mut Vec<Fault>) {
                         faults.push(Fault {
                             statement: edge.statement(),
                             entity,
-                            cause: Cause::ItemDiffers { step, path },
+                            cause: Cause::ItemDiffers { step, path: number },
                         });
                     }
                 }

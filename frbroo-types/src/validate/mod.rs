@@ -1,64 +1,63 @@
 //! Checks the data that the compiler never saw. Every rule works from the ontology's tables.
 
+mod advice;
+mod appellations;
+mod candidates;
+mod class_names;
+mod datatypes;
 mod entities;
 mod finding;
+mod order;
 mod repair;
 mod rule;
 mod shacl;
 mod statements;
+mod terms;
+mod trial;
 mod wording;
 
-use std::sync::Arc;
+use frbroo_schema::tables::Step;
 
-use frbroo_schema::tables::{ClassId, Step};
-use hashbrown::HashMap;
-
+use self::datatypes::Datatype;
 pub use self::finding::Finding;
 pub use self::repair::Repair;
 pub use self::rule::{ParseRuleError, Rule, Severity};
 pub use self::shacl::shapes;
 use crate::Graph;
-use crate::graph::ClassSet;
-use crate::store::{NodeId, PredicateId, StatementId};
+use crate::store::{NodeId, StatementId};
 
-/// All that a finding's words depend on, so that they are made once for each cause.
+/// What is wrong. It is small, since there may be millions: the graph has the terms and the classes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 enum Cause {
-    /// The classes of both ends, each where declared, and the side that does not fit.
     Class {
         step: Step,
-        sets: [Option<ClassSet>; 2],
         at_subject: bool,
     },
     LiteralForEntity(Step),
     EntityForLiteral(Step),
-    Disjoint {
-        set: ClassSet,
-        is_declared: bool,
-    },
+    Disjoint,
     LiteralKind(Step),
     TooMany {
         step: Step,
-        count: usize,
+        count: u32,
     },
-    UnknownTerm(TermUse),
-    WrongNamespace(TermUse),
+    UnknownTerm,
+    WrongNamespace,
+    /// The path is a position among those that the step is induced from.
     ItemDiffers {
         step: Step,
-        path: &'static [Step],
+        path: u32,
     },
     TooFew {
         step: Step,
-        class: ClassId,
-        count: usize,
+        count: u32,
     },
-}
-
-/// Where an IRI that should be an ontology's term stands.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-enum TermUse {
-    Class(NodeId),
-    Predicate(PredicateId),
+    IllFormed(Datatype),
+    Backwards {
+        end: Step,
+        begin: Step,
+    },
+    BackwardsInterval(Step),
 }
 
 impl Cause {
@@ -68,13 +67,15 @@ impl Cause {
             Self::Class { .. } => Rule::Range,
             Self::LiteralForEntity(_) => Rule::LiteralForEntity,
             Self::EntityForLiteral(_) => Rule::EntityForLiteral,
-            Self::Disjoint { .. } => Rule::Disjoint,
+            Self::Disjoint => Rule::Disjoint,
             Self::LiteralKind(_) => Rule::LiteralKind,
             Self::TooMany { .. } => Rule::TooMany,
-            Self::UnknownTerm(_) => Rule::UnknownTerm,
-            Self::WrongNamespace(_) => Rule::WrongNamespace,
+            Self::UnknownTerm => Rule::UnknownTerm,
+            Self::WrongNamespace => Rule::WrongNamespace,
             Self::ItemDiffers { .. } => Rule::ItemDiffers,
             Self::TooFew { .. } => Rule::TooFew,
+            Self::IllFormed(_) => Rule::IllFormed,
+            Self::Backwards { .. } | Self::BackwardsInterval(_) => Rule::Backwards,
         }
     }
 }
@@ -114,20 +115,14 @@ impl Graph {
     /// Checks these rules only. `[Rule::TooFew]` gives a completeness report.
     #[must_use]
     pub fn validate_rules(&self, rules: impl IntoIterator<Item = Rule>) -> Vec<Finding> {
-        let mut wordings = HashMap::new();
-        let finding = |Fault { statement, entity, cause }| Finding {
-            rule: cause.rule(),
-            statement: self.triple(&self.statements[statement]).into_owned(),
-            entity: self.handle(entity),
-            wording: Arc::clone(wordings.entry(cause).or_insert_with(|| Arc::new(wording::describe(self, cause)))),
-            origin: self.origins.get(statement),
-        };
-        self.faults(&rules.into_iter().collect::<Vec<_>>()).into_iter().map(finding).collect()
+        let faults = self.faults(&rules.into_iter().collect::<Vec<_>>());
+        let (numbers, wordings) = wording::describe(self, &faults);
+        finding::findings(self, faults, numbers, wordings)
     }
 
     fn faults(&self, rules: &[Rule]) -> Vec<Fault> {
         let mut faults = Vec::new();
-        statements::check(self, &mut faults);
+        statements::check(self, rules, &mut faults);
         entities::check(self, rules, &mut faults);
         faults.retain(|fault| rules.contains(&fault.cause.rule()));
         faults.sort_by_key(|fault| (fault.statement, fault.cause.rule()));

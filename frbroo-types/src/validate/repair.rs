@@ -3,13 +3,16 @@
 use std::fmt;
 
 use frbroo_io::printable;
-use frbroo_schema::tables::{ClassForm, ClassId, End, Step};
-use frbroo_schema::{Index, LiteralKind, Nearest};
+use frbroo_schema::tables::{End, Step};
+use frbroo_schema::{LiteralKind, Nearest, Term};
 use hashbrown::HashMap;
 use oxrdf::vocab::xsd;
 use oxrdf::{Literal, Triple, TripleRef};
 
-use super::{Cause, Fault, Rule, TermUse};
+use super::appellations::Appellations;
+use super::terms::{self, TermUse};
+use super::trial::ends_agree;
+use super::{Cause, Fault, Rule};
 use crate::Graph;
 use crate::graph::Origin;
 use crate::store::{Edge, NodeId, Statement, StatementId};
@@ -33,7 +36,7 @@ impl Repair {
         self.removed.as_ref()
     }
 
-    /// The statements in its place.
+    /// The statements in its place, of which some may have been there before.
     pub fn added(&self) -> impl Iterator<Item = TripleRef<'_>> {
         self.added.iter().map(Triple::as_ref)
     }
@@ -46,46 +49,79 @@ impl fmt::Display for Repair {
     }
 }
 
-/// The class of entity that a string given to this property stands for, and the property for its text.
-pub(super) fn text_pattern(index: &Index, step: Step) -> Option<(ClassId, Step)> {
-    let End::Class(range) = index.end(step) else { return None };
-    let mut above = index.class_ids().filter(|&class| index.is_a.get(range, class));
-    let text = above.find_map(|class| index.class_row(class).text_property)?;
-    (index.class_row(range).form == ClassForm::Named).then_some((range, text))
-}
-
 /// Repair.
 impl Graph {
     /// Mends what has only one reading, and lists each change.
     ///
     /// - A misspelt term with one clear match, or a term in the sibling namespace, is respelled.
+    /// - An inverse that lacks its `i` gets it, if the classes of both ends agree.
     /// - A string where a title, a name or an identifier belongs becomes such an entity, a blank
-    ///   node, with that text.
+    ///   node, with that text. If its owner has one with that text, it becomes a link to that one.
     /// - An IRI where text belongs becomes an `xsd:anyURI` literal, if nothing else is said of it.
     ///
     /// It guesses nothing else: [`validate`](Self::validate) shows what is left.
     pub fn repair(&mut self) -> Vec<Repair> {
         let mut repairs = Vec::new();
-        let mut spellings = HashMap::new();
         // Respelling comes first, since a term that is understood at last may have a string to mend.
-        for Fault { statement, cause, .. } in self.faults(&[Rule::UnknownTerm, Rule::WrongNamespace]) {
-            let (Cause::UnknownTerm(term) | Cause::WrongNamespace(term)) = cause else { continue };
-            if let Some(iri) = *spellings.entry(term).or_insert_with(|| self.right_spelling(term)) {
+        self.respell_terms(&mut repairs);
+        self.mend_values(&mut repairs);
+        self.tidy();
+        repairs
+    }
+
+    fn respell_terms(&mut self, repairs: &mut Vec<Repair>) {
+        let (mut nearest, mut spellings) = (HashMap::new(), HashMap::new());
+        let mut meant = Vec::new();
+        for fault in self.faults(&[Rule::UnknownTerm, Rule::WrongNamespace]) {
+            let statement = &self.statements[fault.statement];
+            let misplaced = self.meanings.of(statement).recognition.term().map(Nearest::Clear);
+            let found = misplaced
+                .or_else(|| *nearest.entry(TermUse::of(statement)).or_insert_with(|| terms::nearest(self, statement)));
+            if let Some(found @ (Nearest::Clear(term) | Nearest::Inverse(term))) = found {
+                let iri = *spellings.entry(term).or_insert_with(|| self.meanings.usual_iri(term));
+                meant.push((fault, iri, found));
+            }
+        }
+        // Whether the classes agree with a property is known only once the classes are understood.
+        let mut round: Vec<_> =
+            meant.extract_if(.., |(fault, ..)| self.statements[fault.statement].step == Step::TYPE).collect();
+        loop {
+            for (Fault { statement, cause, .. }, iri, _) in round {
                 let old = self.statements[statement];
                 let (subject, predicate, object) = self.with_term_iri(&old, iri);
                 repairs
                     .push(self.replace(statement, cause.rule(), |graph| vec![graph.state(subject, predicate, object)]));
             }
+            // A round is judged as a whole, as validation judged it. The classes that it implies may settle more.
+            let is_settled = |(fault, _, found): &mut (Fault, _, _)| {
+                fault.cause == Cause::WrongNamespace || self.has_one_reading(&self.statements[fault.statement], *found)
+            };
+            round = meant.extract_if(.., is_settled).collect();
+            if round.is_empty() {
+                return;
+            }
         }
-        let mut is_mere_address = HashMap::new();
-        for Fault { statement, cause, .. } in self.faults(&[Rule::LiteralForEntity, Rule::EntityForLiteral]) {
-            let Statement { ends: [subject, object], predicate, step, .. } = self.statements[statement];
-            if let Some((class, text)) = text_pattern(self.index, step) {
-                repairs.push(self.replace(statement, cause.rule(), |graph| {
-                    let name = graph.terms.fresh_blank();
-                    let link = graph.state(subject, predicate, name);
-                    vec![link, graph.state_class(name, class), graph.state_link(name, text, object)]
-                }));
+    }
+
+    /// A name has a second reading if the classes of the ends speak for its other direction.
+    fn has_one_reading(&self, statement: &Statement, found: Nearest) -> bool {
+        let [subject, object] = statement.ends.map(Some);
+        let agree = |step| ends_agree(self, (subject, step, object));
+        match found {
+            Nearest::Inverse(Term::Property(step)) => agree(step),
+            Nearest::Clear(Term::Property(step)) => agree(step) || !agree(step.inverse()),
+            _ => true,
+        }
+    }
+
+    fn mend_values(&mut self, repairs: &mut Vec<Repair>) {
+        let (mut appellations, mut is_mere_address) = (Appellations::new(self.index), HashMap::new());
+        let mut faults = self.faults(&[Rule::LiteralForEntity, Rule::EntityForLiteral]);
+        faults.sort_by_cached_key(|fault| appellations.has_narrower_twin(self, &self.statements[fault.statement]));
+        for Fault { statement, cause, .. } in faults {
+            let old @ Statement { ends: [subject, object], predicate, step, .. } = self.statements[statement];
+            if let Some(pattern) = appellations.pattern(step) {
+                repairs.push(self.replace(statement, cause.rule(), |graph| appellations.state(graph, old, pattern)));
             } else if self.takes_text(step)
                 && *is_mere_address.entry(object).or_insert_with(|| self.is_mere_address(object))
             {
@@ -96,14 +132,6 @@ impl Graph {
                 );
             }
         }
-        self.tidy();
-        repairs
-    }
-
-    fn right_spelling(&self, term: TermUse) -> Option<&'static str> {
-        let (iri, kind) = term.iri_and_kind(self);
-        let clear = || if let Nearest::Clear(term) = self.index.nearest(iri, kind)? { Some(term) } else { None };
-        self.index.recognise(iri, kind).term().or_else(clear).map(|term| self.meanings.usual_iri(term))
     }
 
     fn takes_text(&self, step: Step) -> bool {

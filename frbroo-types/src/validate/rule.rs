@@ -29,6 +29,10 @@ pub enum Rule {
     ItemDiffers,
     /// An entity has fewer values than the quantifier asks for. It is checked only on request.
     TooFew,
+    /// A literal's text is not one that its XML Schema datatype allows.
+    IllFormed,
+    /// A time-span, or an interval, ends before it begins.
+    Backwards,
 }
 
 /// How serious a finding is. The more serious compares as greater.
@@ -43,7 +47,7 @@ pub enum Severity {
     Error,
 }
 
-const RULES: [(Rule, &str, Severity); 11] = [
+const RULES: [(Rule, &str, Severity); 13] = [
     (Rule::Domain, "domain", Severity::Error),
     (Rule::Range, "range", Severity::Error),
     (Rule::LiteralForEntity, "literal-for-entity", Severity::Error),
@@ -55,6 +59,8 @@ const RULES: [(Rule, &str, Severity); 11] = [
     (Rule::WrongNamespace, "wrong-namespace", Severity::Warning),
     (Rule::ItemDiffers, "item-differs", Severity::Note),
     (Rule::TooFew, "too-few", Severity::Note),
+    (Rule::IllFormed, "ill-formed", Severity::Warning),
+    (Rule::Backwards, "backwards", Severity::Warning),
 ];
 
 impl Rule {

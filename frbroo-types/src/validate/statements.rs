@@ -1,46 +1,63 @@
 //! The rules that look at one statement.
 
-use frbroo_schema::Recognition;
 use frbroo_schema::tables::{End, Step};
+use frbroo_schema::{LiteralKind, Recognition};
 
-use super::{Cause, Fault, TermUse};
+use super::datatypes::Datatype;
+use super::{Cause, Fault, Rule, order};
 use crate::Graph;
 use crate::store::{NodeId, Statement};
 
-pub(super) fn check(graph: &Graph, faults: &mut Vec<Fault>) {
+pub(super) fn check(graph: &Graph, rules: &[Rule], faults: &mut Vec<Fault>) {
+    let reads_literals = rules.contains(&Rule::IllFormed) || rules.contains(&Rule::Backwards);
     for (id, statement) in graph.statements.iter().filter(|(_, statement)| statement.is_stated()) {
         let mut report = |entity, cause| faults.push(Fault { statement: id, entity, cause });
+        let [subject, object] = statement.ends;
         if statement.step.is_declared() && !graph.fits(statement) {
             misfit(graph, statement, &mut report);
         }
-        let [subject, object] = statement.ends;
-        let term =
-            if statement.step == Step::TYPE { TermUse::Class(object) } else { TermUse::Predicate(statement.predicate) };
         match graph.meanings.of(statement).recognition {
-            Recognition::Unknown(_) => report(subject, Cause::UnknownTerm(term)),
-            Recognition::Misplaced(_) => report(subject, Cause::WrongNamespace(term)),
+            Recognition::Unknown(_) => report(subject, Cause::UnknownTerm),
+            Recognition::Misplaced(_) => report(subject, Cause::WrongNamespace),
             Recognition::Known(_) | Recognition::Foreign => {}
         }
+        if reads_literals && graph.terms.is_literal(object) {
+            literal(graph, statement.step, object, &mut |cause| report(subject, cause));
+        }
     }
+}
+
+fn literal(graph: &Graph, step: Step, value: NodeId, report: &mut impl FnMut(Cause)) {
+    let (Some(literal), end) = (graph.terms.literal(value), graph.index.end(step)) else { return };
+    // One that is not even the number or time wanted has that finding.
+    if let Some(datatype) = Datatype::broken_by(literal).filter(|_| !is_wrong_kind(graph, step, value)) {
+        report(Cause::IllFormed(datatype));
+    }
+    if end == End::Literal(LiteralKind::Time) && order::time(graph, value).is_some_and(|time| time.is_backwards()) {
+        report(Cause::BackwardsInterval(step));
+    }
+}
+
+pub(super) fn is_wrong_kind(graph: &Graph, step: Step, literal: NodeId) -> bool {
+    matches!(graph.index.end(step), end @ End::Literal(_) if !graph.fits_end(literal, end))
 }
 
 #[cold]
 fn misfit(graph: &Graph, statement: &Statement, report: &mut impl FnMut(NodeId, Cause)) {
     let Statement { ends: [subject, object], step, .. } = *statement;
     let members = statement.ends.map(|node| graph.classes.of(node));
-    let sets = members.map(|member| member.is_declared.then_some(member.set));
     // A class that we do not know may be the one that fits.
     let is_accused = |side: usize, end| {
         members[side].is_declared && !members[side].has_unknown_class && !graph.fits_end(statement.ends[side], end)
     };
     if is_accused(0, graph.index.start(step)) {
-        report(subject, Cause::Class { step, sets, at_subject: true });
+        report(subject, Cause::Class { step, at_subject: true });
     }
     match (graph.index.end(step), graph.terms.is_literal(object)) {
         (End::Class(_), true) => report(subject, Cause::LiteralForEntity(step)),
         (End::Literal(_), false) => report(subject, Cause::EntityForLiteral(step)),
         (end @ End::Class(_), false) if is_accused(1, end) => {
-            report(object, Cause::Class { step, sets, at_subject: false });
+            report(object, Cause::Class { step, at_subject: false });
         }
         (end @ End::Literal(_), true) if !graph.fits_end(object, end) => report(subject, Cause::LiteralKind(step)),
         _ => {}

@@ -1,72 +1,185 @@
-//! Puts a cause into words for a cataloguer, and finds what would mend it.
+//! Puts faults and advice into words for a cataloguer, once for each cause.
 
 use frbroo_io::printable;
-use frbroo_schema::names::{split_iri, with_article};
-use frbroo_schema::tables::{ClassId, End, Step};
-use frbroo_schema::{Index, Kind, Nearest, Term};
+use frbroo_schema::names::with_article;
+use frbroo_schema::tables::{End, Step};
+use frbroo_schema::{Index, Nearest};
+use hashbrown::HashMap;
 
-use super::{Cause, TermUse};
+use super::advice::{Advice, Advices, Adviser};
+use super::class_names::{Declarations, class_name, class_names};
+use super::terms::{self, TermUse};
+use super::{Cause, Fault};
 use crate::error::listed;
-use crate::graph::ClassSet;
-use crate::{Graph, LiteralKind, PropertyInfo, RangeInfo};
+use crate::{Graph, LiteralKind, RangeInfo};
 
-#[derive(Debug, PartialEq, Eq)]
-pub(super) struct Wording {
-    pub message: String,
-    pub suggestion: Option<String>,
+#[derive(PartialEq, Eq)]
+pub(super) struct Wording<'a> {
+    pub message: &'a str,
+    pub suggestion: Option<&'a str>,
 }
 
-pub(super) fn describe(graph: &Graph, cause: Cause) -> Wording {
-    let index = graph.index;
-    let (message, suggestion) = match cause {
-        Cause::Class { step, sets, at_subject } => wrong_class(graph, step, sets, at_subject),
-        Cause::LiteralForEntity(step) => literal_for_entity(index, step),
-        Cause::EntityForLiteral(step) => {
-            let property = index.property(step);
-            (format!("{property} needs {} as its value, but this is an entity", wanted(property.range())), None)
+/// Each message with its suggestion, end to end.
+#[derive(Default)]
+pub(super) struct Wordings {
+    text: String,
+    ends: Vec<[usize; 2]>,
+}
+
+impl Wordings {
+    pub(super) fn get(&self, number: u32) -> Wording<'_> {
+        let start = (number as usize).checked_sub(1).map_or(0, |before| self.ends[before][1]);
+        let [middle, end] = self.ends[number as usize];
+        Wording { message: &self.text[start..middle], suggestion: (middle < end).then(|| &self.text[middle..end]) }
+    }
+
+    /// `write` gives the message to its argument, and returns the suggestion.
+    fn add(&mut self, write: impl FnOnce(&mut String) -> Option<String>) -> u32 {
+        let start = self.text.len();
+        let suggestion = write(&mut self.text).unwrap_or_default();
+        // Labels and names may come from anyone's files.
+        if !self.text[start..].bytes().all(|byte| matches!(byte, b' '..=b'~')) {
+            let message = self.text.split_off(start);
+            self.text.push_str(&printable(&message));
         }
-        Cause::Disjoint { set, is_declared } => disjoint(graph, set, is_declared),
-        Cause::LiteralKind(step) => {
-            let property = index.property(step);
-            let is_number = property.range() == RangeInfo::Literal(LiteralKind::Number);
-            let example = if is_number {
-                "digits alone, such as 3 or 21.5"
-            } else {
-                "a year or a date, such as 1972 or 1972-02-29"
-            };
-            let message = format!("{property} needs {0}, and this is not {0}", wanted(property.range()));
-            (message, Some(format!("write {example}")))
+        let middle = self.text.len();
+        self.text.push_str(&printable(&suggestion));
+        self.ends.push([middle, self.text.len()]);
+        self.ends.len() as u32 - 1
+    }
+}
+
+/// The words for all faults, and the number of each one's.
+pub(super) fn describe(graph: &Graph, faults: &[Fault]) -> (Vec<u32>, Wordings) {
+    let (mut adviser, mut declarations) = (Adviser::new(graph), Declarations::default());
+    let (mut wordings, mut by_cause) = (Wordings::default(), HashMap::new());
+    // A term has three wordings: the nearest one does not fit, or it does, or it does and repair may not agree.
+    let mut by_term: HashMap<TermUse, (Option<Nearest>, [Option<u32>; 3])> = HashMap::new();
+    let number = |fault: &Fault| {
+        let statement = &graph.statements[fault.statement];
+        if matches!(fault.cause, Cause::UnknownTerm | Cause::WrongNamespace) {
+            let (nearest, numbers) =
+                by_term.entry(TermUse::of(statement)).or_insert_with(|| (terms::nearest(graph, statement), [None; 3]));
+            let is_unsure = nearest.is_some() && terms::has_misspelt_end(graph, statement);
+            let nearest = nearest.map(|nearest| match nearest {
+                Nearest::Clear(term) | Nearest::Inverse(term) if is_unsure => Nearest::Likely(term),
+                other => other,
+            });
+            let fits = nearest.is_some_and(|nearest| adviser.can_substitute(fault.statement, nearest));
+            return *numbers[usize::from(fits) + usize::from(fits && is_unsure)].get_or_insert_with(|| {
+                wordings.add(|text| match fault.cause {
+                    Cause::UnknownTerm => terms::unknown(text, graph, statement, nearest, fits),
+                    _ => terms::misplaced(text, graph, statement),
+                })
+            });
         }
-        Cause::TooMany { step, count } => {
-            let property = index.property(step);
-            let quantifier = property.per_subject().unwrap_or_default();
-            (format!("this entity has {} for {property}, which allows {quantifier}", values(count)), None)
-        }
-        Cause::UnknownTerm(term) => unknown_term(graph, term),
-        Cause::WrongNamespace(term) => wrong_namespace(graph, term),
-        Cause::ItemDiffers { step, path } => {
-            let (expected, seen) =
-                (index.property(step), path[1..].iter().map(|&step| index.property(step).to_string()));
-            let (thing, seen) = (index.property(path[0]).range(), seen.collect::<Vec<_>>().join(", then "));
-            (
-                format!("this {thing} has another value for {seen} than its {} has for {expected}", expected.domain()),
-                None,
-            )
-        }
-        Cause::TooFew { step, class, count } => {
-            let (class, property) = (index.class(class), index.property(step));
-            let quantifier = property.per_subject().unwrap_or_default();
-            (format!("this {class} has {} for {property}, and a complete record has {quantifier}", values(count)), None)
-        }
+        let names_classes = matches!(fault.cause, Cause::Class { .. } | Cause::Disjoint | Cause::TooFew { .. });
+        let (classes, advice) =
+            (names_classes.then(|| declarations.number(graph, fault.entity)), adviser.advise(fault));
+        *by_cause.entry((fault.cause, classes, advice)).or_insert_with(|| {
+            wordings.add(|text| {
+                text.push_str(&message(graph, fault)?);
+                suggestion(graph.index, advice)
+            })
+        })
     };
-    // Labels and names may come from anyone's files.
-    let shown = |text: String| printable(&text).into_owned();
-    Wording { message: shown(message), suggestion: suggestion.map(shown) }
+    (faults.iter().map(number).collect(), wordings)
 }
 
-type Words = (String, Option<String>);
+fn message(graph: &Graph, &Fault { entity, cause, .. }: &Fault) -> Option<String> {
+    let index = graph.index;
+    let needs = |step: Step| format!("{} needs {}", index.property(step), wanted(index.property(step).range()));
+    Some(match cause {
+        Cause::Class { step, at_subject } => {
+            let (side, outward) = if at_subject { ("subject", step) } else { ("value", step.inverse()) };
+            let (property, class) = (index.property(step), with_article(index.class(index.start(outward).class()?)));
+            format!("{property} needs {class} as its {side}, but this is {}", class_names(graph, entity))
+        }
+        Cause::LiteralForEntity(step) => format!("{} as its value, but this is a literal", needs(step)),
+        Cause::EntityForLiteral(step) => format!("{} as its value, but this is an entity", needs(step)),
+        Cause::Disjoint => {
+            let member = graph.classes.of(entity);
+            let how = if member.is_declared {
+                "this entity is declared"
+            } else {
+                "the properties used on this entity make it"
+            };
+            let pair = <[_; 2]>::from(graph.classes.clash(member.set)?).map(|class| index.class(class));
+            format!("{how} {}, but nothing is both {}", class_names(graph, entity), listed(&pair))
+        }
+        Cause::LiteralKind(step) => {
+            format!("{}, and this is not {}", needs(step), wanted(index.property(step).range()))
+        }
+        Cause::IllFormed(datatype) => format!("this literal is not a well-formed xsd:{}", datatype.name()),
+        Cause::Backwards { end, begin } => {
+            let (end, begin) = (index.property(end), index.property(begin));
+            format!("this {} ends before it begins: its {end} is earlier than its {begin}", end.domain())
+        }
+        Cause::BackwardsInterval(step) => format!("the interval in {} ends before it begins", index.property(step)),
+        Cause::TooMany { step, count } => {
+            let (property, values) = (index.property(step), values(count));
+            format!("this entity has {values} for {property}, which allows {}", property.per_subject()?)
+        }
+        Cause::ItemDiffers { step, path } => {
+            let path = index.property_row(step).induced_from[path as usize];
+            let seen: Vec<_> = path[1..].iter().map(|&step| index.property(step).to_string()).collect();
+            let (thing, seen, expected) = (index.property(path[0]).range(), seen.join(", then "), index.property(step));
+            format!("this {thing} has another value for {seen} than its {} has for {expected}", expected.domain())
+        }
+        Cause::TooFew { step, count } => {
+            let (property, values) = (index.property(step), values(count));
+            let class = class_name(graph, entity, index.start(step).class()?);
+            format!("this {class} has {values} for {property}, and a complete record has {}", property.per_subject()?)
+        }
+        Cause::UnknownTerm | Cause::WrongNamespace => return None,
+    })
+}
 
-fn values(count: usize) -> String {
+fn suggestion(index: &'static Index, [first, second]: Advices) -> Option<String> {
+    let first = advice(index, first?);
+    Some(match second {
+        Some(Advice::Swap(step)) => format!("{first}; or if the ends are swapped, {}", swap(index, step)),
+        Some(second) => format!("{first}; or {}", advice(index, second)),
+        None => first,
+    })
+}
+
+fn advice(index: &'static Index, advice: Advice) -> String {
+    let (one, property) = (|class| with_article(index.class(class)), |step| index.property(step));
+    match advice {
+        Advice::Swap(step) => format!("the ends are swapped: {}", swap(index, step)),
+        Advice::Declare(class) => format!("declare it {} as well", one(class)),
+        Advice::UseBetween(step) => format!("use {}, which links these two classes", property(step)),
+        Advice::UseFor(step) => format!("use {}, which fits this class", property(step)),
+        Advice::UseAsText(step) => format!("use {}, if this is its text", property(step)),
+        Advice::MoveToPart(link) => {
+            format!("state this of the {} that it has by {}", property(link).range(), property(link))
+        }
+        Advice::MoveToNewPart(link) => {
+            format!("link it to a separate {} by {}, and state this of that", property(link).range(), property(link))
+        }
+        Advice::InsertNamed(class, link) => {
+            format!("put {} in its place, and give that this name by {}", one(class), property(link))
+        }
+        Advice::WrapText(class, text) => {
+            format!("make {} with this text as its {}; repair does that", one(class), property(text))
+        }
+        Advice::WrapValue(class, holder) => format!("make {} with this value as its {}", one(class), property(holder)),
+        Advice::GiveIri(class) => format!("give the IRI of {}, and put the text in its label", one(class)),
+        Advice::Rewrite(step) if index.end(step) == End::Literal(LiteralKind::Number) => {
+            "write digits alone, such as 3 or 21.5".to_owned()
+        }
+        Advice::Rewrite(_) => "write a year or a date, such as 1972 or 1972-02-29".to_owned(),
+        Advice::Retype(datatype) => format!("give it the datatype xsd:{}", datatype.name()),
+        Advice::Split => "if two things are meant, give each an IRI of its own".to_owned(),
+    }
+}
+
+fn swap(index: &'static Index, step: Step) -> String {
+    index.property(step).inverse().map_or_else(|| "exchange them".to_owned(), |inverse| format!("use {inverse}"))
+}
+
+fn values(count: u32) -> String {
     match count {
         0 => "no value".to_owned(),
         1 => "one value".to_owned(),
@@ -79,130 +192,4 @@ pub(super) fn wanted(range: RangeInfo) -> String {
         RangeInfo::Literal(LiteralKind::Text) | RangeInfo::Anything => range.to_string(),
         _ => with_article(range),
     }
-}
-
-fn wrong_class(graph: &Graph, step: Step, sets: [Option<ClassSet>; 2], at_subject: bool) -> Words {
-    let index = graph.index;
-    let (property, side) = (index.property(step), usize::from(!at_subject));
-    let set = sets[side].unwrap_or(ClassSet::ANY_ENTITY);
-    let class = Index::class_id(index.property(if at_subject { step } else { step.inverse() }).domain());
-    let message = format!(
-        "{property} needs {} as its {}, but this is {}",
-        with_article(index.class(class)),
-        ["subject", "value"][side],
-        listed(&graph.class_infos(set)),
-    );
-
-    let fits = |set: Option<ClassSet>, end| matches!(end, End::Class(class) if set.is_none_or(|set| graph.classes.has(set, class)));
-    if fits(sets[0], index.end(step)) && fits(sets[1], index.start(step)) {
-        let inverse = property.inverse().map(|inverse| format!("use {inverse}"));
-        return (
-            message,
-            Some(format!("the ends are swapped: {}", inverse.unwrap_or_else(|| "exchange them".to_owned()))),
-        );
-    }
-
-    let one_end_fits = fits(sets[0], index.start(step)) || fits(sets[1], index.end(step));
-    let other = other_property(graph, step, sets, one_end_fits)
-        .map(|other| format!("use {other}, which links these two classes"));
-    let can_be_added =
-        index.class(class).is_named() && index.clash(graph.classes.row(set), index.is_a.row(class)).is_none();
-    let addition = can_be_added.then(|| format!("declare it {} as well", with_article(index.class(class))));
-    let is_sibling = index.class(class).parents().any(|parent| graph.classes.has(set, Index::class_id(parent)));
-    let remedies: Vec<_> =
-        if is_sibling { [addition, other] } else { [other, addition] }.into_iter().flatten().collect();
-    (message, (!remedies.is_empty()).then(|| remedies.join("; or ")))
-}
-
-/// The property most likely meant, of those that fit both ends: one with a word of
-/// the label in common, else one made for the very class of an end.
-fn other_property(graph: &Graph, step: Step, sets: [Option<ClassSet>; 2], one_end_fits: bool) -> Option<PropertyInfo> {
-    let index = graph.index;
-    let depth = |set: Option<ClassSet>, end| match end {
-        End::Class(class) if graph.classes.has(set?, class) => Some(specificity(index, class)),
-        _ => None,
-    };
-    let stems = |step| {
-        let words = index.property(step).label().split(' ').filter(|word| word.len() > 3);
-        words.map(|word| word.chars().take(4).collect::<String>()).collect::<Vec<_>>()
-    };
-    // With both ends wrong, a shared word is chance.
-    let own = if one_end_fits { stems(step) } else { Vec::new() };
-    let classes = sets.map(|set| set.map(|set| graph.class_infos(set)).unwrap_or_default());
-    let is_own_class = |side: usize, end| matches!(end, End::Class(end) if classes[side].iter().any(|&own| index.class(end).is_a(own)));
-    let score = |other: Step| {
-        let depth = depth(sets[0], index.start(other))? + depth(sets[1], index.end(other))?;
-        let is_alike = stems(other).iter().any(|stem| own.contains(stem));
-        // Something as general as "shows features of" fits almost any pair, and helps nobody.
-        let is_specific = is_own_class(0, index.start(other)) || is_own_class(1, index.end(other));
-        (is_alike || is_specific).then_some((is_alike, depth, std::cmp::Reverse(other)))
-    };
-    let best = index.steps().filter(|&other| index.is_named(other)).filter_map(score).max()?;
-    Some(index.property(best.2.0))
-}
-
-fn specificity(index: &Index, class: ClassId) -> u32 {
-    index.is_a.row(class).iter().map(|word| word.count_ones()).sum()
-}
-
-fn literal_for_entity(index: &'static Index, step: Step) -> Words {
-    let property = index.property(step);
-    let entity = wanted(property.range());
-    let suggestion = match super::repair::text_pattern(index, step) {
-        Some((_, text)) => format!("make {entity} with this text as its {}; repair does that", index.property(text)),
-        None => format!("give the IRI of {entity}, and put the text in its label"),
-    };
-    (format!("{property} needs {entity} as its value, but this is a literal"), Some(suggestion))
-}
-
-fn disjoint(graph: &Graph, set: ClassSet, is_declared: bool) -> Words {
-    let how = if is_declared { "this entity is declared" } else { "the properties used on this entity make it" };
-    let mut message = format!("{how} {}", listed(&graph.class_infos(set)));
-    if let Some(pair) = graph.classes.clash(set) {
-        message +=
-            &format!(", but nothing is both {}", listed(&[pair.0, pair.1].map(|class| graph.index.class(class))));
-    }
-    (message, Some("if two things are meant, give each an IRI of its own".to_owned()))
-}
-
-impl TermUse {
-    pub(super) fn iri_and_kind(self, graph: &Graph) -> (&str, Kind) {
-        match self {
-            Self::Class(node) => (graph.terms.iri(node).unwrap_or_default(), Kind::Class),
-            Self::Predicate(predicate) => (graph.terms.predicate(predicate).as_str(), Kind::Property),
-        }
-    }
-}
-
-fn vocabulary_label(index: &Index, iri: &str) -> String {
-    let namespace = split_iri(iri).0;
-    let label = index.vocabulary(namespace).map(|number| index.vocabularies[usize::from(number)].label);
-    label.filter(|label| !label.is_empty()).map_or_else(|| format!("<{namespace}>"), str::to_owned)
-}
-
-fn unknown_term(graph: &Graph, term: TermUse) -> Words {
-    let (index, (iri, kind)) = (graph.index, term.iri_and_kind(graph));
-    let (sort, other_kind) = if kind == Kind::Class { ("class", Kind::Property) } else { ("property", Kind::Class) };
-    let message = format!("{} has no {sort} {}", vocabulary_label(index, iri), split_iri(iri).1);
-    let with_iri = |term: Term| format!("{} <{}>", index.term(term), graph.meanings.usual_iri(term));
-    let suggestion = match (index.recognise(iri, other_kind).term(), index.nearest(iri, kind)) {
-        (Some(term), _) => Some(format!("{} cannot be used as a {sort}", index.term(term))),
-        (_, Some(Nearest::Clear(term))) => Some(format!("write {}; repair does that", with_iri(term))),
-        (_, Some(Nearest::Likely(term))) => Some(format!("the nearest term is {}", with_iri(term))),
-        (_, Some(Nearest::Replacement(term))) => Some(format!("it was withdrawn in favour of {}", with_iri(term))),
-        (None, None) => None,
-    };
-    (message, suggestion)
-}
-
-fn wrong_namespace(graph: &Graph, term: TermUse) -> Words {
-    let (index, (iri, kind)) = (graph.index, term.iri_and_kind(graph));
-    let Some(term) = index.recognise(iri, kind).term() else {
-        return unknown_term(graph, term);
-    };
-    let right = graph.meanings.usual_iri(term);
-    let (own, used) = (vocabulary_label(index, right), vocabulary_label(index, iri));
-    let message =
-        format!("{} is a term of {own}, but stands in the namespace of {used}; it was understood", index.term(term));
-    (message, Some(format!("write <{right}>; repair does that")))
 }

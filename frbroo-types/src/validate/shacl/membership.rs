@@ -2,10 +2,11 @@
 
 use frbroo_schema::Term as OntologyTerm;
 use frbroo_schema::tables::{ClassForm, ClassId, ENTITY, End, Step};
-use oxrdf::Term;
 use oxrdf::vocab::rdf;
+use oxrdf::{NamedNode, Term};
 
 use super::builder::{Builder, Parameter, count};
+use crate::graph::VACUOUS_CLASSES;
 
 impl Builder {
     fn one_of_the_classes_under(&mut self, class: ClassId) -> Term {
@@ -46,8 +47,13 @@ impl Builder {
     pub(super) fn may_be(&mut self, class: ClassId) -> Term {
         self.shared(format!("may-be.{}", self.short_name(OntologyTerm::Class(class))), |this| {
             let unknown = this.shared("class-unknown".to_owned(), |this| {
+                let vacuous =
+                    this.combined("in", VACUOUS_CLASSES.map(|iri| NamedNode::new_unchecked(iri).into()).into());
                 let known = this.one_of_the_classes_under(ENTITY);
-                vec![("not", this.blank([("path", rdf::TYPE.into()), ("minCount", count(1)), ("node", known)]))]
+                let understood = this.list(vec![known, vacuous]);
+                let both =
+                    vec![this.declares_one_under(ENTITY), this.blank([("path", rdf::TYPE.into()), ("or", understood)])];
+                vec![("not", this.combined("and", both))]
             });
             let mut ways = this.declarations(class);
             ways.push(unknown);

@@ -1,0 +1,101 @@
+//! Tells whether a change would bring a finding of its own, without making it.
+
+use frbroo_schema::LiteralKind;
+use frbroo_schema::tables::{ClassId, End, Step};
+
+use super::datatypes::Datatype;
+use super::order::{self, Order};
+use super::statements::is_wrong_kind;
+use crate::Graph;
+use crate::graph::Membership;
+use crate::store::{NodeId, Statement, StatementId};
+
+pub(super) struct Trial<'g> {
+    graph: &'g Graph,
+    order: Order,
+}
+
+/// A statement that is not there yet. An end that is `None` is a new entity of the class wanted.
+pub(super) type Link = (Option<NodeId>, Step, Option<NodeId>);
+
+impl<'g> Trial<'g> {
+    pub(super) fn new(graph: &'g Graph) -> Self {
+        Self { graph, order: Order::new(graph.index) }
+    }
+
+    /// Whether a link, stated in place of `old`, would break no rule.
+    pub(super) fn accepts(&self, old: StatementId, link: Link) -> bool {
+        let (graph, (subject, step, object)) = (self.graph, link);
+        let is_in_order = |value| {
+            let is_time = graph.index.end(step) == End::Literal(LiteralKind::Time);
+            !(is_time && order::time(graph, value).is_some_and(|time| time.is_backwards()))
+                && subject.is_none_or(|subject| self.order.allows(graph, subject, step, value))
+        };
+        // A literal of the wrong kind is not reported as ill-formed too, until it is of the right one.
+        let Statement { ends: [_, value], step: old_step, .. } = graph.statements[old];
+        let hides_fault = object == Some(value)
+            && is_wrong_kind(graph, old_step, value)
+            && graph.terms.literal(value).and_then(Datatype::broken_by).is_some();
+        ends_agree(graph, link)
+            && !hides_fault
+            && self.has_room(old, link)
+            && self.has_room(old, (object, step.inverse(), subject))
+            && object.is_none_or(is_in_order)
+    }
+
+    /// Whether the quantifier allows the near end this value too.
+    fn has_room(&self, old: StatementId, (near, step, far): Link) -> bool {
+        let graph = self.graph;
+        let max = graph.index.property(step).per_subject().and_then(|quantifier| quantifier.max());
+        let Some((near, max)) = near.filter(|&near| !graph.terms.is_literal(near)).zip(max) else { return true };
+        let edges = graph.statements.edges(near, |own| graph.is_same_step(own, step));
+        let stated = edges.filter(|edge| edge.statement() != old && graph.statements[edge.statement()].is_stated());
+        let mut others = Vec::new();
+        for value in stated.map(|edge| graph.statements.far(edge)).filter(|&value| Some(value) != far) {
+            if !others.contains(&value) {
+                others.push(value);
+            }
+            if others.len() >= max as usize {
+                break;
+            }
+        }
+        others.len() < max as usize
+    }
+
+    /// Whether an entity's statements would all fit, were this class declared in place of an unknown one.
+    pub(super) fn accepts_class(&self, entity: NodeId, class: ClassId) -> bool {
+        let (graph, member) = (self.graph, self.graph.classes.of(entity));
+        let fits = |step| match graph.index.start(step) {
+            End::Class(wanted) => {
+                graph.index.is_a.get(class, wanted) || (member.is_declared && graph.classes.has(member.set, wanted))
+            }
+            End::Literal(_) | End::Anything => true,
+        };
+        !(member.is_declared && clashes(graph, member, class))
+            && graph.statements.stated_steps(entity).into_iter().all(fits)
+    }
+}
+
+/// Whether both ends of a link are, or can be, what its property calls for.
+pub(super) fn ends_agree(graph: &Graph, (subject, step, object): Link) -> bool {
+    let (start, end) = (graph.index.start(step), graph.index.end(step));
+    let excludes_itself = matches!((start, end), (End::Class(a), End::Class(b))
+        if subject.is_some() && subject == object && graph.index.class(a).is_disjoint_with(graph.index.class(b)));
+    [(subject, start), (object, end)].into_iter().all(|(node, end)| node.is_none_or(|node| may_stand(graph, node, end)))
+        && !excludes_itself
+}
+
+fn may_stand(graph: &Graph, node: NodeId, end: End) -> bool {
+    match end {
+        End::Class(class) if !graph.terms.is_literal(node) => {
+            let member = graph.classes.of(node);
+            let is_open = !member.is_declared || member.has_unknown_class;
+            graph.classes.has(member.set, class) || (is_open && !clashes(graph, member, class))
+        }
+        _ => graph.fits_end(node, end),
+    }
+}
+
+fn clashes(graph: &Graph, member: Membership, class: ClassId) -> bool {
+    graph.index.clash(graph.classes.row(member.set), graph.index.is_a.row(class)).is_some()
+}
