@@ -1,10 +1,11 @@
-//! What validation adds to reading, on files that are all mistakes.
+//! What validation adds to reading, on files that are all mistakes, and what checking one edit costs.
 
 use std::io::{BufWriter, Write};
 use std::path::Path;
 use std::process::Command;
 
-use frbroo_types::{Graph, Reader};
+use frbroo_types::Reader;
+use frbroo_types::prelude::*;
 
 use crate::Result;
 use crate::timing::{Target, best, best_after, best_in_turn, header, print_row, row};
@@ -38,7 +39,7 @@ pub fn compare() -> Result<()> {
         print_row("The same, peak memory", &ours, &peer, both / reading, Target::AtMost(2.0));
     }
     repair_one_owner();
-    Ok(())
+    check_one_edit()
 }
 
 fn read(path: &Path) -> Result<Graph> {
@@ -74,4 +75,24 @@ fn repair_one_owner() {
         best_after(3, || g.clone(), |g| assert_eq!(g.repair().len(), 100_000))
     };
     row("Repair 100,000 strings of one owner", seconds(1), "one owner each", seconds(100_000), Target::AtMost(2.0));
+}
+
+/// The edit gives an edition a further class and a copy that differs, and all other copies are of that edition.
+fn check_one_edit() -> Result<()> {
+    let seconds = |copies: usize| {
+        let mut g = Graph::new();
+        let (content, other) = (g.create_blank::<F24>(), g.create_blank::<F24>());
+        let edition = g.create_blank::<F3>().set_clr6_should_carry(&mut g, content);
+        for _ in 0..copies {
+            g.create_blank::<F5>().set_r7_is_example_of(&mut g, edition).set_r6_carries(&mut g, content);
+        }
+        g.transaction(|g| {
+            g.classify::<E57>(edition)?;
+            g.create_blank::<F5>().set_r7_is_example_of(g, edition).set_r6_carries(g, other);
+            Result::Ok(best(5, || (0..1000).for_each(|_| assert_eq!(g.new_findings().len(), 1))))
+        })
+    };
+    let work = "The new findings of an edit at a hub, 1,000 times, in a million statements";
+    row(work, seconds(333_333)?, "in 300", seconds(100)?, Target::AtMost(2.0));
+    Ok(())
 }

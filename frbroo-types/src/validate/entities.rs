@@ -5,21 +5,21 @@ use frbroo_schema::{Index, Quantifier};
 use hashbrown::{HashMap, HashSet};
 
 use super::order::Order;
-use super::{Cause, Fault, Rule};
+use super::{Cause, Fault, Rule, differences};
 use crate::Graph;
-use crate::graph::Membership;
 use crate::store::{Edge, NodeId};
 
 pub(super) fn check(graph: &Graph, rules: &[Rule], faults: &mut Vec<Fault>) {
-    disjoint(graph, faults);
+    faults.extend(graph.classes.entities().filter_map(|(entity, _)| disjoint(graph, entity)));
     if rules.contains(&Rule::TooMany) {
-        too_many(graph, faults);
+        let mut counter = Counter::new(graph.index);
+        graph.classes.entities().for_each(|(entity, _)| counter.check(graph, entity, |_| true, faults));
     }
     if rules.contains(&Rule::Backwards) {
         Order::new(graph.index).check(graph, faults);
     }
     if rules.contains(&Rule::ItemDiffers) {
-        item_differs(graph, faults);
+        differences::check(graph, faults);
     }
     if rules.contains(&Rule::TooFew) {
         too_few(graph, faults);
@@ -35,37 +35,61 @@ pub(super) fn quantified(index: &'static Index) -> impl Iterator<Item = (Step, C
     })
 }
 
-fn disjoint(graph: &Graph, faults: &mut Vec<Fault>) {
-    for (entity, Membership { set, .. }) in graph.classes.entities() {
-        let Some((one, other)) = graph.classes.clash(set) else { continue };
-        let sources = graph.class_sources(entity);
-        let first = |class| sources.iter().find(|source| graph.index.is_a.get(source.1, class)).map(|source| source.0);
-        // A class that is an intersection comes from no one statement.
-        let last = sources.last().map(|source| source.0);
-        if let Some(statement) = first(one).zip(first(other)).map(|(a, b)| a.max(b)).or(last) {
-            faults.push(Fault { statement, entity, cause: Cause::Disjoint });
-        }
-    }
+#[inline]
+pub(super) fn disjoint(graph: &Graph, entity: NodeId) -> Option<Fault> {
+    let (one, other) = graph.classes.clash(graph.classes.of(entity).set)?;
+    let sources = graph.class_sources(entity);
+    let first = |class| sources.iter().find(|source| graph.index.is_a.get(source.1, class)).map(|source| source.0);
+    // A class that is an intersection comes from no one statement.
+    let last = sources.last().map(|source| source.0);
+    let statement = first(one).zip(first(other)).map(|(a, b)| a.max(b)).or(last)?;
+    Some(Fault { statement, entity, cause: Cause::Disjoint })
 }
 
+/// A step as its quantifier names it, and the most values that it allows.
+type Limit = (Step, usize);
+
 /// A quantifier counts the distinct values of its own property, stated in either direction.
-fn too_many(graph: &Graph, faults: &mut Vec<Fault>) {
-    let mut limits = vec![None; graph.index.step_edges.len()];
-    for (step, _, quantifier) in quantified(graph.index) {
-        limits[usize::from(step.0)] = quantifier.max().map(|max| (step, max as usize));
-        if graph.index.property_row(step).symmetric {
-            limits[usize::from(step.inverse().0)] = limits[usize::from(step.0)];
+pub(super) struct Counter {
+    /// By step.
+    limits: Vec<Option<Limit>>,
+    /// Those of one entity. It is kept for its memory.
+    edges: Vec<(Limit, Edge)>,
+}
+
+impl Counter {
+    pub(super) fn new(index: &'static Index) -> Self {
+        let mut limits = vec![None; index.step_edges.len()];
+        for (step, _, quantifier) in quantified(index) {
+            limits[usize::from(step.0)] = quantifier.max().map(|max| (step, max as usize));
+            if index.property_row(step).symmetric {
+                limits[usize::from(step.inverse().0)] = limits[usize::from(step.0)];
+            }
         }
+        Self { limits, edges: Vec::new() }
     }
-    let limit = |step: Step| limits[usize::from(step.0)];
-    let mut limited: Vec<((Step, usize), Edge)> = Vec::new();
-    for (entity, _) in graph.classes.entities() {
-        let edges = graph.statements.edges(entity, |step| limit(step).is_some());
+
+    /// The step whose quantifier limits this one, if any does.
+    pub(super) fn counted_as(&self, step: Step) -> Option<Step> {
+        self.limits[usize::from(step.0)].map(|(step, _)| step)
+    }
+
+    /// Counts an entity's values for the steps that are wanted.
+    #[inline]
+    pub(super) fn check(
+        &mut self,
+        graph: &Graph,
+        entity: NodeId,
+        wanted: impl Fn(Step) -> bool,
+        faults: &mut Vec<Fault>,
+    ) {
+        let limit = |step: Step| self.limits[usize::from(step.0)];
+        let edges = graph.statements.edges(entity, |step| limit(step).is_some_and(|(step, _)| wanted(step)));
         let stated = edges.filter(|edge| graph.statements[edge.statement()].is_stated());
-        limited.clear();
-        limited.extend(stated.filter_map(|edge| Some((limit(graph.statements.step(edge))?, edge))));
-        limited.sort_unstable();
-        for group in limited.chunk_by(|a, b| a.0 == b.0).filter(|group| group.len() > group[0].0.1) {
+        self.edges.clear();
+        self.edges.extend(stated.filter_map(|edge| Some((limit(graph.statements.step(edge))?, edge))));
+        self.edges.sort_unstable();
+        for group in self.edges.chunk_by(|a, b| a.0 == b.0).filter(|group| group.len() > group[0].0.1) {
             let (step, max) = group[0].0;
             let mut seen = HashSet::new();
             let distinct: Vec<_> = group.iter().filter(|(_, edge)| seen.insert(graph.statements.far(*edge))).collect();
@@ -95,32 +119,4 @@ fn too_few(graph: &Graph, faults: &mut Vec<Fault>) {
             }
         }
     }
-}
-
-fn item_differs(graph: &Graph, faults: &mut Vec<Fault>) {
-    let index = graph.index;
-    for step in index.steps().filter(|&step| !step.is_inverse() && index.property_row(step).reports_difference) {
-        let mut reported = HashSet::new();
-        for (subject, _) in graph.classes.entities().filter(|&(node, _)| graph.fits_end(node, index.start(step))) {
-            let expected: Vec<_> = graph.values(subject, step).map(|edge| graph.statements.far(edge)).collect();
-            for (number, &path) in (0..).zip(index.property_row(step).induced_from).filter(|_| !expected.is_empty()) {
-                for (entity, values) in graph.observations(subject, path) {
-                    let other = values.into_iter().find(|&value| !is_among(graph, step, value, subject, &expected));
-                    let route = other.and_then(|value| graph.route(entity, &path[1..], value, &|_| true));
-                    if let Some(edge) = route.and_then(|mut route| route.pop()).filter(|_| reported.insert(entity)) {
-                        faults.push(Fault {
-                            statement: edge.statement(),
-                            entity,
-                            cause: Cause::ItemDiffers { step, path: number },
-                        });
-                    }
-                }
-            }
-        }
-    }
-}
-
-fn is_among(graph: &Graph, step: Step, value: NodeId, subject: NodeId, expected: &[NodeId]) -> bool {
-    let equals = |&other: &NodeId| graph.compared(other, step) == graph.compared(value, step);
-    graph.link(subject, step, value).is_some() || (graph.terms.is_literal(value) && expected.iter().any(equals))
 }

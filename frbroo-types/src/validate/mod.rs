@@ -3,8 +3,10 @@
 mod advice;
 mod appellations;
 mod candidates;
+mod caused;
 mod class_names;
 mod datatypes;
+mod differences;
 mod entities;
 mod finding;
 mod order;
@@ -87,6 +89,12 @@ struct Fault {
     cause: Cause,
 }
 
+impl Fault {
+    fn position(&self) -> (StatementId, Rule) {
+        (self.statement, self.cause.rule())
+    }
+}
+
 /// Validation.
 impl Graph {
     /// Checks the stated statements by every [`Rule`] but [`TooFew`](Rule::TooFew).
@@ -115,7 +123,13 @@ impl Graph {
     /// Checks these rules only. `[Rule::TooFew]` gives a completeness report.
     #[must_use]
     pub fn validate_rules(&self, rules: impl IntoIterator<Item = Rule>) -> Vec<Finding> {
-        let faults = self.faults(&rules.into_iter().collect::<Vec<_>>());
+        self.described(self.faults(&rules.into_iter().collect::<Vec<_>>()))
+    }
+
+    fn described(&self, faults: Vec<Fault>) -> Vec<Finding> {
+        if faults.is_empty() {
+            return Vec::new();
+        }
         let (numbers, wordings) = wording::describe(self, &faults);
         finding::findings(self, faults, numbers, wordings)
     }
@@ -125,7 +139,7 @@ impl Graph {
         statements::check(self, rules, &mut faults);
         entities::check(self, rules, &mut faults);
         faults.retain(|fault| rules.contains(&fault.cause.rule()));
-        faults.sort_by_key(|fault| (fault.statement, fault.cause.rule()));
+        faults.sort_by_key(Fault::position);
         faults
     }
 }

@@ -50,20 +50,24 @@ impl Order {
     }
 
     pub(super) fn check(&self, graph: &Graph, faults: &mut Vec<Fault>) {
-        let bounded = graph.statements.iter().filter(|(_, it)| self.role(it.step).is_some());
+        let bounded = graph.statements.iter().filter(|(_, it)| self.compares(it.step));
         let mut entities: Vec<_> = bounded.map(|(_, statement)| statement.ends[0]).collect();
         entities.sort_unstable();
-        let mut bounds = Vec::new();
-        for entity in entities.chunk_by(PartialEq::eq).filter(|uses| uses.len() > 1).map(|uses| uses[0]) {
-            bounds.clear();
-            bounds.extend(self.stated(graph, entity).filter_map(|id| self.bound(graph, id)));
-            faults.extend(self.pairs.iter().find_map(|&(end, begin)| {
-                let (first, last) = (extreme(&bounds, end, ends_sooner)?, extreme(&bounds, begin, starts_later)?);
-                let cause =
-                    Cause::Backwards { end: graph.statements[first.1].step, begin: graph.statements[last.1].step };
-                first.2.is_before(&last.2).then_some(Fault { statement: first.1, entity, cause })
-            }));
-        }
+        let with_several = entities.chunk_by(PartialEq::eq).filter(|uses| uses.len() > 1);
+        faults.extend(with_several.filter_map(|uses| self.fault(graph, uses[0])));
+    }
+
+    pub(super) fn compares(&self, step: Step) -> bool {
+        self.role(step).is_some()
+    }
+
+    pub(super) fn fault(&self, graph: &Graph, entity: NodeId) -> Option<Fault> {
+        let bounds: Vec<_> = self.stated(graph, entity).filter_map(|id| self.bound(graph, id)).collect();
+        self.pairs.iter().find_map(|&(end, begin)| {
+            let (first, last) = (extreme(&bounds, end, ends_sooner)?, extreme(&bounds, begin, starts_later)?);
+            let cause = Cause::Backwards { end: graph.statements[first.1].step, begin: graph.statements[last.1].step };
+            first.2.is_before(&last.2).then_some(Fault { statement: first.1, entity, cause })
+        })
     }
 
     /// Whether an entity can take this value and stay in order. One with very many times is not vouched for.

@@ -6,24 +6,31 @@ use frbroo_schema::{LiteralKind, Recognition};
 use super::datatypes::Datatype;
 use super::{Cause, Fault, Rule, order};
 use crate::Graph;
-use crate::store::{NodeId, Statement};
+use crate::graph::Membership;
+use crate::store::{NodeId, Statement, StatementId};
 
 pub(super) fn check(graph: &Graph, rules: &[Rule], faults: &mut Vec<Fault>) {
     let reads_literals = rules.contains(&Rule::IllFormed) || rules.contains(&Rule::Backwards);
-    for (id, statement) in graph.statements.iter().filter(|(_, statement)| statement.is_stated()) {
-        let mut report = |entity, cause| faults.push(Fault { statement: id, entity, cause });
-        let [subject, object] = statement.ends;
-        if statement.step.is_declared() && !graph.fits(statement) {
-            misfit(graph, statement, &mut report);
-        }
-        match graph.meanings.of(statement).recognition {
-            Recognition::Unknown(_) => report(subject, Cause::UnknownTerm),
-            Recognition::Misplaced(_) => report(subject, Cause::WrongNamespace),
-            Recognition::Known(_) | Recognition::Foreign => {}
-        }
-        if reads_literals && graph.terms.is_literal(object) {
-            literal(graph, statement.step, object, &mut |cause| report(subject, cause));
-        }
+    for (id, _) in graph.statements.iter().filter(|(_, statement)| statement.is_stated()) {
+        check_one(graph, id, reads_literals, faults);
+    }
+}
+
+#[inline]
+pub(super) fn check_one(graph: &Graph, id: StatementId, reads_literals: bool, faults: &mut Vec<Fault>) {
+    let mut report = |entity, cause| faults.push(Fault { statement: id, entity, cause });
+    let statement = &graph.statements[id];
+    let [subject, object] = statement.ends;
+    if statement.step.is_declared() && !graph.fits(statement) {
+        misfit(graph, statement, &mut report);
+    }
+    match graph.meanings.of(statement).recognition {
+        Recognition::Unknown(_) => report(subject, Cause::UnknownTerm),
+        Recognition::Misplaced(_) => report(subject, Cause::WrongNamespace),
+        Recognition::Known(_) | Recognition::Foreign => {}
+    }
+    if reads_literals && graph.terms.is_literal(object) {
+        literal(graph, statement.step, object, &mut |cause| report(subject, cause));
     }
 }
 
@@ -42,21 +49,22 @@ pub(super) fn is_wrong_kind(graph: &Graph, step: Step, literal: NodeId) -> bool 
     matches!(graph.index.end(step), end @ End::Literal(_) if !graph.fits_end(literal, end))
 }
 
+/// Whether an entity with these classes is wrong at the start of a step. A class that we do not know may be the one that fits.
+pub(super) fn is_accused(graph: &Graph, member: Membership, step: Step) -> bool {
+    let lacks = |class| !graph.classes.has(member.set, class);
+    member.is_declared && !member.has_unknown_class && graph.index.start(step).class().is_some_and(lacks)
+}
+
 #[cold]
 fn misfit(graph: &Graph, statement: &Statement, report: &mut impl FnMut(NodeId, Cause)) {
     let Statement { ends: [subject, object], step, .. } = *statement;
-    let members = statement.ends.map(|node| graph.classes.of(node));
-    // A class that we do not know may be the one that fits.
-    let is_accused = |side: usize, end| {
-        members[side].is_declared && !members[side].has_unknown_class && !graph.fits_end(statement.ends[side], end)
-    };
-    if is_accused(0, graph.index.start(step)) {
+    if is_accused(graph, graph.classes.of(subject), step) {
         report(subject, Cause::Class { step, at_subject: true });
     }
     match (graph.index.end(step), graph.terms.is_literal(object)) {
         (End::Class(_), true) => report(subject, Cause::LiteralForEntity(step)),
         (End::Literal(_), false) => report(subject, Cause::EntityForLiteral(step)),
-        (end @ End::Class(_), false) if is_accused(1, end) => {
+        (End::Class(_), false) if is_accused(graph, graph.classes.of(object), step.inverse()) => {
             report(object, Cause::Class { step, at_subject: false });
         }
         (end @ End::Literal(_), true) if !graph.fits_end(object, end) => report(subject, Cause::LiteralKind(step)),
