@@ -1,8 +1,9 @@
 //! Whether two records, or two profiles, describe one work.
 
-use super::evidence::{Basis, Evidence, LONG_TITLE, Profile};
+use super::evidence::Evidence;
 use super::identifiers::Scheme;
 use super::names::Entry;
+use super::profile::{Basis, Profile};
 use super::publication::Kind;
 use super::text::hash;
 
@@ -14,6 +15,7 @@ impl Profile {
         }
         let mut names: Vec<u64> = self.people.iter().chain(&self.bodies).chain(&self.publisher).copied().collect();
         names.extend(self.creator.authority);
+        names.extend(self.creator.lifetime().map(hash));
         if self.creator.entry != Entry::Title {
             names.extend([hash(&self.creator.name), hash(self.creator.initialled())]);
         }
@@ -27,6 +29,11 @@ impl Profile {
     pub(super) fn matches(&self, other: &Self) -> bool {
         let is_enough = match (self.basis.min(other.basis), self.basis.max(other.basis)) {
             (Basis::Uniform, Basis::Weak) => self.title.whole() == other.title.whole() && self.shares_name(other),
+            // A remake may keep its director, but hardly a second maker too.
+            (Basis::Weak, Basis::Weak) if self.kind == Kind::Film => {
+                let shared = self.people.iter().filter(|person| other.people.contains(person)).count();
+                self.title.whole() == other.title.whole() && shared > 1
+            }
             (_, weakest) => weakest <= Basis::Transcribed,
         };
         is_enough
@@ -38,7 +45,7 @@ impl Profile {
 
     /// Whether this profile, which matches both, gives no ground to prefer `one` to a `rival` that contradicts it.
     pub(super) fn is_torn(&self, one: &Self, rival: &Self) -> bool {
-        (self.title.whole() != one.title.whole() && !one.titles_agree(rival))
+        ((self.title.whole(), self.title.form) != (one.title.whole(), one.title.form) && !one.titles_agree(rival))
             || ((&self.creator, &self.people) != (&one.creator, &one.people) && one.names_clash(rival))
             || ((&self.numbered, self.document) != (&one.numbered, one.document) && one.numbers_clash(rival))
     }
@@ -49,6 +56,9 @@ impl Profile {
 
     pub(super) fn titles_agree(&self, other: &Self) -> bool {
         let (this, that) = (&self.title, &other.title);
+        if this.form.zip(that.form).is_some_and(|(this, that)| this != that) {
+            return false;
+        }
         if this.whole() == that.whole() {
             return true;
         }
@@ -69,7 +79,7 @@ impl Profile {
     fn names_agree(&self, other: &Self) -> bool {
         let (this, that) = if self.creator.entry <= other.creator.entry { (self, other) } else { (other, self) };
         let same_title = this.title.whole() == that.title.whole();
-        let is_long = same_title && this.title.words >= LONG_TITLE;
+        let is_long = same_title && this.title.is_long;
         let (name, other_name) = (&this.creator.name, &that.creator.name);
         match (this.creator.entry, that.creator.entry) {
             (Entry::Person, Entry::Person) => this.creator.may_be(&that.creator),
@@ -104,7 +114,7 @@ impl Profile {
             (Entry::Title, Entry::Title) if self.basis == Basis::Uniform || other.basis == Basis::Uniform => false,
             (Entry::Title, Entry::Title) => {
                 let same_publisher = self.publisher.is_some() && self.publisher == other.publisher;
-                let is_renamed = same_publisher && self.title.words >= LONG_TITLE;
+                let is_renamed = same_publisher && self.title.is_long;
                 let bodies = || overlap(&self.bodies, &other.bodies).filter(|_| !is_renamed);
                 overlap(&self.people, &other.people).or_else(bodies) == Some(false)
             }
@@ -140,7 +150,10 @@ impl Evidence {
         let (this, that) = (&self.profile, &other.profile);
         let same_size =
             self.year.is_some() && self.pages.is_some() && (self.year, self.pages) == (other.year, other.pages);
-        let same_title = this.title.whole() == that.title.whole();
+        let transcribed = |it: &Self| it.transcribed_title.unwrap_or_else(|| hash(it.profile.title.whole()));
+        // Cataloguers of one publication differ on whether it needs a uniform title.
+        let same_title = this.title.whole() == that.title.whole()
+            || (sole && self.year == other.year && transcribed(self) == transcribed(other) && self.is_same_part(other));
         let is_near = || {
             (this.title.proper(), this.title.part()) == (that.title.proper(), that.title.part())
                 || this.title.is_near(&that.title)

@@ -1,7 +1,8 @@
 //! The numbers that a record bears, and those by which it points to others.
 
+use super::spelled::{Spelled, Telling, filed};
 use super::text::{hash, normalise};
-use super::title::{Spelled, filed};
+use super::title::Title;
 use super::words::OTHER_WORKS;
 use crate::{Field, Record};
 
@@ -105,7 +106,7 @@ pub(super) fn links(record: &Record, lead: &str) -> Vec<Link> {
             let surname = lead.split([',', ' ']).next().unwrap_or_default();
             let same_name = field.subfield('a').is_none_or(|it| normalise(it).replace(' ', "").starts_with(surname));
             if tag != "776" && same_name && field.subfield('w').is_none() {
-                add(trust, title(&field).and_then(|title| named(lead, &title.replace(' ', ""))));
+                add(trust, field.subfield('t').and_then(|title| cited(lead, &Spelled::of(title))));
             }
         }
     }
@@ -113,7 +114,13 @@ pub(super) fn links(record: &Record, lead: &str) -> Vec<Link> {
     links
 }
 
-/// The target of a link that gives only a title.
+/// The target of a link that gives only a title. "Poems" leads nowhere.
+pub(super) fn cited(lead: &str, title: &Spelled) -> Option<u64> {
+    let is_telling = title.telling("", true) != Telling::Nothing;
+    named(lead, Title::new(title, false).whole()).filter(|_| is_telling)
+}
+
+/// What such a link finds a record by.
 pub(super) fn named(lead: &str, title: &str) -> Option<u64> {
     (!lead.is_empty() && !title.is_empty()).then(|| hash(("title", lead, title)))
 }

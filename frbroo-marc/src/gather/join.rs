@@ -3,15 +3,18 @@
 use std::cmp::Reverse;
 use std::collections::HashMap;
 
-use super::evidence::{Basis, Evidence};
+use super::evidence::Evidence;
 use super::identifiers::{Scheme, Trust};
 use super::names::Entry;
+use super::profile::Basis;
 use super::rulings::{Ruled, Rulings};
 use super::sets::Sets;
 use super::text::hash;
 
 /// No more different profiles than this are compared each with each, which keeps the cost linear.
 const CROWD: usize = 32;
+
+const MATCHES_UNIFORM: &str = "title matches a uniform or original title";
 
 /// A record, with the ruling on it if there is one.
 pub(super) struct Member<'a> {
@@ -30,8 +33,8 @@ impl Member<'_> {
 pub(super) struct Joined<'a> {
     members: &'a [Member<'a>],
     pub sets: Sets,
-    /// The rule that first joined each record to another.
-    pub reasons: Vec<Option<&'static str>>,
+    /// Each merge of two sets: the records that met, and the rule by which they did.
+    pub merges: Vec<(usize, usize, &'static str)>,
     /// Whether the record's title turned out to be one that its work is not known by.
     pub retitled: Vec<bool>,
 }
@@ -39,8 +42,7 @@ pub(super) struct Joined<'a> {
 /// `members` are sorted, so that nothing depends on the order in which they came.
 pub(super) fn join<'a>(members: &'a [Member<'a>], rulings: &Rulings) -> Joined<'a> {
     let count = members.len();
-    let mut joined =
-        Joined { members, sets: Sets::new(count), reasons: vec![None; count], retitled: vec![false; count] };
+    let mut joined = Joined { members, sets: Sets::new(count), merges: Vec::new(), retitled: vec![false; count] };
     joined.obey_rulings(rulings);
     let free: Vec<usize> = (0..count).filter(|&it| !members[it].ruled.is_some_and(|(_, ruled)| ruled.alone)).collect();
     let profiles = joined.join_equal_profiles(&free);
@@ -74,8 +76,7 @@ impl<'a> Joined<'a> {
     fn join(&mut self, one: usize, other: usize, reason: &'static str) -> bool {
         let joined = self.sets.join(one, other);
         if joined {
-            self.reasons[one].get_or_insert(reason);
-            self.reasons[other].get_or_insert(reason);
+            self.merges.push((one, other, reason));
         }
         joined
     }
@@ -148,11 +149,28 @@ impl<'a> Joined<'a> {
             edges.filter(|&(one, other)| one < other && !is_torn(one, other) && !is_torn(other, one)).collect();
         for (one, other) in edges.into_iter().map(|(one, other)| (profiles[one], profiles[other])) {
             let is_uniform = [one, other].iter().any(|&member| self.evidence(member).profile.basis == Basis::Uniform);
-            self.join(
-                one,
-                other,
-                if is_uniform { "title matches a uniform or original title" } else { "titles and names agree" },
-            );
+            self.join(one, other, if is_uniform { MATCHES_UNIFORM } else { "titles and names agree" });
+        }
+        for (_, block) in blocks.iter().filter(|(_, block)| block.len() > CROWD) {
+            self.join_crowd(&block.iter().map(|&at| profiles[at]).collect::<Vec<_>>());
+        }
+    }
+
+    /// Compares each of a crowd, such as the editions of a classic, only with one that stands for its very title.
+    fn join_crowd(&mut self, crowd: &[usize]) {
+        let members = self.members;
+        let profile = |member: usize| &members[member].evidence.profile;
+        let mut uniform: Vec<usize> = crowd.iter().copied().filter(|&it| profile(it).basis == Basis::Uniform).collect();
+        uniform.sort_by_key(|&member| profile(member).bodies.len());
+        let mut models = HashMap::new();
+        for member in uniform {
+            models.entry(profile(member).title.whole()).or_insert(member);
+        }
+        for &member in crowd {
+            let model = models.get(profile(member).title.whole()).filter(|&&it| profile(it).matches(profile(member)));
+            if let Some(&model) = model {
+                self.join(model, member, MATCHES_UNIFORM);
+            }
         }
     }
 

@@ -4,15 +4,22 @@
 //! then join records into sets, and each set takes the key of one of its records.
 
 mod compare;
+mod derivation;
 mod evidence;
 mod expression;
 mod identifiers;
 mod join;
 mod names;
 mod naming;
+mod originals;
+mod profile;
 mod publication;
+mod reasons;
 mod rulings;
 mod sets;
+mod spelled;
+#[cfg(test)]
+mod tests;
 mod text;
 mod title;
 mod words;
@@ -20,9 +27,9 @@ mod words;
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use evidence::Basis;
 pub(crate) use evidence::Evidence;
 use join::Member;
+use profile::Basis;
 pub use rulings::{Rulings, RulingsError};
 pub(crate) use text::normalise;
 
@@ -46,36 +53,51 @@ pub(crate) struct Placement {
     pub title: Arc<str>,
     /// Why the record is in this work, as a phrase that can be shown.
     pub reason: &'static str,
+    /// The position of the record that the reason joined it to. None if it is its work's only record.
+    pub matched: Option<usize>,
 }
 
 /// Gathers records, each given with a key of its own that is the same in every run.
 pub(crate) fn gather<K: AsRef<str>>(records: &[(K, Evidence)], rulings: &Rulings) -> Gathering {
     let mut order: Vec<usize> = (0..records.len()).collect();
     order.sort_unstable_by_key(|&at| (records[at].0.as_ref(), &records[at].1));
-    let member = |&at: &usize| Member { key: records[at].0.as_ref(), evidence: &records[at].1, ruled: None };
-    let mut members: Vec<Member<'_>> = order.iter().map(member).collect();
+    // A record that is given twice counts once, so that it changes no key.
+    let copies: Vec<&[usize]> = order
+        .chunk_by(|&one, &other| {
+            records[one].0.as_ref() == records[other].0.as_ref() && records[one].1 == records[other].1
+        })
+        .collect();
+    let member = |at: &&[usize]| Member { key: records[at[0]].0.as_ref(), evidence: &records[at[0]].1, ruled: None };
+    let mut members: Vec<Member<'_>> = copies.iter().map(member).collect();
     let unapplied_rulings = attach_rulings(&mut members, rulings);
 
     let joined = join::join(&members, rulings);
+    let works = naming::name_works(&members, &joined, rulings);
+    let reasons = reasons::explain(members.len(), &joined.merges, works.iter().map(|work| work.namer));
     let mut placements = vec![None; records.len()];
-    for work in naming::name_works(&members, &joined, rulings) {
+    for work in works {
         let (key, title) = (Arc::<str>::from(work.key), Arc::<str>::from(work.title));
-        for at in work.members {
-            let Member { evidence, ruled, .. } = members[at];
-            let reason = joined.reasons[at].unwrap_or(match evidence.profile.basis {
-                _ if ruled
-                    .is_some_and(|(_, ruled)| ruled.alone || !rulings.records[ruled.leader].separations.is_empty()) =>
-                {
-                    "ruled apart"
-                }
-                Basis::Generic => "a generic or collective title identifies no work",
-                _ => "no other record matches",
-            });
-            let expression = format!("{key}\n{}", evidence.expression);
-            placements[order[at]] = Some(Placement { work: key.clone(), expression, title: title.clone(), reason });
+        for member in work.members {
+            let (reason, matched) = match reasons[member] {
+                Some((rule, other)) => (rule, Some(copies[other][0])),
+                None => (why_alone(&members[member], rulings), None),
+            };
+            for &at in copies[member] {
+                let expression = format!("{key}\n{}", members[member].evidence.expression);
+                placements[at] =
+                    Some(Placement { work: key.clone(), expression, title: title.clone(), reason, matched });
+            }
         }
     }
     Gathering { placements: placements.into_iter().flatten().collect(), unapplied_rulings }
+}
+
+fn why_alone(member: &Member<'_>, rulings: &Rulings) -> &'static str {
+    match member.ruled {
+        Some((_, ruled)) if ruled.alone || !rulings.records[ruled.leader].separations.is_empty() => "ruled apart",
+        _ if member.evidence.profile.basis == Basis::Generic => "a generic or collective title identifies no work",
+        _ => "no other record matches",
+    }
 }
 
 /// Finds the record that each ruling names, by its 001 or its key, and says which names find none or several.

@@ -46,12 +46,19 @@ impl Creator {
         &self.name[..forename + self.name[forename..].chars().next().map_or(0, char::len_utf8)]
     }
 
-    /// Whether both may be one person. One date in common outweighs a slip in the other.
+    pub fn lifetime(&self) -> Option<(u16, u16)> {
+        self.born.zip(self.died)
+    }
+
+    /// Whether both, credited with one title, may be one person.
+    ///
+    /// One date in common outweighs a slip in the other, and both outweigh another spelling of the name.
     pub fn may_be(&self, other: &Self) -> bool {
         let differ = |one: Option<u16>, other: Option<u16>| one.zip(other).map(|(one, other)| one != other);
         let dates = [differ(self.born, other.born), differ(self.died, other.died)];
         let names_agree = self.name == other.name || self.name == other.initialled() || self.initialled() == other.name;
         (self.authority.is_some() && self.authority == other.authority)
+            || dates == [Some(false); 2]
             || (names_agree && (dates.contains(&Some(false)) || !dates.contains(&Some(true))))
     }
 }

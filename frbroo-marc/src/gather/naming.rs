@@ -4,15 +4,16 @@ use std::cmp::Reverse;
 use std::collections::{HashMap, HashSet};
 
 use super::Rulings;
-use super::evidence::Basis;
 use super::join::{Joined, Member};
+use super::profile::Basis;
+use super::title::Form;
 
 pub(super) struct Work<'a> {
     pub members: Vec<usize>,
     pub key: String,
     pub title: &'a str,
     /// The member whose key the work takes.
-    namer: usize,
+    pub namer: usize,
 }
 
 pub(super) fn name_works<'a>(members: &[Member<'a>], joined: &Joined<'_>, rulings: &Rulings) -> Vec<Work<'a>> {
@@ -30,7 +31,8 @@ pub(super) fn name_works<'a>(members: &[Member<'a>], joined: &Joined<'_>, ruling
         |work| {
             let profile = &members[work.namer].evidence.profile;
             let number = profile.numbered.as_ref().map_or("", |numbered| &numbered.number);
-            format!("{}|{number}|{}", profile.title.whole(), profile.creator.born.unwrap_or_default())
+            let form = profile.title.form.map_or("", Form::name);
+            format!("{}|{form}|{number}|{}", profile.title.whole(), profile.creator.born.unwrap_or_default())
         },
     );
     qualify_namesakes(&mut works, |work| claim(work, members), |work| members[work.members[0]].key.into());
@@ -74,17 +76,32 @@ fn name<'a>(set: Vec<usize>, members: &[Member<'a>], joined: &Joined<'_>) -> Wor
     Work { members: set, key, title: title.map_or("", |(title, _)| title), namer }
 }
 
-/// Makes rulings hold between records that come in different imports.
+/// Makes rulings hold between records that come in different imports, and renames no more works than that takes.
 fn name_after_rulings(works: &mut [Work<'_>], members: &[Member<'_>], rulings: &Rulings) {
-    let leader = |member: &Member<'_>| member.ruled.map(|(_, ruled)| ruled.leader);
-    let present: HashSet<usize> = members.iter().filter_map(leader).collect();
-    // The absent record may be in the catalogue already, under the very key that this work would take.
-    let yields = |&leader: &usize| rulings.records[leader].yields_to.iter().any(|first| !present.contains(first));
+    let leader = |member: usize| members[member].ruled.map(|(_, ruled)| ruled.leader);
+    let present: HashSet<usize> = members.iter().filter_map(|member| Some(member.ruled?.0)).collect();
+    let (mut is_bound, mut is_partial) = (HashSet::new(), HashSet::new());
+    for (position, ruled) in rulings.records.iter().enumerate() {
+        is_bound.extend((ruled.alone || ruled.leader != position).then_some(ruled.leader));
+        is_partial.extend((!present.contains(&position)).then_some(ruled.leader));
+    }
+    let keys: HashMap<usize, String> = works
+        .iter()
+        .flat_map(|work| work.members.iter().filter_map(|&member| Some((leader(member)?, work.key.clone()))))
+        .collect();
+
     for work in works {
-        let leaders = work.members.iter().map(|&member| leader(&members[member]));
-        let sole = leader(&members[work.namer]).filter(|&sole| leaders.clone().all(|other| other == Some(sole)));
-        if let Some(leader) = sole.or_else(|| leaders.flatten().find(yields)) {
-            work.key = format!("ruling|{}", rulings.records[leader].name);
+        let needs_own_key = |&group: &usize| {
+            // An absent record may be in the catalogue already, under the very key that this work would take.
+            let yields_to = &rulings.records[group].yields_to;
+            yields_to.iter().any(|first| keys.get(first).is_none_or(|key| *key == work.key))
+                || is_partial.contains(&group)
+        };
+        let groups = work.members.iter().map(|&member| leader(member));
+        let sole =
+            leader(work.namer).filter(|it| is_bound.contains(it) && groups.clone().all(|other| other == Some(*it)));
+        if let Some(group) = sole.or_else(|| groups.flatten().filter(needs_own_key).min()) {
+            work.key = format!("ruling|{}", rulings.records[group].name);
         }
     }
 }
@@ -92,7 +109,13 @@ fn name_after_rulings(works: &mut [Work<'_>], members: &[Member<'_>], rulings: &
 /// How many of the work's records have nothing beyond what is in its key.
 fn claim(work: &Work<'_>, members: &[Member<'_>]) -> usize {
     let profiles = work.members.iter().map(|&member| &members[member].evidence.profile);
-    profiles.filter(|it| it.key == work.key && (!it.title.has_subtitle() || it.key.contains(it.title.whole()))).count()
+    profiles
+        .filter(|it| {
+            it.key == work.key
+                && it.title.form.is_none()
+                && (!it.title.has_subtitle() || it.key.contains(it.title.whole()))
+        })
+        .count()
 }
 
 /// Extends each key that several works have, but for the one work, if any, with a better claim than all the rest.

@@ -31,7 +31,7 @@ impl Kind {
             (b'g', _) => Self::Film,
             (b'm', _) if !is_document() && record.field("240").is_none() => Self::Software,
             (_, b'a' | b'b') if record.field("773").is_some() => Self::Article,
-            _ if material_designation(record).contains("video") => Self::Film,
+            _ if is_moving_image(record) => Self::Film,
             _ => Self::Text,
         }
     }
@@ -49,6 +49,17 @@ impl Kind {
             Self::Thing => "thing",
         }
     }
+}
+
+/// For a record whose leader does not say so.
+fn is_moving_image(record: &Record) -> bool {
+    let designation = material_designation(record);
+    ["video", "motion picture", "dvd"].iter().any(|name| designation.contains(name))
+        || record.field("336").and_then(|field| field.subfield('a')).is_some_and(|it| it.contains("moving image"))
+}
+
+pub(super) fn is_manuscript(record: &Record) -> bool {
+    matches!(record.leader().as_bytes()[6], b'd' | b'f' | b't')
 }
 
 /// The 245 $h, normalised.

@@ -73,7 +73,9 @@ words! {
         poesias poesia cuentos cartas ensayos teatro informe anual memoria actas opere scelte tutte lettere racconti
         atti opera omnia carmina epistolae werken verzamelde gedichten brieven verhalen jaarverslag samlade samlede
         valda skrifter dikter dikt digte noveller arsberetning runot teokset dziela wiersze wybrane wybor sochineniia
-        sobranie sochinenii polnoe izbrannoe izbrannye proizvedeniia stikhotvoreniia stikhi rasskazy diwan divan";
+        sobranie sochinenii polnoe izbrannoe izbrannye proizvedeniia stikhotvoreniia stikhi rasskazy diwan divan
+        basne spisy povidky versek valogatott osszes muvei siirler pjesme pesme izabrana djela poezii poezje poezija
+        opowiadania listy contos novelle saggi scritti ecrits escritos";
 
     /// A title with one of these, and no year, comes back with other contents.
     RECURRING = "annual biennial quarterly monthly yearbook proceedings jahresbericht jahrbuch annuel anual jaarverslag";
@@ -81,7 +83,16 @@ words! {
     /// A subtitle of these alone only names the form.
     FORMS = "novel novella romance story stories tale poem poems play comedy tragedy drama thriller mystery memoir
         roman romaani romanzo novela erzahlung erzahlungen novelle gedichte powiesc recit kriminalroman two three four
-        five volumes acts";
+        five volumes act acts schauspiel";
+
+    FICTION = "novel novella story roman romanzo novela erzahlung novelle";
+
+    DRAMA = "play drama acts schauspiel";
+
+    /// What follows the letter of a musical key.
+    KEYS = "major minor flat sharp dur moll majeur mineur maggiore minore";
+
+    SELECTING = "selections extracts excerpts auswahl auszuge extraits selecciones";
 
     /// A subtitle with one of these describes the edition.
     EDITIONS = "text texts edition translation translated annotated unabridged illustrations ausgabe";
@@ -117,6 +128,10 @@ words! {
 
     /// A note or a variant title that is introduced with one of these gives the original title.
     ORIGINALS = "original originaltitel originaltittel originalets orig oryg originale oorspronkelijke alkuteos";
+
+    /// A note or an added entry that is introduced with these alone gives the title of an earlier edition.
+    RETITLING = "originally previously formerly first published issued released rev revised revision updated expanded enl
+        enlarged and new ed edition version reprint under with the title as of";
 
     /// A linking field that is introduced with one of these leads to another work.
     OTHER_WORKS = "adaptation adapted based dramatization dramatized novelization supplement review reviewed contains
