@@ -1,1 +1,21 @@
-//! A FRBRoo catalogue in one SQLite file.
+#![doc = include_str!("../README.md")]
+
+mod backup;
+mod catalogue;
+mod checksum;
+mod draft;
+mod error;
+mod file;
+mod history;
+mod log;
+mod options;
+mod replace;
+mod rows;
+mod state;
+mod terms;
+
+pub use self::catalogue::Catalogue;
+pub use self::draft::Draft;
+pub use self::error::{Error, FileError, FileErrorKind};
+pub use self::history::Edit;
+pub use self::options::Options;

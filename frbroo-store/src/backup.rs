@@ -1,0 +1,43 @@
+//! Copies a catalogue that is in use.
+
+use std::path::Path;
+use std::{fs, io};
+
+use crate::catalogue::Catalogue;
+use crate::error::{Fault, FileError, FileErrorKind};
+use crate::file::{File, beside};
+
+impl Catalogue {
+    /// Copies the catalogue and its history to a new file, which appears whole and on disk, or not at all.
+    ///
+    /// The copy has every edit that had returned when this began. Other processes go on reading and writing.
+    ///
+    /// # Errors
+    ///
+    /// If the file exists, or cannot be written.
+    pub fn back_up(&self, path: impl AsRef<Path>) -> Result<(), FileError> {
+        copy(&self.file(), path.as_ref()).map_err(|fault| fault.at(path.as_ref()))
+    }
+}
+
+fn copy(file: &File, path: &Path) -> Result<(), Fault> {
+    let path = std::path::absolute(path)?;
+    // SQLite would apply a leftover log to the copy.
+    if let Some(taken) = ["", "-wal", "-journal"].map(|suffix| beside(&path, suffix)).iter().find(|it| it.exists()) {
+        let name = taken.file_name().unwrap_or_default().display();
+        return Err(Fault::new(FileErrorKind::Io, format!("{name} exists, and a backup replaces no file")));
+    }
+    let folder = path.parent().ok_or(io::Error::from(io::ErrorKind::IsADirectory))?;
+    let copy = tempfile::Builder::new().prefix(".frbroo-").tempfile_in(folder)?;
+    // A path need not be UTF-8.
+    file.sql.execute("VACUUM INTO CAST(? AS TEXT)", [copy.path().as_os_str().as_encoded_bytes()])?;
+    if let Ok(original) = fs::metadata(&file.path) {
+        // Some disks for backups have no permissions to set.
+        let _ = copy.as_file().set_permissions(original.permissions());
+    }
+    copy.as_file().sync_all()?;
+    copy.persist_noclobber(&path).map_err(|failure| failure.error)?;
+    #[cfg(unix)]
+    fs::File::open(folder)?.sync_all()?;
+    Ok(())
+}

@@ -1,0 +1,243 @@
+//! Tells whether a file is a catalogue, connects to it, and creates it.
+//!
+//! Only SQLite ever opens the file. On Unix, closing any other descriptor of it would release the
+//! locks of every connection in the process.
+
+use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
+use std::{fs, io, thread};
+
+use rusqlite::config::DbConfig;
+use rusqlite::{Connection, ErrorCode, MAIN_DB, OpenFlags};
+
+use crate::error::{Fault, FileErrorKind};
+
+/// "FRBR" in ASCII.
+const APPLICATION_ID: i32 = 0x4652_4252;
+const FORMAT: i32 = 1;
+const SCHEMA: &str = include_str!("schema.sql");
+
+pub(crate) struct File {
+    pub sql: Connection,
+    /// Absolute, so that SQLite takes no name for a URI or for `:memory:`.
+    pub path: PathBuf,
+    identity: Identity,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Purpose {
+    Editing,
+    ReadingOnce,
+}
+
+impl File {
+    /// Connects to a catalogue, which it creates if that is for editing. It writes to no other file.
+    pub fn connect(path: &Path, purpose: Purpose, timeout: Duration) -> Result<Self, Fault> {
+        let path = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
+        let has_log = fs::metadata(beside(&path, "-wal")).is_ok_and(|log| log.len() > 0);
+        match fs::metadata(&path) {
+            Ok(file) if !file.is_file() => return Err(not_a_catalogue("it is not a regular file")),
+            Ok(file) if file.len() > 0 => identify(&path)?,
+            Ok(_) if has_log => return Err(Fault::damaged("the file is empty, though it has a write-ahead log")),
+            Ok(_) if purpose == Purpose::ReadingOnce => return Err(not_a_catalogue("the file is empty")),
+            Ok(_) => {}
+            Err(error) if error.kind() == io::ErrorKind::NotFound && purpose == Purpose::Editing => {
+                path.parent().map(fs::metadata).transpose()?;
+            }
+            Err(error) => return Err(error.into()),
+        }
+
+        let mut flags = OpenFlags::SQLITE_OPEN_READ_WRITE | OpenFlags::SQLITE_OPEN_NO_MUTEX;
+        flags.set(OpenFlags::SQLITE_OPEN_CREATE, purpose == Purpose::Editing);
+        let mut sql = Connection::open_with_flags(&path, flags)?;
+        sql.busy_timeout(timeout)?;
+        // Closing would copy the log into a file that may yet be refused.
+        sql.set_db_config(DbConfig::SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, has_log)?;
+        // With no log no one is writing, and a reader that may not write could not make one, or not remove it.
+        if purpose == Purpose::ReadingOnce && !has_log && (sql.is_readonly(MAIN_DB)? || is_unwritable(&sql)) {
+            sql = without_locks(&path)?;
+        }
+        // The triggers are there to stop other programs, and a file's own SQL is never run.
+        for feature in [
+            DbConfig::SQLITE_DBCONFIG_ENABLE_TRIGGER,
+            DbConfig::SQLITE_DBCONFIG_ENABLE_VIEW,
+            DbConfig::SQLITE_DBCONFIG_TRUSTED_SCHEMA,
+        ] {
+            sql.set_db_config(feature, false)?;
+        }
+        if !is_blank(&sql)? || purpose == Purpose::ReadingOnce {
+            check_header(&sql)?;
+        }
+        sql.execute_batch(
+            "PRAGMA synchronous = EXTRA; PRAGMA fullfsync = ON; PRAGMA cell_size_check = ON;
+             PRAGMA journal_size_limit = 8388608;",
+        )?;
+        if is_blank(&sql)? {
+            create(&sql)?;
+        }
+        Ok(Self { sql, identity: identity(&fs::metadata(&path)?), path })
+    }
+
+    /// Ends the care for a file that might have been refused.
+    pub fn accept(&self) -> Result<(), Fault> {
+        self.sql.set_db_config(DbConfig::SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, false)?;
+        Ok(())
+    }
+
+    /// Puts a new or restored file into WAL mode, in which readers and the writer do not block each other.
+    pub fn use_log(&self, timeout: Duration) -> Result<(), Fault> {
+        let start = Instant::now();
+        while !self.sql.is_readonly(MAIN_DB)? {
+            match self.sql.query_row("PRAGMA journal_mode = WAL", [], |_| Ok(())).map_err(Fault::from) {
+                // SQLite does not wait here, since two that changed the mode at once would wait for each other.
+                Err(fault) if fault.kind == FileErrorKind::Busy && start.elapsed() < timeout => {
+                    thread::sleep(Duration::from_millis(2));
+                }
+                outcome => return outcome,
+            }
+        }
+        Ok(())
+    }
+
+    /// SQLite would go on writing to a file that has no name, and those edits would be lost.
+    pub fn check_in_place(&self) -> Result<(), Fault> {
+        match fs::metadata(&self.path) {
+            Ok(file) if identity(&file) == self.identity => Ok(()),
+            Err(error) if error.kind() != io::ErrorKind::NotFound => Err(error.into()),
+            _ => {
+                Err(Fault::new(FileErrorKind::Outdated, "the file was moved, deleted or replaced since it was opened"))
+            }
+        }
+    }
+}
+
+/// One of the files that SQLite keeps next to a database.
+pub(crate) fn beside(path: &Path, suffix: &str) -> PathBuf {
+    let mut name = path.as_os_str().to_owned();
+    name.push(suffix);
+    name.into()
+}
+
+/// Reads the header alone. An ordinary connection would recover another program's journal, or add files to its folder.
+fn identify(path: &Path) -> Result<(), Fault> {
+    let sql = without_locks(path)?;
+    // This lets a file be shorter than its header says, as it is in the middle of a write.
+    sql.set_db_config(DbConfig::SQLITE_DBCONFIG_WRITABLE_SCHEMA, true)?;
+    match header(&sql, "PRAGMA application_id") {
+        Err(error) if error.sqlite_error_code() == Some(ErrorCode::NotADatabase) => {
+            Err(not_a_catalogue("it is no SQLite database, or its header is damaged"))
+        }
+        _ => check_header(&sql),
+    }
+}
+
+fn without_locks(path: &Path) -> rusqlite::Result<Connection> {
+    let escaped: String = path.as_os_str().as_encoded_bytes().iter().map(|byte| format!("%{byte:02X}")).collect();
+    let flags = OpenFlags::SQLITE_OPEN_READ_ONLY | OpenFlags::SQLITE_OPEN_NO_MUTEX | OpenFlags::SQLITE_OPEN_URI;
+    Connection::open_with_flags(format!("file:{escaped}?immutable=1"), flags)
+}
+
+fn header(sql: &Connection, pragma: &str) -> rusqlite::Result<i32> {
+    sql.prepare_cached(pragma)?.query_row([], |row| row.get(0))
+}
+
+fn is_unwritable(sql: &Connection) -> bool {
+    let code = header(sql, "PRAGMA schema_version").err().and_then(|error| error.sqlite_error_code());
+    matches!(code, Some(ErrorCode::ReadOnly | ErrorCode::CannotOpen))
+}
+
+fn is_blank(sql: &Connection) -> Result<bool, Fault> {
+    Ok(header(sql, "PRAGMA schema_version")? == 0 && header(sql, "PRAGMA application_id")? == 0)
+}
+
+fn check_header(sql: &Connection) -> Result<(), Fault> {
+    if header(sql, "PRAGMA application_id")? != APPLICATION_ID {
+        return Err(not_a_catalogue("it is another program's SQLite database"));
+    }
+    check_format(sql)
+}
+
+pub(crate) fn check_format(sql: &Connection) -> Result<(), Fault> {
+    match header(sql, "PRAGMA user_version")? {
+        FORMAT => Ok(()),
+        format if format > FORMAT => Err(Fault::new(
+            FileErrorKind::NewerFormat,
+            format!("the catalogue has format {format}, and this release knows only format {FORMAT}; use a newer one"),
+        )),
+        format => Err(Fault::damaged(format!("there is no format {format}"))),
+    }
+}
+
+fn not_a_catalogue(cause: &str) -> Fault {
+    Fault::new(FileErrorKind::NotACatalogue, format!("not a frbroo catalogue: {cause}"))
+}
+
+/// It comes before WAL mode, so that the application id is in the file itself, where `identify` looks.
+fn create(sql: &Connection) -> Result<(), Fault> {
+    let transaction = Transaction::write(sql)?;
+    // Another process may have come first.
+    if is_blank(sql)? {
+        sql.execute_batch(&format!(
+            "PRAGMA application_id = {APPLICATION_ID}; PRAGMA user_version = {FORMAT}; {SCHEMA}"
+        ))?;
+        for table in ["edit", "term", "change"] {
+            for verb in ["insert", "update", "delete"] {
+                sql.execute_batch(&format!(
+                    "CREATE TRIGGER no_{verb}_{table} BEFORE {verb} ON {table} \
+                     BEGIN SELECT raise(ABORT, 'a frbroo catalogue is edited through frbroo only'); END"
+                ))?;
+            }
+        }
+    }
+    transaction.commit()
+}
+
+/// Rolls back unless committed. Unlike rusqlite's own, it does not parse `BEGIN` and `COMMIT` anew for each edit.
+pub(crate) struct Transaction<'a>(&'a Connection);
+
+impl<'a> Transaction<'a> {
+    pub fn read(sql: &'a Connection) -> Result<Self, Fault> {
+        Self(sql).run("BEGIN")
+    }
+
+    /// Waits for any other writer, and keeps them out.
+    pub fn write(sql: &'a Connection) -> Result<Self, Fault> {
+        Self(sql).run("BEGIN IMMEDIATE")
+    }
+
+    pub fn sql(&self) -> &Connection {
+        self.0
+    }
+
+    pub fn commit(self) -> Result<(), Fault> {
+        self.run("COMMIT").map(drop)
+    }
+
+    fn run(self, statement: &str) -> Result<Self, Fault> {
+        self.0.prepare_cached(statement)?.execute([])?;
+        Ok(self)
+    }
+}
+
+impl Drop for Transaction<'_> {
+    fn drop(&mut self) {
+        // After some errors SQLite has rolled back already. If this fails, so does the next `BEGIN`.
+        if !self.0.is_autocommit() {
+            let _ = self.0.execute_batch("ROLLBACK");
+        }
+    }
+}
+
+type Identity = Option<(u64, u64)>;
+
+#[cfg(unix)]
+fn identity(file: &fs::Metadata) -> Identity {
+    use std::os::unix::fs::MetadataExt;
+    Some((file.dev(), file.ino()))
+}
+
+/// Windows lets no one move or delete a file that SQLite has open.
+#[cfg(not(unix))]
+fn identity(_: &fs::Metadata) -> Identity {
+    None
+}
