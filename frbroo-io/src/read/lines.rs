@@ -1,45 +1,18 @@
-//! Reads N-Triples and N-Quads. Each line is parsed alone, so any thread can take it and a mistake stays on it.
+//! Parses N-Triples and N-Quads. Each line is parsed alone, so any thread can take it and a mistake stays on it.
 
 use super::batch::Batch;
-use super::delivery::{Delivery, Prefixes};
 use super::position::Position;
 use super::turtle::tokens::{Kind, Token, is_directive};
-use super::window::Window;
 use super::{Setup, repair};
 use crate::{Limits, ReadError, is_plain_iri};
-use memchr::{memchr, memchr2, memrchr2};
+use memchr::{memchr, memchr2};
 use oxiri::Iri;
 use oxrdf::vocab::rdf;
 use oxrdf::{GraphName, Quad, TermRef};
 use oxttl::{NQuadsParser, TurtleSyntaxError};
 
-pub(super) fn read(
-    window: &mut Window<'_>,
-    setup: Setup<'_>,
-    delivery: &mut Delivery<'_, '_>,
-) -> Result<Prefixes, ReadError> {
-    let limits = setup.options.limits;
-    loop {
-        let whole_lines = if window.is_last {
-            window.text.len()
-        } else {
-            memrchr2(b'\n', b'\r', &window.text).map_or(0, |end| end + 1)
-        };
-        delivery.parse(Block { text: window.text[..whole_lines].to_vec(), start: window.start })?;
-        if window.is_last {
-            return Ok(Prefixes::new());
-        }
-        let unfinished = &window.text[whole_lines..];
-        // No line has more than five terms and a comment.
-        check_tokens(unfinished, limits)
-            .and_then(|()| limits.check_token(unfinished.len() / 8).map_err(|error| (error, 0)))
-            .map_err(|(error, index)| error.at_position(window.position(whole_lines + index)))?;
-        window.slide(whole_lines)?;
-    }
-}
-
 /// Fails with the index of the token that is too long.
-fn check_tokens(line: &[u8], limits: Limits) -> Result<(), (ReadError, usize)> {
+pub(super) fn check_tokens(line: &[u8], limits: Limits) -> Result<(), (ReadError, usize)> {
     if line.len() <= limits.token_size {
         return Ok(());
     }
@@ -49,8 +22,8 @@ fn check_tokens(line: &[u8], limits: Limits) -> Result<(), (ReadError, usize)> {
 
 /// Whole lines.
 pub(super) struct Block {
-    text: Vec<u8>,
-    start: Position,
+    pub text: Vec<u8>,
+    pub start: Position,
 }
 
 impl Block {

@@ -2,6 +2,7 @@
 
 mod base;
 mod batch;
+mod blocks;
 mod decode;
 mod delivery;
 mod excerpt;
@@ -110,7 +111,7 @@ fn parse_named(
     let mut parsed =
         delivery::deliver(syntax, setup, sink, &mut |delivery| match (syntax, syntax.missing_feature()) {
             (Syntax::Turtle | Syntax::TriG, None) => turtle::read(&mut window, setup, delivery),
-            (Syntax::NTriples | Syntax::NQuads, None) => lines::read(&mut window, setup, delivery),
+            (Syntax::NTriples | Syntax::NQuads, None) => blocks::read(&mut window, setup, delivery),
             #[cfg(feature = "all-syntaxes")]
             (Syntax::RdfXml, None) => xml::read(&mut window, setup, delivery),
             #[cfg(feature = "all-syntaxes")]

@@ -4,8 +4,7 @@ use frbroo_io::printable;
 use frbroo_schema::tables::Step;
 use frbroo_schema::{Recognition, names::split_iri};
 
-use super::OtherVocabulary;
-use super::report::Strangers;
+use super::strangers::{OtherVocabulary, Strangers};
 use crate::Graph;
 
 pub(super) struct Facts<'a> {

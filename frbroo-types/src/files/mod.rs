@@ -5,10 +5,12 @@ mod diagnosis;
 mod order;
 mod read;
 mod report;
+mod strangers;
 mod write;
 
 #[cfg(feature = "all-syntaxes")]
 pub use context::json_ld_context;
 pub use read::Reader;
-pub use report::{OtherVocabulary, ReadReport};
+pub use report::ReadReport;
+pub use strangers::OtherVocabulary;
 pub use write::Writer;

@@ -1,16 +1,14 @@
 //! What reading found.
 
-use std::cmp::Reverse;
 use std::fmt;
 
-use frbroo_io::{Parsed, printable};
-use frbroo_schema::Recognition;
-use frbroo_schema::names::split_iri;
+use frbroo_io::Parsed;
 use frbroo_schema::tables::Step;
 use hashbrown::HashMap;
 
 use super::diagnosis;
-use crate::store::{Statement, StatementId};
+use super::strangers::{OtherVocabulary, Strangers, other_vocabularies};
+use crate::store::StatementId;
 use crate::{Graph, ReadProblem, Syntax};
 
 /// What was read, and how much of it was understood. It displays as a few lines for a person.
@@ -26,41 +24,6 @@ pub struct ReadReport {
     problems: Vec<ReadProblem>,
     no_typed_entity: Option<String>,
 }
-
-/// A vocabulary in the input that the graph's ontology does not cover. Its statements are kept.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct OtherVocabulary {
-    namespace: String,
-    name: Option<&'static str>,
-    statements: usize,
-}
-
-impl OtherVocabulary {
-    /// Its namespace.
-    pub fn namespace(&self) -> &str {
-        &self.namespace
-    }
-
-    /// Its name, if it is one that is easily mistaken for the ontology, as LRMoo is for FRBRoo.
-    pub fn name(&self) -> Option<&str> {
-        self.name
-    }
-
-    /// How many statements have their property or class from it.
-    pub fn statement_count(&self) -> usize {
-        self.statements
-    }
-}
-
-impl fmt::Display for OtherVocabulary {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let name = self.name.map(|name| format!("{name} ")).unwrap_or_default();
-        write!(f, "{name}<{}> ({})", printable(&self.namespace), self.statements)
-    }
-}
-
-/// A statement that stands for all that have its unknown property or class, and their number.
-pub(super) type Strangers<'g> = Vec<(&'g Statement, usize)>;
 
 impl ReadReport {
     /// Describes the input's statements: those that the graph had before, and those from `first_new` on.
@@ -151,24 +114,6 @@ impl ReadReport {
     }
 }
 
-fn other_vocabularies(graph: &Graph, strangers: &Strangers<'_>) -> Vec<OtherVocabulary> {
-    let mut counts: HashMap<&str, usize> = HashMap::new();
-    for &(statement, count) in strangers {
-        if let (Recognition::Foreign, Some(iri)) = (graph.meanings.of(statement).recognition, graph.term_iri(statement))
-        {
-            *counts.entry(split_iri(iri).0).or_default() += count;
-        }
-    }
-    let mut counts: Vec<_> = counts.into_iter().collect();
-    counts.sort_unstable_by_key(|&(namespace, count)| (Reverse(count), namespace));
-    let describe = |(namespace, statements): (&str, usize)| OtherVocabulary {
-        namespace: namespace.to_owned(),
-        name: graph.index.lookalike(namespace),
-        statements,
-    };
-    counts.into_iter().map(describe).collect()
-}
-
 impl fmt::Display for ReadReport {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         const LISTED: usize = 5;
@@ -181,7 +126,7 @@ impl fmt::Display for ReadReport {
 
         let others = self.other_vocabularies.iter().enumerate();
         let listed: Vec<_> =
-            others.filter(|(rank, it)| *rank < LISTED || it.name.is_some()).map(|(_, it)| it.to_string()).collect();
+            others.filter(|(rank, it)| *rank < LISTED || it.name().is_some()).map(|(_, it)| it.to_string()).collect();
         if !listed.is_empty() {
             write!(f, "\nother vocabularies: {}", listed.join(", "))?;
         }

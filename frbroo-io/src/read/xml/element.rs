@@ -1,7 +1,7 @@
 //! A node or property element, with its IRIs resolved and checked, in the plain form that oxrdfxml reads rightly.
 
+use super::mistakes::Mistakes;
 use super::namespaces::{Name, Namespaces};
-use super::scope::Mistakes;
 use crate::read::repair;
 use crate::xml_name::{XML_NAMESPACE, is_name};
 use crate::{RDF_NAMESPACE, ReadError, blank_label};

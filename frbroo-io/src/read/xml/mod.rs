@@ -5,6 +5,7 @@ mod element;
 mod entities;
 mod literal;
 mod markup;
+mod mistakes;
 mod namespaces;
 mod scope;
 

@@ -3,14 +3,13 @@
 use super::element::{Content, Element, Frame};
 use super::entities::Entities;
 use super::literal;
+use super::mistakes::Mistakes;
 use super::namespaces::{Namespaces, declared_prefix};
 use crate::read::Setup;
-use crate::read::problems::Problems;
 use crate::{ReadError, ReadErrorKind};
-use oxiri::Iri;
 use quick_xml::escape::partial_escape;
 use quick_xml::events::attributes::Attributes;
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::{BTreeMap, HashSet};
 
 /// oxrdfxml takes quadratic time in them. Declarations of namespaces do not count.
 const MOST_ATTRIBUTES: usize = 1024;
@@ -26,43 +25,11 @@ pub(super) struct Scope<'a> {
     literal_namespaces: Namespaces,
 }
 
-/// Mistakes that lenient reading can mend.
-#[derive(Default)]
-pub(super) struct Mistakes {
-    is_lenient: bool,
-    pub line: u64,
-    pub problems: Problems,
-    /// Each `rdf:ID` so far, by the base IRI that it is a fragment of.
-    ids: HashMap<String, HashSet<Box<str>>>,
-}
-
-impl Mistakes {
-    /// Fails in strict reading, and lists the problem in lenient reading.
-    pub fn tolerate(&mut self, message: &str) -> Result<(), ReadError> {
-        if !self.is_lenient {
-            return Err(ReadError::syntax(message));
-        }
-        self.problems.add(Some(self.line), message);
-        Ok(())
-    }
-
-    pub fn claim_id(&mut self, id: &str, base: Option<&Iri<String>>) -> Result<(), ReadError> {
-        let document = base.and_then(|base| base.split('#').next()).unwrap_or_default();
-        if self.ids.entry(document.to_owned()).or_default().insert(id.into()) {
-            return Ok(());
-        }
-        self.tolerate(&format!(
-            "rdf:ID=\"{id}\" is used a second time; to say more of one resource, write rdf:about=\"#{id}\"; \
-             lenient reading takes both for one resource"
-        ))
-    }
-}
-
 impl<'a> Scope<'a> {
     pub fn new(setup: Setup<'a>) -> Self {
         Self {
             entities: Entities::new(setup.options.limits),
-            mistakes: Mistakes { is_lenient: setup.options.lenient, line: 1, ..Mistakes::default() },
+            mistakes: Mistakes::new(setup.options.lenient),
             prefixes: BTreeMap::new(),
             setup,
             namespaces: Namespaces::default(),
