@@ -4,7 +4,7 @@
 set -euo pipefail
 
 : "${FRBROO:?set FRBROO to the path of the frbroo command}"
-readonly memory_cap_kib=$((512 * 1024))
+memory_cap_kib=$((512 * 1024))
 readonly rdf='<rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#" xmlns:x="x:">'
 
 scratch=$(mktemp -d)
@@ -21,14 +21,14 @@ mebibytes() {
     head -c "$(($2 << 20))" /dev/zero | tr '\0' "$1"
 }
 
-# refused FILE LIMIT [SECONDS [OPTION...]]: the file's content comes on standard input.
+# refused FILE LIMIT [SECONDS]: the file's content comes on standard input.
 refused() {
     local file="$scratch/$1" status=0
     cat >"$file"
     (
         ulimit -v "$memory_cap_kib"
         # glibc would reserve 64 MiB of address space for each thread.
-        MALLOC_ARENA_MAX=1 exec timeout "${3:-20}" "$FRBROO" check "$file" "${@:4}"
+        MALLOC_ARENA_MAX=1 exec timeout "${3:-20}" "$FRBROO" check "$file"
     ) >/dev/null 2>"$scratch/message" || status=$?
     # The command may wrap its message.
     if [[ $status == 2 && $(tr -s ' \n' ' ' <"$scratch/message") == *"raise the $2 limit"* ]]; then
@@ -70,13 +70,16 @@ refused iri.nt 'token size' < <(printf '<x:s> <x:p> <x:' && mebibytes a 40)
 refused text.rdf 'token size' < <(printf '%s<x:C><x:p>' "$rdf" && mebibytes a 40)
 refused string.jsonld 'token size' < <(printf '{"x:p": "' && mebibytes a 40)
 
-# The default is more than the cap on memory.
-refused late-context.jsonld 'held size' 20 --limit held-size=16M < <(
-    printf '{"@graph": [' && repeat '{"@id": "x:s", "x:p": "o"},' 2000000 && echo '{}], "@context": {}}'
-)
-
 # gzip files may be joined, so the 4 GiB need not be compressed here. They must be unpacked to be refused.
 { printf '#' && mebibytes a 8 && echo; } | gzip >"$scratch/comment.gz"
 refused comments.ttl.gz 'decompressed size' 120 < <(for _ in $(seq 513); do cat "$scratch/comment.gz"; done)
+
+# JSON-LD may hold 512 MiB, and a growing buffer reserves up to twice what it holds.
+memory_cap_kib=$((1536 * 1024))
+repeat '{"@id": "x:s", "x:p": "o"},' 400000 | gzip >"$scratch/nodes.gz"
+refused late-context.jsonld.gz 'held size' < <(
+    printf '{"@graph": [' | gzip && for _ in $(seq 100); do cat "$scratch/nodes.gz"; done
+)
+refused one-node.jsonld 'held size' < <(printf '{"x:p": [' && repeat 1, 10000000)
 
 exit $((failures > 0))

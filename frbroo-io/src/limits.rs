@@ -22,7 +22,7 @@ impl Default for Limits {
             entity_expansion: 64 << 20,
             token_size: 16 << 20,
             decompressed_size: 4 << 30,
-            held_size: 1 << 30,
+            held_size: 512 << 20,
         }
     }
 }
@@ -59,9 +59,10 @@ impl Limits {
         self
     }
 
-    /// How much JSON-LD text may be held in memory at once. The default is 1 GiB.
+    /// About how much memory JSON-LD may take before it can be read on. The default is 512 MiB.
     ///
-    /// A node is held until it ends, and so is a graph whose context or name may come after it.
+    /// A graph whose context or name may come after it is held as text. A node is held until it ends, and counts
+    /// 64 bytes more for each key and value.
     pub fn held_size(mut self, bytes: u64) -> Self {
         self.held_size = bytes;
         self
@@ -83,7 +84,7 @@ impl Limits {
             return Ok(());
         }
         let what = format!(
-            "more than {} bytes of JSON-LD must be held at once, since only a @graph after its @context and @id is streamed",
+            "this JSON-LD takes more than {} bytes to hold, and only a @graph after its @context and @id is streamed",
             self.held_size
         );
         Err(ReadError::limit(&what, "held size"))

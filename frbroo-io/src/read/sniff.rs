@@ -5,7 +5,7 @@ use super::window::Window;
 use super::{foreign, lines};
 use crate::{ReadError, Syntax};
 use oxrdf::{Quad, TermRef};
-use oxttl::NQuadsParser;
+use oxttl::{NQuadsParser, TriGParser};
 
 /// Gives the syntax, and whether named graphs are allowed: they may start after the part that is looked at.
 pub(super) fn choose(
@@ -17,7 +17,7 @@ pub(super) fn choose(
     let first = Token::all(head.as_bytes()).find(|token| !token.is_aside());
     let content = first.map_or("", |token| &head[token.start..]);
     foreign::refuse_text(content)?;
-    let is_markup = is_markup(content) && !opens_with_statement(content);
+    let is_markup = is_markup(content) && !opens_with_statement(content, window.is_last);
     if is_markup {
         foreign::refuse_markup(content, given == Some(Syntax::RdfXml))?;
     }
@@ -64,34 +64,21 @@ fn is_markup(content: &str) -> bool {
         || (is_name && (has_attribute || name.eq_ignore_ascii_case("html") || rest.contains(&format!("</{name}>"))))
 }
 
-/// Whether Turtle or its kin start here, even as in `<html> <label> "</html>" .` RDF/XML has quotes in an early tag.
-fn opens_with_statement(content: &str) -> bool {
+/// Whether Turtle or its kin start here, even as in `<html> <label> "</html>" .`
+fn opens_with_statement(content: &str, is_whole: bool) -> bool {
     let text = content.as_bytes();
-    let mut terms = 0;
-    for token in Token::all(text).filter(|token| !token.is_aside()) {
-        match (token.kind, token.of(text), terms) {
-            (Kind::Iri, iri, _) if iri.contains(&b'=') && iri.iter().any(|byte| b"\"'".contains(byte)) => return false,
-            (Kind::Iri, iri, 0) if iri.contains(&b' ') => return false,
-            (Kind::Iri, _, 0..=3) | (Kind::Word, b"a", 1) => terms += 1,
-            (Kind::Word, word, 2..=3) if word.starts_with(b"_:") => terms += 1,
-            (Kind::Word, word, 2) => {
-                return matches!(word, b"true" | b"false" | [b'0'..=b'9' | b'+' | b'-' | b'.', ..])
-                    && ends_after(token, text);
-            }
-            (Kind::Text | Kind::Unclosed | Kind::Punctuation(b'[' | b'('), [b'"' | b'\'' | b'[' | b'(', ..], 2) => {
-                return true;
-            }
-            (Kind::Punctuation(b'{'), _, 1) | (Kind::Punctuation(b'.' | b';' | b','), _, 3..) => return true,
-            _ => return false,
-        }
+    let first_line = text.split(|byte| b"\n\r".contains(byte)).next().unwrap_or(text);
+    let mut parser = TriGParser::new().with_base_iri("x:/").expect("the base is an IRI").low_level();
+    let dot = Token::all(text).find(|token| token.kind == Kind::Punctuation(b'.'));
+    parser.extend_from_slice(text);
+    if is_whole {
+        parser.end();
     }
-    false
-}
-
-/// Whether no word or tag comes next, as one would in `<html><title>404 Not Found`.
-fn ends_after(token: Token, text: &[u8]) -> bool {
-    token.of(text).windows(2).any(|pair| pair[0] == b'.' && !pair[1].is_ascii_digit())
-        || Token::find(text, token.end).is_some_and(|next| matches!(next.kind, Kind::Punctuation(_) | Kind::Comment))
+    let mistake = std::iter::from_fn(|| parser.parse_next()).find_map(Result::err);
+    let is_after_dot = |offset| dot.is_some_and(|dot| offset >= dot.end as u64);
+    Token::find(text, 0).is_some_and(|first| first.kind == Kind::Iri)
+        && (mistake.is_none_or(|mistake| is_after_dot(mistake.location().start.offset))
+            || lines::only_statement(NQuadsParser::new(), first_line).is_ok())
 }
 
 fn is_json(content: &str) -> bool {

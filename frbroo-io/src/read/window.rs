@@ -51,13 +51,18 @@ impl<'a> Window<'a> {
 
     /// Discards the first bytes and reads on. What is left at least doubles, so rescanning a long token stays linear.
     pub fn slide(&mut self, discard: usize) -> Result<(), ReadError> {
+        self.slide_by(discard, self.text.len() - discard)
+    }
+
+    /// Discards the first bytes, and reads on for at least so many.
+    pub fn slide_by(&mut self, discard: usize, bytes: usize) -> Result<(), ReadError> {
         if let Some(error) = self.malformed.take() {
             return Err(error);
         }
         self.start = self.position(discard);
         self.discarded += discard as u64;
         self.text.drain(..discard);
-        let wanted = self.text.len() + self.text.len().max(CHUNK);
+        let wanted = self.text.len() + bytes.max(CHUNK);
         let (mut counted, mut position) = (0, self.start);
         while self.text.len() < wanted && !self.is_last {
             match self.decoder.decode_into(&mut self.text)? {

@@ -45,7 +45,15 @@ fn content_decides_where_the_extension_is_missing_or_wrong() {
 
 #[test]
 fn turtle_that_starts_like_another_syntax_is_turtle() {
-    for text in ["<record> <p> <o> .", "[] <x:p> <x:o> .", "[ <x:p> 1 ] .", "<html:a> <x:p> 1 .", "<x:s> <x:p> 'o' ."] {
+    for text in [
+        "<record> <p> <o> .",
+        "[] <x:p> <x:o> .",
+        "[ <x:p> 1 ] .",
+        "<html:a> <x:p> 1 .",
+        "<x:s> <x:p> 'o' .",
+        "<html> <p> <find?title='a'> .",
+        "<html><head><body>.",
+    ] {
         let reading = read(text, &named("a"));
         assert_eq!((reading.parsed.syntax, reading.triples.len()), (Syntax::Turtle, 1), "{text}");
     }

@@ -107,6 +107,13 @@ fn containers_give_their_statements() {
         (r#""@container": ["@graph", "@id"]"#, r#"{"x:g": {"@id": "x:o", "x:p": "a"}}"#, r#"s t g . o p "a" g"#),
         (r#""@container": "@id""#, r#"{"x:o": {"x:p": "a"}, "@none": {}}"#, r#"s t o . o p "a" . s t _:b0"#),
         (r#""@container": "@type""#, r#"{"x:C": "x:o"}"#, "s t o . o rdf:type C"),
+        (r#""@container": ["@type", "@set"]"#, r#"{"undefined": "x:o"}"#, "s t o"),
+        (r#""@container": ["@graph", "@index"]"#, r#""a""#, r#"s t "a""#),
+        (
+            r#""@container": "@list", "@type": "@json""#,
+            "[]",
+            r#"s t _:b0 . _:b0 rdf:first "[]"^^rdf:JSON . _:b0 rdf:rest rdf:nil"#,
+        ),
         (r#""@container": "@index", "@index": "x:p""#, r#"{"k": {"@id": "x:o"}}"#, r#"s t o . o p "k""#),
         (r#""@container": "@list""#, "[[]]", "s t _:b0 . _:b0 rdf:first rdf:nil . _:b0 rdf:rest rdf:nil"),
         (r#""@container": "@list""#, r#"{"@list": []}"#, "s t rdf:nil"),
@@ -180,6 +187,7 @@ fn a_mistake_in_a_context_or_a_value_costs_only_itself() {
         (r#""t": {"@id": "x:t", "@container": "@lists"}"#, "[]", "@container"),
         (r#""@protected": true, "t": "x:t"}, {"t": "x:u""#, "[]", "protected"),
         ("", r#"{"@value": "a", "@id": "x:o"}"#, "an object with @value cannot have `@id`"),
+        (r#""x:q": {"@container": "@id"}"#, r#"{"x:o": 1}"#, "cannot hold a literal"),
         ("", r#"{"@value": ["a"]}"#, "@value must be"),
         ("", r#"{"@list": [], "x:p": 1}"#, "an object with @list cannot have `x:p`"),
     ] {

@@ -54,14 +54,48 @@ fn a_name_may_follow_the_streamed_graph_of_a_document() {
 
 #[test]
 fn what_must_be_held_is_read_within_the_limit_and_refused_as_soon_as_it_passes_it() {
-    for (form, name) in [
-        (r#"{"@graph": [NODES], CONTEXT}"#, "DEFAULT"),
-        (r#"[{"@graph": [NODES], "@id": "x:g"}]"#, "<x:g>"),
-        (r#"{CONTEXT, "@included": [NODES]}"#, "DEFAULT"),
+    for (form, name, line) in [
+        (r#"{"@graph": [NODES], CONTEXT}"#, "DEFAULT", 6),
+        (r#"[{"@graph": [NODES], "@id": "x:g"}]"#, "<x:g>", 6),
+        (r#"{CONTEXT, "@included": [NODES]}"#, "DEFAULT", 5),
     ] {
         let reading = read(document(form), &named("a.jsonld"));
         assert_eq!((graphs(&reading), reading.triples.len()), (vec![name.to_owned()], NODES));
-        assert_eq!(refused(document(form), &holding_little(), Limit, "raise the held size limit").line(), Some(6));
+        assert_eq!(refused(document(form), &holding_little(), Limit, "raise the held size limit").line(), Some(line));
+    }
+}
+
+#[test]
+fn a_graph_before_its_context_or_name_is_held_as_text_alone() {
+    // As values, these nodes would take twice their text.
+    let nodes = format!(r#"{{"y:p": "{}"}},"#, "a".repeat(100)).repeat(20_000) + "{}";
+    let options = Options { limits: Limits::new().held_size(nodes.len() as u64 + 100), ..named("a.jsonld") };
+    let text = document(&format!(r#"{{"@graph": [{nodes}], "id": "y:g", CONTEXT}}"#));
+    let mut count = 0;
+    let parsed = frbroo_io::parse(&mut text.as_bytes(), &options, &mut |quad, _| {
+        count += usize::from(quad.predicate.as_str() == "x:p" && quad.graph_name.to_string() == "<x:g>");
+    });
+    assert_eq!((parsed.unwrap().prefixes, count), (vec![("y".into(), "x:".into())], 20_000));
+}
+
+#[test]
+fn what_is_held_counts_as_the_memory_that_it_takes() {
+    let text = format!(r#"{{"x:p": [{}1]}}"#, "1,".repeat(1000));
+    refused(text, &holding_little(), Limit, "raise the held size limit");
+}
+
+#[test]
+fn a_mistake_in_or_after_a_held_graph_has_its_place() {
+    for (ending, column) in [
+        (r#"{"x:p" 1}], CONTEXT}"#, 8),
+        (r#"{}], "@context": {"y": 5}}"#, 24),
+        (r#"{}], "x:p" 1}"#, 12),
+        (r#"{"x:p": "#, 9),
+    ] {
+        let text = document(&format!("{{\"@graph\": [NODES,\n{ending}"));
+        assert_eq!(place(&refused(&text, &named("a.jsonld"), Syntax, "lenient reading")), (NODES as u64 + 2, column));
+        let reading = read(&text, &lenient("a.jsonld"));
+        assert_eq!((reading.triples.len(), reading.problem_lines()), (NODES, vec![NODES as u64 + 2]), "{ending}");
     }
 }
 

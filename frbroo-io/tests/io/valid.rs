@@ -128,12 +128,14 @@ fn rdf_xml() {
 fn json_ld() {
     let rules = r#"
     FILE = { CONTEXT , "@graph" : [ NODE , NODE ] } | { "@graph" : [ NODE ] , CONTEXT , ID } | [ { PAIR , CONTEXT } , { CONTEXT , ID , PAIR } ]
-    CONTEXT = "@context" : [ { SETTING , "e":"http://e/" } , { "id":"@id" , "r":{"@reverse":"e:r"} , "l":{"@id":"e:l","@container":"@list"} , "m":{"@id":"e:m","@container":"@language"} , "i":{"@id":"e:i","@type":"@id","@container":"@index"} , "T":{"@id":"e:T","@context":{"q":"e:q"}} , "s":{"@id":"e:s","@context":{"e":"http://f/"}} , "j":{"@id":"e:j","@type":"@json"} } ]
-    SETTING = "@version":1.1 | "@language":"EN" | "@base":"../z/"
-    NODE = { ID } | { ID , PAIR } | { PAIR , ID , "e:z" : VALUE } | { "q":1 , "@type" : [ "T" , "e:U" ] , "e:p" : VALUE } | { "@graph" : [ NODE ] , ID } | { "@graph" : NODE }
+    CONTEXT = "@context" : [ { SETTING , "e":"http://e/" } , { "id":"@id" , "r":{"@reverse":"e:r"} , "l":{"@id":"e:l","@container":"@list"} , "m":{"@id":"e:m","@container":"@language"} , "i":{"@id":"e:i","@type":"@id","@container":"@index"} , "T":{"@id":"e:T","@context":{"q":"e:q"}} , "s":{"@id":"e:s","@context":{"e":"http://f/"}} , "j":{"@id":"e:j","@type":"@json"} , MORE } ]
+    MORE = "n":"@nest" , "is":"@value" , "v":{"@id":"e:v","@type":"@vocab"} , "d":{"@id":"e:d","@type":"e:D","@protected":true} , "de":{"@id":"e:de","@language":"de"} , "k":{"@id":"e:k","@container":"@id"} , "x":{"@id":"e:x","@container":"@index","@index":"http://e/by"} , "g":{"@id":"e:g","@container":"@graph"} , "gk":{"@id":"e:gk","@container":["@graph","@id"]} , "f":{"@id":"http://f/a","@prefix":true} , "P":{"@id":"e:P","@context":{"@propagate":true,"@language":"fr"}}
+    SETTING = "@version":1.1 | "@language":"EN" | "@base":"../z/" | "@vocab":"http://v/"
+    NODE = { ID } | { ID , PAIR } | { PAIR , ID , "e:z" : VALUE } | { "q":1 , "@type" : [ "T" , "e:U" ] , "e:p" : VALUE } | { "@graph" : [ NODE ] , ID } | { "@graph" : NODE } | { "@type":"P" , PAIR } | { "@context":{"e":"http://g/"} , ID , PAIR }
     ID = "@id":"e:a" | "id":"b" | "@id":"_:a" | "\u0040id":""
-    PAIR = "e:p" : VALUE | "e:p" : [ VALUE , [ VALUE ] ] | "r" : NODE | "l" : [ VALUE , VALUE ] | "m":{"de":["a","b"],"@none":"c"} | "i":{"k":"e:a"} | "s" : NODE | "@included" : [ NODE ] | "j":{"b":[1.0,null],"a":"\u000f"} | "none":1
-    VALUE = "a\"]" | 1 | -1.50 | 2E2 | 1e30 | true | NODE | {"@value":"a","@language":"de-CH"} | {"@type":"e:d","@value":5} | { "@list" : [ VALUE ] }"#;
+    PAIR = "e:p" : VALUE | "e:p" : [ VALUE , [ VALUE ] ] | "r" : NODE | "l" : [ VALUE , VALUE ] | "m":{"de":["a","b"],"@none":"c"} | "i":{"k":"e:a"} | "s" : NODE | "@included" : [ NODE ] | "j":{"b":[1.0,null],"a":"\u000f"} | "none":1 | RARER | RARER | RARER
+    RARER = "n":{"e:n": VALUE } | "v":["T","e:a"] | "d":["a",1,true] | "de":"a" | "k":{"e:k":{"e:p": VALUE }} | "x":{"k":{"@id":"e:x"}} | "g":{"e:p": VALUE } | "gk":{"e:g":{"e:p": VALUE }} | "f:b" : VALUE | "@reverse":{"e:r": NODE } | "e:p":{"@set":[ VALUE ]} | "l":[[ VALUE ],[]]
+    VALUE = "a\"]" | 1 | -1.50 | 2E2 | 1e30 | {"is":"a","@index":"i"} | true | NODE | {"@value":"a","@language":"de-CH"} | {"@type":"e:d","@value":5} | { "@list" : [ VALUE ] }"#;
     Grammar { rules, gaps: &["", " ", "\r\n"] }.check(Syntax::JsonLd, "a.jsonld", |text| {
         oxjsonld::JsonLdParser::new().with_base_iri(BASE).unwrap().for_slice(text).collect::<Result<_, _>>().ok()
     });

@@ -3,7 +3,7 @@
 use super::context::{Context, Term};
 use super::contexts::{Contexts, Scope};
 use super::node::MapKey;
-use super::output::{Role, Slot, fresh_name, resource};
+use super::output::{Role, Slot, fresh_name};
 use super::value::{Json, Member, Place, Value, member};
 use crate::ReadError;
 use crate::read::delivery::Delivery;
@@ -38,6 +38,14 @@ impl<'a> Site<'a> {
 
     pub fn has(self, container: &str) -> bool {
         self.term.is_some_and(|term| term.has(container))
+    }
+
+    /// Whether each value goes into a graph of its own. In a map, one that is a graph already does not.
+    fn wraps(self, slot: &Slot<'_>, is_graph: impl Fn() -> bool) -> bool {
+        let is_map = || self.has("@id") || self.has("@index");
+        self.has("@graph")
+            && matches!(slot.role, Role::Forward | Role::Reverse)
+            && (!is_map() || (self.key.is_some() && !is_graph()))
     }
 }
 
@@ -95,8 +103,8 @@ impl Expander<'_, '_, '_> {
     }
 
     fn scalar(&mut self, json: &Json, site: Site<'_>, slot: &mut Slot<'_>) -> Result<(), ReadError> {
-        if site.has("@graph") && slot.role == Role::Forward {
-            return self.put(slot, Some(resource(&fresh_name()).into()), json.at);
+        if site.wraps(slot, || false) {
+            return self.link(MapKey::name(site.key).as_deref(), site.key, slot, json.at);
         }
         let context = self.contexts.scoped(site.context, site.term, Scope::Property, json.at)?;
         // A term's own context may define it anew.
@@ -209,8 +217,7 @@ impl Expander<'_, '_, '_> {
         }
         let is_graph =
             || object.get("@graph").is_some() && object.other_than(&["@graph", "@id", "@index", "@context"]).is_none();
-        let is_map = site.has("@id") || site.has("@index");
-        if site.has("@graph") && slot.role == Role::Forward && (!is_map || (site.key.is_some() && !is_graph())) {
+        if site.wraps(slot, is_graph) {
             let name = MapKey::name(site.key);
             self.link(name.as_deref(), site.key, slot, object.at)?;
             let name = name.map_or_else(fresh_name, String::from);

@@ -1,7 +1,6 @@
-//! Reads JSON-LD. The items of the top array and of large graphs are read one by one; all else is held until it ends.
+//! Reads JSON-LD. The items of the top array and of large graphs are read one by one; all else is held to its end.
 //!
-//! oxjsonld is not used: it does not say which keys are undefined or where a mistake is, it drops invalid terms without
-//! a word or else states what is under undefined keys, and it panics on some valid documents.
+//! `docs/files.md` says why oxjsonld cannot do this work. The tests compare the two wherever it can.
 
 mod context;
 mod contexts;
@@ -13,7 +12,6 @@ mod source;
 mod terms;
 mod value;
 
-use super::decode::Decoder;
 use super::delivery::{Delivery, Prefixes};
 use super::window::Window;
 use super::{Setup, foreign};
@@ -27,7 +25,7 @@ use output::{Slot, resource};
 use source::{Source, Token};
 use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
-use std::{mem, panic, thread};
+use std::{mem, panic, ptr, thread};
 use value::{Json, Member, Place, Value, member};
 
 /// A graph in an object smaller than this is held, so that the keys after it may be any.
@@ -45,10 +43,9 @@ pub(super) fn read(
     let mut source = Source::new(window, options.limits);
     let mut supplied = HashMap::new();
     for (iri, document) in &options.contexts {
-        let (local, extent) = supplied_context(document, options.limits).map_err(|error| {
+        let local = supplied_context(&mut source, document).map_err(|error| {
             ReadError::new(error.kind(), &format!("in the context supplied for <{iri}>: {}", error.without_remedy()))
         })?;
-        source.extent = source.extent.max(extent);
         supplied.insert(iri.clone(), Arc::new(local));
     }
     let supplied_size = options.contexts.iter().map(|(_, document)| document.len() as u64).sum();
@@ -71,18 +68,18 @@ pub(super) fn read(
     reader.finish(options.syntax.is_some())
 }
 
-/// The `@context` of a document, and its extent.
-fn supplied_context(document: &[u8], limits: Limits) -> Result<(Json, usize), ReadError> {
-    let mut window = Window::new(Decoder::new(Box::new(document), None)?)?;
-    window.be_strict();
-    let mut source = Source::new(&mut window, limits);
-    source.has_places = false;
-    let first = source.next()?;
-    let json = source.hold(first, "")?;
-    source.next()?;
-    source.mistake.map_or(Ok(()), Err)?;
+fn supplied_context(source: &mut Source<'_, '_>, document: &[u8]) -> Result<Json, ReadError> {
+    let json = source.hold_aside(document, None)?;
     let local = json.as_ref().and_then(|json| member(json.object("").ok()?, "@context"));
-    Ok((local.ok_or_else(|| ReadError::syntax("it is not an object with the key @context"))?.clone(), source.extent))
+    local.cloned().ok_or_else(|| ReadError::syntax("it is not an object with the key @context"))
+}
+
+/// What the other members of its object say of a graph.
+struct Heading {
+    context: Arc<Context>,
+    name: Option<String>,
+    /// Whether the members after the graph were seen too.
+    is_whole: bool,
 }
 
 struct Reader<'a, 'input, 'scope, 'env> {
@@ -114,24 +111,22 @@ impl<'a, 'scope, 'env> Reader<'a, '_, 'scope, 'env> {
         level: usize,
     ) -> Result<(), ReadError> {
         let (at, mut members) = (first.0, Vec::new());
-        // How many statements there were at the end of a graph that was streamed with no name.
-        let mut unnamed_count = None;
-        let mut has_streamed = false;
+        // The heading of a graph that was streamed, and how many statements there were at its end.
+        let mut streamed: Option<(Heading, usize)> = None;
         let json = if matches!(first.1, Token::Object) {
             while let (key_at, Token::Key(key)) = self.source.next()? {
-                if has_streamed && &*key == "@context" {
+                if streamed.as_ref().is_some_and(|(heading, _)| !heading.is_whole) && &*key == "@context" {
                     let message = "a @context after a large @graph is not supported here; put it before the @graph";
                     return Err(key_at.of(ReadError::new(ReadErrorKind::Unsupported, message)));
                 }
                 let first = self.source.next()?;
                 let mut last = Member { at: key_at, key, json: Json { at: first.0, value: Value::Null } };
                 if matches!(first.1, Token::Array)
-                    && !has_streamed
-                    && let Some((inner, name)) = self.graph_to_stream(&mut members, &last, context, level)?
+                    && streamed.is_none()
+                    && let Some(heading) = self.graph_to_stream(&mut members, &last, context, level)?
                 {
-                    self.items(&inner, name.as_deref(), level + 1)?;
-                    unnamed_count = name.is_none().then_some(self.expander.statement_count);
-                    has_streamed = true;
+                    self.items(&heading.context, heading.name.as_deref(), level + 1)?;
+                    streamed = Some((heading, self.expander.statement_count));
                 } else if let Some(json) = self.source.hold(first, &last.key)? {
                     last.json = json;
                 } else {
@@ -144,46 +139,55 @@ impl<'a, 'scope, 'env> Reader<'a, '_, 'scope, 'env> {
             self.source.hold(first, "")?
         };
         let Some(json) = json else { return Ok(()) };
-        self.has_kept_any |= !has_streamed;
+        self.has_kept_any |= streamed.is_none();
         if level > 0 {
             return self.expand(move |expander| expander.values(&json, Site::new(context), &mut Slot::free(graph)));
         }
         let (prefixes, name) = self.expand(move |expander| root(expander, &json, context))?;
         self.prefixes = prefixes;
-        if let Some((name, count)) = name.zip(unnamed_count) {
+        if let (Some(name), Some((Heading { name: None, .. }, count))) = (name, streamed) {
             self.expander.delivery.late_graph_name = Some((resource(&name).into_owned(), count));
         }
         Ok(())
     }
 
-    /// The context and the name of a graph whose array has just opened, if it is large and the keys before it give both.
+    /// The heading of the array that has just opened, if it is a large graph.
     fn graph_to_stream(
         &mut self,
-        before: &mut Vec<Member>,
+        members: &mut Vec<Member>,
         graph: &Member,
         context: &Arc<Context>,
         level: usize,
-    ) -> Result<Option<(Arc<Context>, Option<String>)>, ReadError> {
-        let may_be_graph =
-            if level == 0 { member(before, "@context").is_some() } else { context.keyword(&graph.key) == "@graph" };
-        if !may_be_graph
-            || before.len() > MOST_KEYS_BEFORE_GRAPH
+    ) -> Result<Option<Heading>, ReadError> {
+        let (count, is_graph) = (members.len(), context.keyword(&graph.key) == "@graph");
+        let has_context = member(members, "@context").is_some();
+        if !(is_graph || (level == 0 && has_context))
+            || count > MOST_KEYS_BEFORE_GRAPH
             || level > MOST_STREAMED_LEVELS
             || !self.source.object_goes_on_for(SMALLEST_STREAMED)?
         {
             return Ok(None);
         }
-        before.push(graph.clone());
-        let found = self.expand(|expander| {
-            let object = expander.open(graph.at, before, Site::new(context))?;
-            let is_graph =
-                object.entries.last().is_some_and(|last| last.keyword == "@graph" && last.member.key == graph.key);
-            let name = if is_graph { expander.name_of_graph(&object)? } else { None };
-            let is_known = is_graph && (name.is_some() || level == 0) && !expander.contexts.may_propagate;
-            Ok(is_known.then_some((object.context, name)))
-        });
-        before.pop();
-        found
+        let heading = |reader: &mut Self, members: &[Member], is_whole: bool| {
+            reader.expand(|expander| {
+                let object = expander.open(graph.at, members, Site::new(context))?;
+                let is_graph = object.get("@graph").is_some_and(|json| ptr::eq(json, &members[count].json));
+                let name = if is_graph { expander.name_of_graph(&object)? } else { None };
+                let is_known = (name.is_some() || level == 0) && (is_whole || !expander.contexts.may_propagate);
+                Ok((is_graph && is_known).then_some(Heading { context: object.context, name, is_whole }))
+            })
+        };
+        members.push(graph.clone());
+        let mut found = if level > 0 || has_context { heading(self, members, false)? } else { None };
+        if found.is_none()
+            && is_graph
+            && let Some(later) = self.source.members_after_array()?
+        {
+            members.extend(later);
+            found = heading(self, members, true)?;
+        }
+        members.truncate(count);
+        Ok(found)
     }
 
     /// Runs a step that recurses. If the nesting limit is raised and the document needs it, the step gets a larger stack.

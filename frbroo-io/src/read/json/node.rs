@@ -33,6 +33,7 @@ impl MapKey<'_> {
     pub fn refuse_literal(key: Option<&Self>, at: Place) -> Result<(), ReadError> {
         match key {
             Some(Self::Property(..)) => at.mistake("a literal cannot be indexed by a property"),
+            Some(Self::Id(_) | Self::Type(_)) => at.mistake("a map by @id or @type cannot hold a literal"),
             _ => Ok(()),
         }
     }
@@ -159,10 +160,14 @@ impl Expander<'_, '_, '_> {
         let role = if is_reverse { Role::Reverse } else { Role::Forward };
         let (site, slot) =
             (Site { context, term, key: None }, &mut Slot { role, predicate: predicate.as_deref(), ..own });
+        let is_json = term.is_some_and(|term| term.meaning.value_type.as_deref() == Some("@json"));
         match &json.value {
-            _ if term.is_some_and(|term| term.meaning.value_type.as_deref() == Some("@json")) => {
-                self.put_literal(slot, json, (Some("@json".into()), None), context)
+            _ if is_json && site.has("@list") => {
+                let mut first = self.next_cell(slot, json.at)?;
+                self.put_literal(&mut first, json, (Some("@json".into()), None), context)?;
+                self.put(slot, Some(rdf::NIL.into()), json.at)
             }
+            _ if is_json => self.put_literal(slot, json, (Some("@json".into()), None), context),
             Value::Object(members) if site.has("@language") => self.language_map(members, context, slot),
             Value::Object(members) if site.has("@index") || site.has("@id") || site.has("@type") => {
                 members.iter().try_for_each(|member| self.map_entry(member, site, slot))
@@ -193,20 +198,19 @@ impl Expander<'_, '_, '_> {
         Ok(())
     }
 
-    fn map_entry(
-        &mut self,
-        Member { key, json, at }: &Member,
-        site: Site<'_>,
-        slot: &mut Slot<'_>,
-    ) -> Result<(), ReadError> {
-        let outer = site.context;
+    fn map_entry(&mut self, member: &Member, site: Site<'_>, slot: &mut Slot<'_>) -> Result<(), ReadError> {
+        let (Member { key, json, at }, outer) = (member, site.context);
         let mut context = outer.previous.as_ref().filter(|_| !site.has("@index")).unwrap_or(outer).clone();
         let key = match site.term.and_then(|term| term.meaning.index.as_deref()) {
             _ if outer.keyword(key) == "@none" => MapKey::Nothing,
             _ if site.has("@id") => MapKey::Id(self.name(outer.id(key), outer, *at)?),
             _ if site.has("@type") => {
                 context = self.contexts.scoped(&context, context.terms.get(&**key), Scope::Type, *at)?;
-                MapKey::Type(self.name(outer.term(key), outer, *at)?)
+                let class = outer.key(key).filter(|iri| iri.contains(':'));
+                if class.is_none() {
+                    self.list_undefined(member, outer);
+                }
+                MapKey::Type(self.name(class, outer, *at)?)
             }
             Some(property) => {
                 self.contexts.log.spend(property.len())?;

@@ -1,11 +1,15 @@
 //! The input as JSON: a token at a time, or a value whole, within the limits.
 
 use super::value::{Json, Member, Place, Value, member};
+use crate::read::decode::Decoder;
 use crate::read::position::Position;
 use crate::read::window::Window;
 use crate::{Limits, ReadError};
 use json_event_parser::{JsonEvent, LowLevelJsonParser};
 use memchr::{memchr2, memmem};
+
+/// About what a held key or value takes besides its text, in bytes.
+const TOKEN_COST: u64 = 64;
 
 pub(super) enum Token {
     Object,
@@ -25,7 +29,8 @@ pub(super) struct Source<'window, 'input> {
     offset: u64,
     position: Position,
     depth: usize,
-    held_from: u64,
+    /// The memory that has been taken since the last release.
+    held: u64,
     /// Where the text stopped being JSON.
     pub mistake: Option<ReadError>,
     /// Whether any key or string so far starts with `@`.
@@ -33,7 +38,7 @@ pub(super) struct Source<'window, 'input> {
     has_context: bool,
     /// The most levels so far, or members of one object. Reading recurses by either.
     pub extent: usize,
-    pub has_places: bool,
+    has_places: bool,
 }
 
 impl<'window, 'input> Source<'window, 'input> {
@@ -46,7 +51,7 @@ impl<'window, 'input> Source<'window, 'input> {
             index: 0,
             offset: 0,
             depth: 0,
-            held_from: 0,
+            held: 0,
             mistake: None,
             has_keyword: false,
             has_context: false,
@@ -98,12 +103,28 @@ impl<'window, 'input> Source<'window, 'input> {
         self.extent = self.extent.max(self.depth);
         self.limits.check_token(size)?;
         self.limits.check_nesting(self.depth)?;
-        self.limits.check_held(self.offset - self.held_from)
+        if token.is_some_and(|token| !matches!(token, Token::End)) {
+            self.held += size as u64 + TOKEN_COST;
+        }
+        self.limits.check_held(self.held)
     }
 
     /// Says that what has been read is no longer held.
     pub fn release(&mut self) {
-        self.held_from = self.offset;
+        self.held = 0;
+    }
+
+    /// Holds another text, which has places if it starts somewhere in the input.
+    pub fn hold_aside(&mut self, text: &[u8], start: Option<Position>) -> Result<Option<Json>, ReadError> {
+        let mut window = Window::new(Decoder::new(Box::new(text), None)?)?;
+        window.be_strict();
+        window.start = start.unwrap_or(Position::START);
+        let mut source = Source { has_places: start.is_some(), ..Source::new(&mut window, self.limits) };
+        let first = source.next()?;
+        let json = source.hold(first, "")?;
+        source.next()?;
+        self.extent = self.extent.max(source.extent);
+        source.mistake.map_or(Ok(json), Err)
     }
 
     /// The value that starts with a token. After a mistake, it is what can be kept of the value.
@@ -166,28 +187,48 @@ impl<'window, 'input> Source<'window, 'input> {
 
     /// Whether the object around the array just opened goes on for more than some bytes.
     pub fn object_goes_on_for(&mut self, bytes: usize) -> Result<bool, ReadError> {
-        let (mut length, mut depth, mut is_in_string) = (0, 2, false);
-        while depth > 0 && length <= bytes {
+        Ok(self.scan(0, 2, bytes)?.is_some_and(|end| end > bytes))
+    }
+
+    /// The members that follow the array just opened, unless they have a mistake. The text up to them is held.
+    pub fn members_after_array(&mut self) -> Result<Option<Box<[Member]>>, ReadError> {
+        let most = usize::try_from(self.limits.held_size).unwrap_or(usize::MAX);
+        let Some(from) = self.scan(0, 1, most)? else { return Ok(None) };
+        let Some(to) = self.scan(from, 1, most)? else { return Ok(None) };
+        let held = self.limits.check_held(to as u64);
+        held.map_err(|error| error.at_position(self.window.position(self.index + most)))?;
+
+        let rest = self.window.text[self.index + from..self.index + to].trim_ascii_start();
+        let Some(rest) = rest.strip_prefix(b",") else { return Ok(Some(Box::default())) };
+        let comma = self.window.position(self.index + to - rest.len() - 1);
+        Ok(match self.hold_aside(&[b"{", rest].concat(), Some(comma)) {
+            Ok(Some(Json { value: Value::Object(members), .. })) => Some(members),
+            _ => None,
+        })
+    }
+
+    /// Looks ahead until some brackets have closed or some length is passed, and gives the length, unless the input ends.
+    fn scan(&mut self, mut length: usize, mut depth: usize, most: usize) -> Result<Option<usize>, ReadError> {
+        let mut is_in_string = false;
+        while depth > 0 && length <= most {
             let rest = self.window.text.get(self.index + length..).unwrap_or_default();
             let mark = if is_in_string {
                 memchr2(b'"', b'\\', rest)
             } else {
                 rest.iter().position(|byte| matches!(byte, b'"' | b'[' | b']' | b'{' | b'}'))
             };
+            length += mark.map_or(rest.len(), |at| at + 1);
             match mark.map(|at| rest[at]) {
                 Some(b'"') => is_in_string = !is_in_string,
                 Some(b'\\') => length += 1,
                 Some(b'[' | b'{') => depth += 1,
                 Some(_) => depth -= 1,
-                None if self.window.is_last => return Ok(false),
-                None => {
-                    length += rest.len();
-                    self.window.slide(std::mem::take(&mut self.index))?;
-                }
+                None if length > most => {}
+                None if self.window.is_last => return Ok(None),
+                None => self.window.slide_by(std::mem::take(&mut self.index), length.min(most - length))?,
             }
-            length += mark.map_or(0, |at| at + 1);
         }
-        Ok(depth > 0)
+        Ok(Some(length))
     }
 }
 
