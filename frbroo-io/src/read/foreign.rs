@@ -90,6 +90,7 @@ pub(super) fn refuse_markup(text: &str, is_said_to_be_rdf: bool) -> Result<(), R
         _ if is_said_to_be_rdf
             || tag.contains(RDF_NAMESPACE)
             || tag.contains("xmlns:rdf")
+            || (namespace.ends_with('#') && local.starts_with(char::is_uppercase))
             || (!namespace.is_empty()
                 && text.contains(RDF_NAMESPACE)
                 && (name.contains(':') || local.starts_with(char::is_uppercase))) =>

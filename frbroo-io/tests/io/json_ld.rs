@@ -63,6 +63,12 @@ fn an_undefined_key_states_nothing_and_is_listed() {
 }
 
 #[test]
+fn a_null_beside_a_graph_leaves_it_the_default_one() {
+    let reading = read(r#"{"x:p": null, "@graph": {"@id": "x:s", "x:p": "a"}}"#, &named("a.jsonld"));
+    assert_eq!((reading.shown_in_graphs(), reading.problem_lines()), (vec!["<x:s> <x:p> \"a\"".to_owned()], vec![]));
+}
+
+#[test]
 fn plain_json_is_refused_by_name() {
     refused(r#"{"error": "not found"}"#, &named("a.jsonld"), NotRdf, "plain JSON");
     refused(r#"[{"leader": "00714cam", "fields": []}]"#, &named("a.json"), NotRdf, "MARC");
@@ -106,6 +112,7 @@ fn containers_give_their_statements() {
         (r#""@container": ["@id", "@graph"]"#, r#"{"x:g": {"@list": []}}"#, "s t g"),
         (r#""@container": ["@graph", "@id"]"#, r#"{"x:g": {"@id": "x:o", "x:p": "a"}}"#, r#"s t g . o p "a" g"#),
         (r#""@container": "@id""#, r#"{"x:o": {"x:p": "a"}, "@none": {}}"#, r#"s t o . o p "a" . s t _:b0"#),
+        (r#""@container": "@id", "@context": {"y": "x:"}"#, r#"{"y:o": {}}"#, "s t o"),
         (r#""@container": "@type""#, r#"{"x:C": "x:o"}"#, "s t o . o rdf:type C"),
         (r#""@container": ["@type", "@set"]"#, r#"{"undefined": "x:o"}"#, "s t o"),
         (r#""@container": ["@graph", "@index"]"#, r#""a""#, r#"s t "a""#),

@@ -88,6 +88,11 @@ fn xml_without_rdfs_namespace_is_read_only_on_request() {
 }
 
 #[test]
+fn a_class_in_a_hash_namespace_is_enough_to_show_rdf_xml() {
+    assert_eq!(read("<Book xmlns='x:#'><title>a</title></Book>", &named("a")).objects(), ["<x:#Book>", "\"a\""]);
+}
+
+#[test]
 fn thousands_of_namespaces_are_no_limit() {
     let declarations = String::from_iter((0..8000).map(|n| format!(" xmlns:n{n}='x:{n}#'")));
     let reading = read(format!("<rdf:RDF xmlns:rdf='{RDF}'{declarations}><n7999:C/></rdf:RDF>"), &named("a.rdf"));

@@ -80,6 +80,11 @@ impl Context {
         keyword(key).or_else(|| keyword(self.terms.get(key)?.meaning.iri.as_deref()?)).unwrap_or_default()
     }
 
+    /// Whether the value of a key is a JSON literal, even if it is null.
+    pub fn is_json(&self, key: &str) -> bool {
+        self.terms.get(key).is_some_and(|term| term.meaning.value_type.as_deref() == Some("@json"))
+    }
+
     /// Expands a key. One that nothing defines comes back as it is, and one that is to be ignored not at all.
     pub fn key<'a>(&'a self, text: &'a str) -> Option<Cow<'a, str>> {
         if looks_like_keyword(text) {

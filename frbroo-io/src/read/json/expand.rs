@@ -74,8 +74,9 @@ impl Object<'_> {
 
     /// The first member that states something and is none of these keywords.
     pub fn other_than(&self, keywords: &[&str]) -> Option<&Member> {
-        let states = |entry: &Entry<'_>| {
-            !entry.keyword.is_empty() || entry.context.key(&entry.member.key).is_some_and(|iri| iri.contains(':'))
+        let states = |Entry { member: Member { key, json, .. }, keyword, context }: &Entry<'_>| {
+            let has_value = !json.is_null() || context.is_json(key);
+            !keyword.is_empty() || (has_value && context.key(key).is_some_and(|iri| iri.contains(':')))
         };
         self.entries.iter().find(|entry| !keywords.contains(&entry.keyword) && states(entry)).map(|entry| entry.member)
     }

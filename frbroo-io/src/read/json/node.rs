@@ -132,8 +132,8 @@ impl Expander<'_, '_, '_> {
         Ok(())
     }
 
-    pub fn list_undefined(&mut self, Member { key, at, .. }: &Member, context: &Context) {
-        if context.key(key).is_some() && !self.undefined_keys.contains(&**key) {
+    pub fn list_undefined(&mut self, Member { key, at, json }: &Member, context: &Context) {
+        if !json.is_null() && context.key(key).is_some() && !self.undefined_keys.contains(&**key) {
             if self.undefined_keys.len() < MOST_UNDEFINED_KEYS_LISTED {
                 self.undefined_keys.insert(key.to_string());
             }
@@ -160,7 +160,7 @@ impl Expander<'_, '_, '_> {
         let role = if is_reverse { Role::Reverse } else { Role::Forward };
         let (site, slot) =
             (Site { context, term, key: None }, &mut Slot { role, predicate: predicate.as_deref(), ..own });
-        let is_json = term.is_some_and(|term| term.meaning.value_type.as_deref() == Some("@json"));
+        let is_json = context.is_json(&member.key);
         match &json.value {
             _ if is_json && site.has("@list") => {
                 let mut first = self.next_cell(slot, json.at)?;
@@ -200,17 +200,19 @@ impl Expander<'_, '_, '_> {
 
     fn map_entry(&mut self, member: &Member, site: Site<'_>, slot: &mut Slot<'_>) -> Result<(), ReadError> {
         let (Member { key, json, at }, outer) = (member, site.context);
+        // Other processors agree in reading the keys under the term's own context, though the specification does not.
+        let keys = self.contexts.scoped(outer, site.term, Scope::Property, *at)?;
         let mut context = outer.previous.as_ref().filter(|_| !site.has("@index")).unwrap_or(outer).clone();
         let key = match site.term.and_then(|term| term.meaning.index.as_deref()) {
             _ if outer.keyword(key) == "@none" => MapKey::Nothing,
-            _ if site.has("@id") => MapKey::Id(self.name(outer.id(key), outer, *at)?),
+            _ if site.has("@id") => MapKey::Id(self.name(keys.id(key), &keys, *at)?),
             _ if site.has("@type") => {
                 context = self.contexts.scoped(&context, context.terms.get(&**key), Scope::Type, *at)?;
-                let class = outer.key(key).filter(|iri| iri.contains(':'));
+                let class = keys.key(key).filter(|iri| iri.contains(':'));
                 if class.is_none() {
-                    self.list_undefined(member, outer);
+                    self.list_undefined(member, &keys);
                 }
-                MapKey::Type(self.name(class, outer, *at)?)
+                MapKey::Type(self.name(class, &keys, *at)?)
             }
             Some(property) => {
                 self.contexts.log.spend(property.len())?;

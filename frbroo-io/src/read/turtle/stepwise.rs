@@ -7,10 +7,11 @@ use super::{Guard, REMEDY};
 use crate::ReadError;
 use crate::read::delivery::Delivery;
 use crate::read::position::Position;
-use crate::read::repair;
 use crate::read::window::Window;
+use crate::read::{lines, repair};
 use oxrdf::vocab::xsd;
 use oxrdf::{Quad, Term};
+use oxttl::NQuadsParser;
 
 pub(super) fn read(
     window: &mut Window<'_>,
@@ -26,6 +27,7 @@ pub(super) fn read(
         skipping: None,
         graphs: Graphs::default(),
         follows_text: false,
+        has_selector_in_name: false,
         line: 1,
     };
     let (mut scanned, mut position) = (0, window.start);
@@ -55,6 +57,7 @@ struct Reader<'a, 'setup, 'scope, 'env> {
     skipping: Option<(u64, ReadError)>,
     graphs: Graphs,
     follows_text: bool,
+    has_selector_in_name: bool,
     /// The line on which the last token ended.
     line: u64,
 }
@@ -107,6 +110,7 @@ impl Reader<'_, '_, '_, '_> {
             let flaw = repair::outer_space_flaw(&String::from_utf8_lossy(&window.text[token.start + 1..token.end - 1]));
             self.delivery.problems().add(Some(first_line), &flaw.message());
         }
+        self.has_selector_in_name |= token.kind == Kind::Word && has_selector(token.of(&window.text));
         self.parser.feed_token(token, &window.text);
         self.drain(window, first_line, last_line)
     }
@@ -167,7 +171,8 @@ impl Reader<'_, '_, '_, '_> {
         let setup = self.guard.setup;
         let mut flaws = Vec::new();
         for (quad, line) in self.held.drain(..) {
-            let quad = if setup.options.lenient { repair::quad(quad, setup.base, &mut flaws) } else { Some(quad) };
+            let is_checked = setup.options.lenient && !(self.has_selector_in_name && is_valid_but_for_selectors(&quad));
+            let quad = if is_checked { repair::quad(quad, setup.base, &mut flaws) } else { Some(quad) };
             for flaw in flaws.drain(..) {
                 self.delivery.problems().add(Some(line), &flaw.message());
             }
@@ -191,4 +196,14 @@ impl Reader<'_, '_, '_, '_> {
         self.list_skipped();
         Ok(())
     }
+}
+
+/// Turtle allows U+E0000 to U+E0FFF, the variation selectors among them, in a prefixed name, though no IRI may have one.
+fn has_selector(text: &[u8]) -> bool {
+    text.windows(2).any(|start| start == b"\xF3\xA0")
+}
+
+fn is_valid_but_for_selectors(quad: &Quad) -> bool {
+    let line = format!("{quad} .").replace(|c| matches!(c, '\u{E0000}'..='\u{E0FFF}'), "");
+    lines::only_statement(NQuadsParser::new(), line.as_bytes()).is_ok()
 }
