@@ -67,7 +67,7 @@ impl Profile {
         }
         let by_person = self.creator.entry == Entry::Person && other.creator.entry == Entry::Person;
         if this.has_subtitle() && that.has_subtitle() {
-            let reworded = || self.is_later_edition || other.is_later_edition || this.subtitle_resembles(that);
+            let reworded = || (self.is_later_edition != other.is_later_edition) && this.subtitle_resembles(that);
             return this.has_same_marks(that) && (this.subtitle_shortens(that) || (by_person && reworded()));
         }
         let (bare, subtitled) = if this.has_subtitle() { (other, this) } else { (self, that) };

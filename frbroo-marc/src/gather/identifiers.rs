@@ -1,5 +1,6 @@
 //! The numbers that a record bears, and those by which it points to others.
 
+use super::publication::Kind;
 use super::spelled::{Spelled, Telling, filed};
 use super::text::{hash, normalise};
 use super::title::Title;
@@ -52,7 +53,8 @@ pub(super) fn borne(record: &Record, work_authority: Option<u64>) -> Vec<Identif
         add(Scheme::Target, control_number(record.control("003").unwrap_or("?"), number));
     }
     for field in record.fields().filter(|field| field.tag().starts_with('0')) {
-        if field.tag() == "022" {
+        // A book may bear the ISSN of its series.
+        if field.tag() == "022" && Kind::of(record) == Kind::Serial {
             add(Scheme::Work, field.subfield('l').and_then(issn).map(|number| hash(("linking", number))));
         }
         let Some(value) = field.subfield('a') else { continue };

@@ -55,6 +55,8 @@ pub(crate) struct Placement {
     pub reason: &'static str,
     /// The position of the record that the reason joined it to. None if it is its work's only record.
     pub matched: Option<usize>,
+    /// Whether a ruling names the record.
+    pub is_ruled: bool,
 }
 
 /// Gathers records, each given with a key of its own that is the same in every run.
@@ -82,10 +84,11 @@ pub(crate) fn gather<K: AsRef<str>>(records: &[(K, Evidence)], rulings: &Rulings
                 Some((rule, other)) => (rule, Some(copies[other][0])),
                 None => (why_alone(&members[member], rulings), None),
             };
+            let is_ruled = members[member].ruled.is_some();
             for &at in copies[member] {
                 let expression = format!("{key}\n{}", members[member].evidence.expression);
                 placements[at] =
-                    Some(Placement { work: key.clone(), expression, title: title.clone(), reason, matched });
+                    Some(Placement { work: key.clone(), expression, title: title.clone(), reason, matched, is_ruled });
             }
         }
     }

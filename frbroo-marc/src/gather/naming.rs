@@ -32,7 +32,7 @@ pub(super) fn name_works<'a>(members: &[Member<'a>], joined: &Joined<'_>, ruling
             let profile = &members[work.namer].evidence.profile;
             let number = profile.numbered.as_ref().map_or("", |numbered| &numbered.number);
             let form = profile.title.form.map_or("", Form::name);
-            format!("{}|{form}|{number}|{}", profile.title.whole(), profile.creator.born.unwrap_or_default())
+            format!("{form}|{number}|{}", profile.creator.born.unwrap_or_default())
         },
     );
     qualify_namesakes(&mut works, |work| claim(work, members), |work| members[work.members[0]].key.into());
@@ -59,7 +59,8 @@ fn name<'a>(set: Vec<usize>, members: &[Member<'a>], joined: &Joined<'_>) -> Wor
         // A record that a ruling adds to a work does not rename it.
         let weight = if is_ruled { count } else { 0 };
         let is_late = evidence(member).profile.is_later_edition;
-        (key.is_empty(), Reverse((weight, original, uniform)), is_late, year, Reverse(count), key, member)
+        let has_subtitle = evidence(member).profile.title.has_subtitle();
+        (key.is_empty(), Reverse((weight, original, uniform)), has_subtitle, is_late, year, Reverse(count), key, member)
     };
     let namer = set.iter().copied().min_by_key(rank).unwrap_or_default();
     let own_key = &evidence(namer).profile.key;
@@ -109,13 +110,7 @@ fn name_after_rulings(works: &mut [Work<'_>], members: &[Member<'_>], rulings: &
 /// How many of the work's records have nothing beyond what is in its key.
 fn claim(work: &Work<'_>, members: &[Member<'_>]) -> usize {
     let profiles = work.members.iter().map(|&member| &members[member].evidence.profile);
-    profiles
-        .filter(|it| {
-            it.key == work.key
-                && it.title.form.is_none()
-                && (!it.title.has_subtitle() || it.key.contains(it.title.whole()))
-        })
-        .count()
+    profiles.filter(|it| it.key == work.key && it.title.form.is_none()).count()
 }
 
 /// Extends each key that several works have, but for the one work, if any, with a better claim than all the rest.

@@ -184,27 +184,21 @@ impl<'a> Source<'a> {
         }
     }
 
-    /// As little as identifies the work, so that editions and translations that come later arrive at the same key.
+    /// Editions and translations that come in a later import should arrive at the same key, and other works must not.
     fn key(&self, profile: &Profile, publisher: &str) -> Option<String> {
         let title = &profile.title;
         if title.whole().is_empty() {
             return None;
         }
-        let mut spelled = title.whole().to_owned();
         let number = || profile.numbered.as_ref().map(|numbered| numbered.number.clone()).unwrap_or_default();
         let qualifier = match (profile.basis, self.creator.entry) {
             (Basis::Weak | Basis::Generic, _) => self.issue()?,
-            (_, Entry::Person) if title.is_marked() => number(),
-            (_, Entry::Person) => {
-                spelled = [title.proper(), title.part()].concat();
-                number()
-            }
-            (_, Entry::Body) => number(),
+            (_, Entry::Person | Entry::Body) => number(),
             (Basis::Uniform, Entry::Title) => String::new(),
             (_, Entry::Title) if title.is_long && self.people.is_empty() => String::new(),
             (_, Entry::Title) => [self.lead(), publisher].into_iter().find(|name| !name.is_empty())?.into(),
         };
-        Some([self.kind.name(), &self.creator.name, &spelled, &profile.derivation, &qualifier].join("|"))
+        Some([self.kind.name(), &self.creator.name, title.whole(), &profile.derivation, &qualifier].join("|"))
     }
 
     /// What a publication shares with its reproductions, and with nothing else of the same title.

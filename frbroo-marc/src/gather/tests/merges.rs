@@ -25,6 +25,15 @@ fn editions_and_formats_are_one_work() {
 }
 
 #[test]
+fn a_subtitle_may_be_shortened_or_in_a_later_edition_reworded() {
+    let others = [
+        "100 Penn, Ivo | 245 Tides :$ba guide for sailors",
+        "100 Penn, Ivo | 245 Tides :$ba complete guide for sailors | 250 2nd ed.",
+    ];
+    assert_each("100 Penn, Ivo | 245 Tides :$ba practical guide for sailors", &others, "aa");
+}
+
+#[test]
 fn translations_join_their_original() {
     let sources = [
         "240 Salt road.$lGerman",

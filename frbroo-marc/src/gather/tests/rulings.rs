@@ -16,6 +16,7 @@ fn same_forces_a_merge_and_leaves_the_larger_work_its_key() {
     let placements = ruled(&[NOVEL, NOVEL, RETITLED, "245 Tides"], "same 2 0").placements;
     assert_eq!(works(&placements), "aaab");
     assert_eq!((placements[2].reason, placements[2].matched), ("ruled the same work", Some(0)));
+    assert_eq!(placements.iter().map(|it| it.is_ruled).collect::<Vec<_>>(), [true, false, true, false]);
     assert_eq!(placements[2].work, place(&[NOVEL])[0].work);
 }
 

@@ -124,11 +124,19 @@ fn odd_text_is_no_fault() {
     assert_eq!(place(&records).len(), records.len());
 }
 
+#[test]
+fn works_that_only_their_subtitles_tell_apart_stay_apart_in_separate_imports() {
+    let guides = ["100 Penn, Ivo | 245 Tides :$bthe north coast", "100 Penn, Ivo | 245 Tides :$bthe south coast"];
+    let separately = guides.map(|guide| place(&[guide]).remove(0));
+    assert_ne!(separately[0].work, separately[1].work);
+    assert_eq!(place(&guides), separately);
+}
+
 /// Keys become IRIs in users' catalogues.
 #[test]
 fn keys_never_change_and_are_the_same_in_separate_imports() {
     for record in
-        [NOVEL, "100 Marsh, Ada | 240 Salt road.$lGerman | 245 Salzweg", "100 Marsh, Ada | 245 Salt road :$binland"]
+        [NOVEL, "100 Marsh, Ada | 240 Salt road.$lGerman | 245 Salzweg", "100 Marsh, Ada | 245 Salt road :$ba novel"]
     {
         assert_eq!(&*place(&[record])[0].work, "text|marsh,ada|saltroad||");
     }

@@ -112,6 +112,8 @@ fn parts_are_neither_the_whole_nor_each_other() {
         ["245 The salt road :$bbook one", "245 The salt road :$bbook two"],
         ["245 The salt road =$bLa route du sel : book one", "245 The salt road =$bLa route du sel : book two"],
         ["240 Salt road | 245 Salzstraße.$n1", "240 Salt road | 245 Salzstraße.$n2"],
+        ["245 The salt road :$ba guide to the north coast", "245 The salt road :$ba guide to the south coast"],
+        ["0411 eng | 245 The salt road :$bthe wreck", "0411 eng | 245 The salt road :$bthe flood"],
         ["245 The salt road :$bthe coast", "245 The salt road :$bunder the hills"],
     ] {
         assert_works(&[NOVEL, &format!("100 Marsh, Ada | {one}"), &format!("100 Marsh, Ada | {two}")], "abc");
@@ -140,6 +142,7 @@ fn recurring_and_devised_titles_stay_apart() {
 fn a_number_alone_proves_nothing() {
     let others = ["020 0306406152 | 245 Roads", "020 $z0306406152 | 245 Tides", "020 0306406152 (set) | 245 Tides"];
     assert_each("020 0306406152 | 245 Tides", &others, "ab");
+    assert_works(&["022 $l0378-5955 | 245 Tides", "022 $l0378-5955 | 245 Roads"], "ab");
     assert_works(&["020 0306406153 | 245 Tides"; 2], "ab");
     assert_works(&["245 Tides | 776 $z0306406152", "245 Roads | 776 $z0306406152", "020 0306406152 | 245 Salt"], "abc");
 }
