@@ -2,9 +2,10 @@
 //!
 //! With no argument it uses a generated catalogue of a million statements; otherwise each file
 //! given. `--growth` measures larger graphs and hubs. `run` calls it with the rest. `--syntaxes` gives
-//! only the rows for JSON-LD and RDF/XML.
+//! only the rows for JSON-LD and RDF/XML, and `--findings` those for files of mistakes.
 
 mod catalogue;
+mod findings;
 mod growth;
 mod memory;
 mod peers;
@@ -32,6 +33,8 @@ fn main() -> Result<()> {
             timing::header("JSON-LD and RDF/XML");
             syntaxes::compare(&Plan::new(1_000_000).build()?)
         }
+        ["--findings"] => findings::compare(),
+        ["--findings-peak", work, path] => findings::peak(work, Path::new(path)),
         ["--hold", store, path] => memory::hold(store, Path::new(path)),
         ["--peak", reader, path] => memory::print_peak(reader, Path::new(path)),
         ["--for-shacl", folder] => for_shacl(Path::new(folder)),

@@ -17,6 +17,7 @@ mod inference_model;
 mod marker_matrix;
 mod model;
 mod named_graphs;
+mod new_findings;
 mod reading;
 mod records;
 mod repair;
