@@ -63,7 +63,9 @@ fn identity(g: &Graph, finding: &Finding) -> (String, u32) {
         Err(_) => term.to_string(),
     };
     match rule {
-        Rule::Disjoint | Rule::Backwards | Rule::ItemDiffers if !finding.message().starts_with("the interval") => (format!("{rule} {entity:?}"), 0),
+        Rule::Disjoint | Rule::Backwards | Rule::ItemDiffers if !finding.message().starts_with("the interval") => {
+            (format!("{rule} {entity:?}"), 0)
+        }
         Rule::TooMany => {
             let (count, property) = finding.message().split_once(" values for ").unwrap();
             (format!("{entity:?} {property}"), count.rsplit(' ').next().unwrap().parse().unwrap())

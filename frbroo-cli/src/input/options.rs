@@ -33,7 +33,7 @@ pub struct Reading {
     #[arg(long = "context", value_name = "IRI=FILE", value_parser = context, global = true)]
     contexts: Vec<(String, PathBuf)>,
 
-    /// Change a limit: nesting=128, token-size=16M, entity-expansion=64M, decompressed-size=4G or held-size=1G [repeatable]
+    /// Change a limit: nesting=128, token-size=16M, entity-expansion=64M, decompressed-size=4G or held-size=512M [repeatable]
     #[arg(long = "limit", value_name = "NAME=SIZE", value_parser = limit, global = true)]
     limits: Vec<(Limit, u64)>,
 }

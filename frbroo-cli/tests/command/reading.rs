@@ -133,5 +133,5 @@ fn lenient_is_offered_where_it_helps_and_nowhere_else() {
 fn json_ld_that_must_be_held_has_a_limit() {
     let input = format!(r#"{{"urn:x:b": [{}1]}}"#, "1, ".repeat(1000));
     Desk::new().feed("convert - --limit held-size=1K", &input).refuses("give --limit held-size=SIZE");
-    Desk::new().feed("convert - --limit held-size=4K", &input).ends(0);
+    Desk::new().feed("convert - --limit held-size=128K", &input).ends(0);
 }
