@@ -48,6 +48,8 @@ A file in which nothing was understood is an error in the data.")]
 Examples:
   frbroo convert catalogue.rdf -o catalogue.ttl
   frbroo convert catalogue.ttl --repair --spelling ifla -o catalogue.ttl
+  frbroo convert catalogue.ttl -o library.sqlite
+  frbroo convert library.sqlite --record https://example.org/copy/1
   frbroo convert catalogue.trig --compact -o catalogue.jsonld
   frbroo convert catalogue.ttl --entailed --to n-triples | sort")]
     Convert(convert::Args),

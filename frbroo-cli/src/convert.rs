@@ -7,18 +7,22 @@ use frbroo_types::{Graph, Severity, Syntax, Writer};
 use crate::cli::Shared;
 use crate::failure::Failure;
 use crate::input::Catalogue;
-use crate::output::Output;
+use crate::output::{self, Output};
 use crate::terminal::{self, counted};
-use crate::{diagnostic, losses, ontology, progress};
+use crate::{diagnostic, draw, losses, ontology, progress};
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// RDF files, gzipped or not; - is standard input
+    /// RDF files, gzipped or not, or SQLite catalogues; - is standard input
     #[arg(value_name = "FILE", required = true)]
     files: Vec<PathBuf>,
 
     #[command(flatten)]
     output: Output,
+
+    /// Write only this entity, with what it owns and the labels of what it links to
+    #[arg(long, value_name = "IRI")]
+    record: Option<String>,
 
     /// Write JSON-LD with readable keys, such as r7_is_example_of
     #[arg(long)]
@@ -40,15 +44,19 @@ pub struct Args {
 pub fn run(args: &Args, shared: &Shared) -> Result<(), Failure> {
     let syntax = args.output.syntax(if args.compact { Syntax::JsonLd } else { Syntax::Turtle })?;
     if args.compact && syntax != Syntax::JsonLd {
-        return Err(Failure::new(format!("--compact is for JSON-LD, but the output is {syntax}"))
+        let output = if args.output.catalogue().is_some() { "a catalogue".to_owned() } else { syntax.to_string() };
+        return Err(Failure::new(format!("--compact is for JSON-LD, but the output is {output}"))
             .help("give --to json-ld, or a file that ends in .jsonld"));
     }
     losses::refuse_redirection(&args.files)?;
     let mut writer = Writer::new().syntax(syntax).compact(args.compact).inferred(args.infer).entailed(args.entailed);
     let ontology = ontology::load(shared)?;
-    if let Some(spelling) = args.output.spelling(ontology)? {
-        writer = writer.spelling(spelling);
+    let spelling = args.output.spelling(ontology)?;
+    writer = spelling.into_iter().fold(writer, Writer::spelling);
+    if args.record.is_some() {
+        losses::refuse_extract_in_place(&args.files, args.output.path())?;
     }
+    let claim = args.output.claim()?;
     // Names that cannot be written are dropped here, so that the reports say which files had any.
     let reader = shared.reading.reader()?.graph_names(syntax.has_graph_names());
     let mut catalogue = Catalogue::read(&args.files, ontology, reader)?;
@@ -58,10 +66,25 @@ pub fn run(args: &Args, shared: &Shared) -> Result<(), Failure> {
     if args.repair {
         repair(&mut catalogue.graph);
     }
-    if args.infer {
+    // What follows for a record may rest on statements outside it.
+    let infers = args.infer || (args.entailed && args.record.is_some());
+    if infers {
         progress::during("Inferring", None, |_| catalogue.graph.infer());
     }
-    args.output.write(&catalogue.graph, writer)
+    let Catalogue { mut graph, files } = catalogue;
+    if let Some(iri) = &args.record {
+        if infers {
+            graph = output::as_written(&graph, &Writer::new().inferred(true))?;
+        }
+        graph = graph.record(draw::find_entity(&graph, iri, shared)?);
+    }
+
+    let Some(claim) = claim else { return args.output.write(&graph, writer) };
+    if spelling.is_some() || args.infer || args.entailed {
+        graph = output::as_written(&graph, &writer)?;
+    }
+    let sources: Vec<_> = files.iter().map(|(source, _)| source.to_string()).collect();
+    claim.write(&graph, &format!("Converted from {}", sources.join(", ")))
 }
 
 fn repair(graph: &mut Graph) {

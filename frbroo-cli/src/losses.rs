@@ -25,6 +25,17 @@ pub fn refuse_redirection(inputs: &[PathBuf]) -> Result<(), Failure> {
     }
 }
 
+/// One record must not take the place of the file that it is from.
+pub fn refuse_extract_in_place(inputs: &[PathBuf], output: Option<&Path>) -> Result<(), Failure> {
+    let output = output.and_then(file_at);
+    let mut sources = inputs.iter().map(|path| Source::new(path, Reader::new()));
+    match sources.find(|source| output.is_some() && source.file() == output) {
+        Some(source) => Err(Failure::new(format!("replacing {source} with one of its records would lose the rest"))
+            .help("write to another file")),
+        None => Ok(()),
+    }
+}
+
 /// Refuses to replace an input with less, and warns of graph names that the syntax cannot hold.
 pub fn mind(catalogue: &Catalogue, output: Option<&Path>, syntax: Syntax) -> Result<(), Failure> {
     for (source, report) in &catalogue.files {

@@ -4,6 +4,7 @@ mod check;
 mod cli;
 mod context;
 mod convert;
+mod database;
 mod diagnostic;
 mod draw;
 mod explain;

@@ -1,11 +1,13 @@
 //! Where and how `convert` and `shapes` write RDF.
 
+use std::cell::OnceCell;
 use std::error::Error as _;
 use std::io;
 use std::path::{Path, PathBuf};
 
-use frbroo_types::{Error, Graph, Ontology, Spelling, Syntax, Writer};
+use frbroo_types::{Change, Error, Graph, Ontology, Spelling, Syntax, Writer};
 
+use crate::database::{self, Claim};
 use crate::failure::Failure;
 use crate::input::SyntaxParser;
 #[cfg(unix)]
@@ -14,7 +16,7 @@ use crate::{progress, terminal};
 
 #[derive(clap::Args)]
 pub struct Output {
-    /// Replace this file, all at once; a name that ends in .gz is compressed [default: standard output]
+    /// Replace this file, all at once; a name that ends in .gz is compressed, and .sqlite is a catalogue [default: standard output]
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
 
@@ -25,6 +27,13 @@ pub struct Output {
     /// Write classes and properties as ifla, forth or erlangen spell them
     #[arg(long, value_name = "NAME")]
     spelling: Option<String>,
+
+    /// Replace the statements of a SQLite catalogue that has a history, as one more edit of it
+    #[arg(long, requires = "output")]
+    replace: bool,
+
+    #[arg(skip)]
+    claim: OnceCell<Claim>,
 }
 
 impl Output {
@@ -33,16 +42,31 @@ impl Output {
         self.output.as_deref().filter(|path| *path != "-")
     }
 
+    /// The file, if it is to be a SQLite catalogue.
+    pub fn catalogue(&self) -> Option<&Path> {
+        self.path().filter(|path| self.to.is_none() && (database::is_named(path) || database::is_at(path)))
+    }
+
+    /// Refuses early a catalogue that is not to be replaced. Writing will refuse one that is edited after this.
+    pub fn claim(&self) -> Result<Option<&Claim>, Failure> {
+        let Some(path) = self.catalogue() else { return Ok(None) };
+        let claim = self.claim.get().cloned().map_or_else(|| Claim::new(path, self.replace), Ok)?;
+        Ok(Some(self.claim.get_or_init(|| claim)))
+    }
+
     pub fn spelling(&self, ontology: &'static Ontology) -> Result<Option<Spelling>, Failure> {
         self.spelling.as_deref().map(|name| spelling(ontology, name)).transpose()
     }
 
-    /// The syntax that was named, else that of the file, else the default.
+    /// The syntax that was named, else that of the file, else the default. A catalogue holds what N-Quads does.
     pub fn syntax(&self, default: Syntax) -> Result<Syntax, Failure> {
+        if self.catalogue().is_some() {
+            return Ok(Syntax::NQuads);
+        }
         let of_extension = |path: &Path| {
             Syntax::from_path(path).ok_or_else(|| {
                 Failure::new(format!("{}: the extension names no RDF syntax", path.display()))
-                    .help("use .ttl, .nt, .nq, .trig, .rdf or .jsonld, or give --to SYNTAX")
+                    .help("use .ttl, .nt, .nq, .trig, .rdf, .jsonld or .sqlite, or give --to SYNTAX")
             })
         };
         let syntax = self.to.map(Ok).or_else(|| self.path().map(of_extension)).transpose()?;
@@ -50,6 +74,10 @@ impl Output {
     }
 
     pub fn write(&self, graph: &Graph, writer: Writer) -> Result<(), Failure> {
+        if let Some(claim) = self.claim()? {
+            return claim.write(&as_written(graph, &writer)?, "Written by the frbroo command");
+        }
+        self.path().map_or(Ok(()), database::refuse_overwriting)?;
         let written = match self.path() {
             Some(path) => progress::during("Writing", None, |_| guarding(|| writer.write_path(graph, path))),
             None => writer.write(graph, io::stdout().lock()),
@@ -58,6 +86,17 @@ impl Output {
             |error: &Error| error.source().and_then(|cause| cause.downcast_ref()).is_some_and(terminal::is_closed_pipe);
         written.or_else(|error| if is_closed_pipe(&error) { Ok(()) } else { Err(Failure::new(error)) })
     }
+}
+
+/// A graph that states what the writer would write.
+pub fn as_written(graph: &Graph, writer: &Writer) -> Result<Graph, Failure> {
+    let mut written = Graph::with_ontology(graph.ontology());
+    for quad in writer.to_quads(graph) {
+        written.insert_quad(&quad);
+    }
+    let prefix = |(name, namespace): (&str, &str)| Change::Prefix { name: name.into(), namespace: namespace.into() };
+    written.apply(&graph.prefixes().map(prefix).collect()).map_err(Failure::new)?;
+    Ok(written)
 }
 
 #[cfg(not(unix))]

@@ -20,7 +20,7 @@ use crate::{ontology, progress, terminal};
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// RDF files, gzipped or not; - is standard input
+    /// RDF files, gzipped or not, or SQLite catalogues; - is standard input
     #[arg(value_name = "FILE", required = true)]
     files: Vec<PathBuf>,
 

@@ -10,6 +10,7 @@ mod picture;
 use std::path::PathBuf;
 
 use annotate_snippets::Level;
+use frbroo_types::{Entity, Graph};
 
 use self::captions::Captions;
 use self::neighbourhood::Neighbourhood;
@@ -22,7 +23,7 @@ use crate::{diagnostic, ontology};
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// RDF files, gzipped or not; - is standard input
+    /// RDF files, gzipped or not, or SQLite catalogues; - is standard input
     #[arg(value_name = "FILE", required = true)]
     files: Vec<PathBuf>,
 
@@ -47,6 +48,11 @@ pub struct Args {
 enum Format {
     Mermaid,
     Dot,
+}
+
+/// The entity that an option names, or a failure with those that come near.
+pub fn find_entity(graph: &Graph, given: &str, shared: &Shared) -> Result<Entity, Failure> {
+    centre::find(&Captions { graph, has_frbroo: !shared.ontology.standalone }, given)
 }
 
 pub fn run(args: &Args, shared: &Shared) -> Result<(), Failure> {

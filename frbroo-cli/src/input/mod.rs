@@ -8,6 +8,7 @@ use std::collections::HashSet;
 use std::path::PathBuf;
 
 use frbroo_types::{Error, Graph, Ontology, ReadReport, Reader};
+use indicatif::ProgressBar;
 
 pub use self::identity::{file_at, file_behind};
 pub use self::options::{Reading, SyntaxParser};
@@ -32,14 +33,27 @@ impl Catalogue {
         let (mut graph, mut files, mut failures) = (Graph::with_ontology(ontology), Vec::new(), Vec::new());
         progress::during("Reading", sources.iter().map(Source::size).sum(), |bar| {
             for mut source in sources {
-                match source.read_into(&mut graph, bar) {
-                    Ok(Ok(report)) => files.push((source, report)),
-                    Ok(Err(Error::Read(error))) => failures.push(diagnostic::unreadable(&source, &error)),
-                    Ok(Err(error)) => failures.push(Failure::new(error)),
-                    Err(error) => failures.push(Failure::new(format!("{source}: {error}"))),
+                match read_one(&mut source, &mut graph, bar) {
+                    Ok(report) => files.push((source, report)),
+                    Err(failure) => failures.push(failure),
                 }
             }
         });
         Failure::all(failures).map_or(Ok(Self { graph, files }), Err)
+    }
+}
+
+fn read_one(source: &mut Source, graph: &mut Graph, bar: &ProgressBar) -> Result<ReadReport, Failure> {
+    if let Some(outcome) = source.read_database_into(graph, bar) {
+        return outcome.map_err(Failure::new);
+    }
+    match source.read_into(graph, bar).map_err(|error| Failure::new(format!("{source}: {error}")))? {
+        Ok(report) => Ok(report),
+        Err(Error::Read(error)) if error.to_string().contains("an SQLite database") => {
+            Err(diagnostic::unreadable(source, &error)
+                .help("name the catalogue's own file: it cannot be piped or gzipped"))
+        }
+        Err(Error::Read(error)) => Err(diagnostic::unreadable(source, &error)),
+        Err(error) => Err(Failure::new(error)),
     }
 }

@@ -6,11 +6,13 @@ use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
+use frbroo_store::{FileError, Options};
 use frbroo_types::{Error, Graph, ReadReport, Reader, printable};
 use indicatif::ProgressBar;
 use same_file::Handle;
 
 use super::{file_at, file_behind};
+use crate::database;
 
 /// Messages about a longer stream quote no lines.
 const LONGEST_COPY: usize = 64 << 20;
@@ -61,6 +63,14 @@ impl Source {
         };
         self.copy = self.size().is_none().then(Vec::new);
         Ok(self.reader.read(graph, bar.wrap_read(Copying { input, copy: &mut self.copy })))
+    }
+
+    /// As `read_into`, for a SQLite catalogue.
+    pub fn read_database_into(&self, graph: &mut Graph, bar: &ProgressBar) -> Option<Result<ReadReport, FileError>> {
+        let path = self.path().filter(|path| database::is_at(path))?;
+        let stored = Options::new().ontology(graph.ontology()).read(path);
+        bar.inc(self.size().unwrap_or(0));
+        Some(stored.map(|stored| self.reader.read_graph(graph, &stored)))
     }
 
     /// The text of those lines that can be had.

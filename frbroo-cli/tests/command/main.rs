@@ -1,5 +1,6 @@
 //! Drives the real binary.
 
+mod catalogues;
 mod check;
 mod convert;
 mod draw;

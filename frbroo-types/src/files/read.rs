@@ -155,6 +155,30 @@ impl Reader {
         self.read_with(graph, Some(path), &mut |sink| frbroo_io::parse_path(path, &self.options, sink))
     }
 
+    /// [Merges](Graph::merge) another graph as if it were a file of N-Quads, for statements that came some other way.
+    ///
+    /// So there is a report, findings name the [path](Self::path), and [`graph_names`](Self::graph_names) applies.
+    ///
+    /// ```
+    /// # use frbroo_types::{Reader, prelude::*};
+    /// let (mut g, mut other) = (Graph::new(), Graph::new());
+    /// other.create_blank::<F5>();
+    /// assert_eq!(Reader::new().read_graph(&mut g, &other).understood(), 1);
+    /// ```
+    pub fn read_graph(&self, graph: &mut Graph, other: &Graph) -> ReadReport {
+        let report = self.read_with(graph, self.options.path.as_deref(), &mut |sink| {
+            other.quads().for_each(|quad| sink(quad, None));
+            Ok(Parsed {
+                syntax: Syntax::NQuads,
+                dropped_graph_names: other.graph_names().next().is_some(),
+                late_graph_name: None,
+                prefixes: other.prefixes.clone(),
+                problems: Vec::new(),
+            })
+        });
+        report.expect("only parsing can fail")
+    }
+
     /// The text of some lines of an input, to show beside a [finding](crate::Finding::line) or an error.
     ///
     /// The input is decompressed and decoded as for reading. A line of more than 16 KiB is left out.
