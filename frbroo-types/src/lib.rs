@@ -92,6 +92,8 @@ include_ontology!("frbroo");
 /// The manual. These modules hold only documentation.
 #[cfg(any(doc, doctest))]
 pub mod guide {
+    // One recipe needs frbroo-store, so that crate runs them all.
+    #[cfg(not(doctest))]
     #[doc = include_str!("../../docs/cookbook.md")]
     pub mod cookbook {}
     #[doc = include_str!("../../docs/files.md")]
