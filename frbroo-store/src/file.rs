@@ -93,7 +93,8 @@ impl File {
                 Err(fault) if fault.kind == FileErrorKind::Busy && start.elapsed() < timeout => {
                     thread::sleep(Duration::from_millis(2));
                 }
-                outcome => return outcome,
+                // Reading opens the log, which is then surely this file's, whatever takes its name later.
+                outcome => return outcome.and_then(|()| check_format(&self.sql)),
             }
         }
         Ok(())

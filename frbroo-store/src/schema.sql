@@ -52,17 +52,20 @@ CREATE VIEW statements AS
   WHERE added.action = 0 AND added.id > coalesce(removed.id, 0);
 
 CREATE VIEW history AS
-  -- Who added and removed what, under today's names. A renaming has the new name as its object.
+  -- Who added and removed what, under the names of that time. A renaming has the new name as its object.
   SELECT edit.id AS edit, time, author, note,
-    CASE action WHEN 0 THEN 'add' WHEN 1 THEN 'remove' ELSE 'rename' END AS action,
-    (SELECT text FROM names WHERE id = subject) AS subject,
-    (SELECT text FROM term WHERE id = predicate) AS predicate,
-    (SELECT text FROM names WHERE id = object) AS object,
-    (SELECT text FROM names WHERE id = graph) AS graph
-  FROM edit CROSS JOIN change
-    ON change.id > coalesce((SELECT last_change FROM edit AS earlier WHERE earlier.id = edit.id - 1), 0)
-    AND change.id <= edit.last_change
-  WHERE action IN (0, 1, 3);
+    CASE made.action WHEN 0 THEN 'add' WHEN 1 THEN 'remove' ELSE 'rename' END AS action,
+    (SELECT CASE kind WHEN 1 THEN '_:' || text ELSE text END FROM term WHERE id = coalesce(
+      (SELECT max(object) FROM change WHERE action = 3 AND subject = made.subject AND id < made.id), made.subject)) AS subject,
+    (SELECT text FROM term WHERE id = made.predicate) AS predicate,
+    (SELECT CASE kind WHEN 1 THEN '_:' || text ELSE text END FROM term WHERE id = coalesce(
+      (SELECT max(object) FROM change WHERE action = 3 AND subject = made.object AND id < made.id), made.object)) AS object,
+    (SELECT CASE kind WHEN 1 THEN '_:' || text ELSE text END FROM term WHERE id = coalesce(
+      (SELECT max(object) FROM change WHERE action = 3 AND subject = made.graph AND id < made.id), made.graph)) AS graph
+  FROM edit CROSS JOIN change AS made
+    ON made.id > coalesce((SELECT last_change FROM edit AS earlier WHERE earlier.id = edit.id - 1), 0)
+    AND made.id <= edit.last_change
+  WHERE made.action IN (0, 1, 3);
 
 CREATE VIEW prefixes AS
   SELECT (SELECT text FROM term WHERE id = subject) AS name, (SELECT text FROM term WHERE id = object) AS namespace

@@ -1,0 +1,44 @@
+//! Copies of a catalogue in use.
+
+use std::fs;
+
+use frbroo_store::{Catalogue, FileErrorKind};
+
+use crate::support::{Folder, add_copy, kind, lines, query};
+
+#[test]
+fn a_backup_is_one_file_with_the_history_and_can_be_edited() {
+    let (folder, elsewhere) = (Folder::new(), Folder::new());
+    let mut catalogue = folder.open();
+    add_copy(&mut catalogue, "a").unwrap();
+    catalogue.back_up(elsewhere.path()).unwrap();
+    assert_eq!(elsewhere.contents().len(), 1);
+
+    let mut restored = elsewhere.open();
+    assert_eq!((lines(restored.graph()), restored.history()), (lines(catalogue.graph()), catalogue.history()));
+    restored.revert(1).unwrap();
+    assert_eq!(query(&elsewhere.path(), "PRAGMA journal_mode"), ["wal"]);
+    assert_eq!(query(&elsewhere.path(), "PRAGMA integrity_check"), ["ok"]);
+}
+
+#[test]
+fn a_backup_replaces_no_file() {
+    let folder = Folder::new();
+    let catalogue = folder.open();
+    fs::write(folder.join("old.sqlite-wal"), "left by a crash").unwrap();
+    for path in [folder.path(), folder.join("old.sqlite")] {
+        assert!(catalogue.back_up(path).unwrap_err().to_string().contains("exists"));
+    }
+    drop(catalogue);
+    assert_eq!(folder.contents().len(), 2);
+}
+
+#[test]
+fn a_catalogue_notices_that_its_history_was_set_back() {
+    let folder = Folder::new();
+    let mut catalogue = folder.open();
+    add_copy(&mut catalogue, "a").unwrap();
+    crate::support::tamper(&folder.path(), "DELETE FROM edit; DELETE FROM term; DELETE FROM change");
+    add_copy(&mut Catalogue::open(folder.path()).unwrap(), "b").unwrap();
+    assert_eq!(kind(add_copy(&mut catalogue, "c")), FileErrorKind::Outdated);
+}
