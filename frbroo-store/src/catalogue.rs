@@ -59,8 +59,10 @@ impl Catalogue {
     /// If the file cannot be read, or is no longer the one that was opened.
     pub fn refresh(&mut self) -> Result<usize, FileError> {
         let file = self.file.get_mut().unwrap_or_else(PoisonError::into_inner);
-        let outcome = Transaction::read(&file.sql).and_then(|_reading| self.known.catch_up(file, &mut self.graph));
-        outcome.map_err(|fault| fault.at(&self.path))
+        let failed = |fault: Fault| fault.at(&self.path);
+        file.prepare_to_read().map_err(failed)?;
+        let _reading = Transaction::read(&file.sql).map_err(failed)?;
+        self.known.catch_up(file, &mut self.graph).map_err(failed)
     }
 
     pub(crate) fn file(&self) -> MutexGuard<'_, File> {

@@ -79,6 +79,7 @@ impl Draft<'_> {
         let Catalogue { path, file, graph, known } = self.catalogue;
         let file = file.get_mut().unwrap_or_else(PoisonError::into_inner);
         let failed = |fault: Fault| Error::File(fault.at(path));
+        file.prepare_to_write().map_err(failed)?;
         let transaction = Transaction::write(&file.sql).map_err(failed)?;
         known.catch_up(file, graph).map_err(failed)?;
         transact(known, graph, transaction, self.signature, |g| edit(g).map_err(Error::Edit), failed)
@@ -108,6 +109,7 @@ impl Draft<'_> {
         let Catalogue { path, file, graph, known } = self.catalogue;
         let file = file.get_mut().unwrap_or_else(PoisonError::into_inner);
         let failed = |fault: Fault| fault.at(path);
+        file.prepare_to_write().map_err(failed)?;
         let transaction = Transaction::write(&file.sql).map_err(failed)?;
         if !known.unseen(file).map_err(failed)?.is_empty() {
             return Err(failed(outdated(

@@ -76,6 +76,10 @@ impl Fault {
         FileError { path: path.to_owned(), fault: self }
     }
 
+    pub fn read_only() -> Self {
+        Self::new(FileErrorKind::Io, "the file or its folder is read-only")
+    }
+
     fn disk_full() -> Self {
         Self::new(FileErrorKind::DiskFull, "the disk is full")
     }
@@ -107,7 +111,7 @@ impl From<rusqlite::Error> for Fault {
                 | ErrorCode::ConstraintViolation
                 | ErrorCode::Unknown,
             ) => Self::damaged(error),
-            Some(ErrorCode::ReadOnly) => Self::new(FileErrorKind::Io, "the file or its folder is read-only"),
+            Some(ErrorCode::ReadOnly) => Self::read_only(),
             Some(ErrorCode::SystemIoFailure) => {
                 Self::new(FileErrorKind::Io, format!("{error}; the disk may be full or failing, or a quota used up"))
             }

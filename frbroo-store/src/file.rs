@@ -22,12 +22,16 @@ pub(crate) struct File {
     /// Absolute, so that SQLite takes no name for a URI or for `:memory:`.
     pub path: PathBuf,
     identity: Identity,
+    timeout: Duration,
+    /// Whether it is read with no locks, and so sees no later edit.
+    is_frozen: bool,
+    uses_log: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Purpose {
     Editing,
-    ReadingOnce,
+    Reading,
 }
 
 impl File {
@@ -39,7 +43,7 @@ impl File {
             Ok(file) if !file.is_file() => return Err(not_a_catalogue("it is not a regular file")),
             Ok(file) if file.len() > 0 => identify(&path)?,
             Ok(_) if has_log => return Err(Fault::damaged("the file is empty, though it has a write-ahead log")),
-            Ok(_) if purpose == Purpose::ReadingOnce => return Err(not_a_catalogue("the file is empty")),
+            Ok(_) if purpose == Purpose::Reading => return Err(not_a_catalogue("the file is empty")),
             Ok(_) => {}
             Err(error) if error.kind() == io::ErrorKind::NotFound && purpose == Purpose::Editing => {
                 path.parent().map(fs::metadata).transpose()?;
@@ -54,7 +58,8 @@ impl File {
         // Closing would copy the log into a file that may yet be refused.
         sql.set_db_config(DbConfig::SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, has_log)?;
         // With no log no one is writing, and a reader that may not write could not make one, or not remove it.
-        if purpose == Purpose::ReadingOnce && !has_log && (sql.is_readonly(MAIN_DB)? || is_unwritable(&sql)) {
+        let is_frozen = !has_log && (sql.is_readonly(MAIN_DB)? || is_unwritable(&sql));
+        if is_frozen {
             sql = without_locks(&path)?;
         }
         // The triggers are there to stop other programs, and a file's own SQL is never run.
@@ -65,17 +70,37 @@ impl File {
         ] {
             sql.set_db_config(feature, false)?;
         }
-        if !is_blank(&sql)? || purpose == Purpose::ReadingOnce {
+        if !is_blank(&sql)? || purpose == Purpose::Reading {
             check_header(&sql)?;
         }
         sql.execute_batch(
             "PRAGMA synchronous = EXTRA; PRAGMA fullfsync = ON; PRAGMA cell_size_check = ON;
              PRAGMA journal_size_limit = 8388608;",
         )?;
-        if is_blank(&sql)? {
-            create(&sql)?;
+        let identity = identity(&fs::metadata(&path)?);
+        let mut file = Self { sql, path, identity, timeout, is_frozen, uses_log: false };
+        if is_blank(&file.sql)? {
+            create(&file.sql)?;
+            file.use_log()?;
         }
-        Ok(Self { sql, identity: identity(&fs::metadata(&path)?), path })
+        Ok(file)
+    }
+
+    /// Lets the next transaction see what others have written.
+    pub fn prepare_to_read(&mut self) -> Result<(), Fault> {
+        if self.is_frozen {
+            *self = Self::connect(&self.path, Purpose::Reading, self.timeout)?;
+            self.accept()?;
+        }
+        Ok(())
+    }
+
+    pub fn prepare_to_write(&mut self) -> Result<(), Fault> {
+        self.prepare_to_read()?;
+        if self.sql.is_readonly(MAIN_DB)? {
+            return Err(Fault::read_only());
+        }
+        self.use_log()
     }
 
     /// Ends the care for a file that might have been refused.
@@ -85,16 +110,16 @@ impl File {
     }
 
     /// Puts a new or restored file into WAL mode, in which readers and the writer do not block each other.
-    pub fn use_log(&self, timeout: Duration) -> Result<(), Fault> {
+    fn use_log(&mut self) -> Result<(), Fault> {
         let start = Instant::now();
-        while !self.sql.is_readonly(MAIN_DB)? {
+        while !self.uses_log {
             match self.sql.query_row("PRAGMA journal_mode = WAL", [], |_| Ok(())).map_err(Fault::from) {
                 // SQLite does not wait here, since two that changed the mode at once would wait for each other.
-                Err(fault) if fault.kind == FileErrorKind::Busy && start.elapsed() < timeout => {
+                Err(fault) if fault.kind == FileErrorKind::Busy && start.elapsed() < self.timeout => {
                     thread::sleep(Duration::from_millis(2));
                 }
                 // Reading opens the log, which is then surely this file's, whatever takes its name later.
-                outcome => return outcome.and_then(|()| check_format(&self.sql)),
+                outcome => self.uses_log = outcome.and_then(|()| check_format(&self.sql)).map(|()| true)?,
             }
         }
         Ok(())

@@ -73,23 +73,20 @@ impl Options {
         Ok(Catalogue { path: path.to_owned(), file: Mutex::new(file), graph, known })
     }
 
-    /// The statements that a catalogue has now. It creates none, and needs no permission to write.
+    /// The statements that a catalogue has now. It creates none, and keeps nothing open.
     ///
     /// # Errors
     ///
     /// As for [`Catalogue::open`], and if the file is missing or empty.
     pub fn read(&self, path: impl AsRef<Path>) -> Result<Graph, FileError> {
         let path = path.as_ref();
-        self.load(path, Purpose::ReadingOnce).map(|(.., graph)| graph).map_err(|fault| fault.at(path))
+        self.load(path, Purpose::Reading).map(|(.., graph)| graph).map_err(|fault| fault.at(path))
     }
 
     fn load(&self, path: &Path, purpose: Purpose) -> Result<(File, Known, Graph), Fault> {
         let file = File::connect(path, purpose, self.busy_timeout)?;
         let (known, graph) = Known::load(&file.sql, self.ontology)?;
         file.accept()?;
-        if purpose == Purpose::Editing {
-            file.use_log(self.busy_timeout)?;
-        }
         Ok((file, known, graph))
     }
 }

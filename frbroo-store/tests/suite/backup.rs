@@ -12,9 +12,11 @@ fn a_backup_is_one_file_with_the_history_and_can_be_edited() {
     let mut catalogue = folder.open();
     add_copy(&mut catalogue, "a").unwrap();
     catalogue.back_up(elsewhere.path()).unwrap();
-    assert_eq!(elsewhere.contents().len(), 1);
+    let files = elsewhere.contents();
+    assert_eq!(files.len(), 1);
 
     let mut restored = elsewhere.open();
+    assert!(elsewhere.contents() == files);
     assert_eq!((lines(restored.graph()), restored.history()), (lines(catalogue.graph()), catalogue.history()));
     restored.revert(1).unwrap();
     assert_eq!(query(&elsewhere.path(), "PRAGMA journal_mode"), ["wal"]);

@@ -143,6 +143,27 @@ fn no_edit_goes_to_a_file_that_was_deleted() {
 
 #[test]
 #[cfg(unix)]
+fn a_write_protected_catalogue_can_be_read_and_followed() {
+    use std::os::unix::fs::PermissionsExt;
+    let folder = Folder::new();
+    add_copy(&mut folder.open(), "a").unwrap();
+    let set_mode = |mode| std::fs::set_permissions(folder.path(), std::fs::Permissions::from_mode(mode)).unwrap();
+    set_mode(0o444);
+    // Permissions do not bind root.
+    let is_protected = std::fs::File::options().write(true).open(folder.path()).is_err();
+    let mut reader = folder.open();
+    assert_eq!(reader.graph().len(), 1);
+    if is_protected {
+        assert!(add_copy(&mut reader, "b").unwrap_err().to_string().contains("read-only"));
+        assert_eq!(folder.contents().len(), 1);
+    }
+    set_mode(0o644);
+    add_copy(&mut folder.open(), "c").unwrap();
+    assert_eq!(reader.refresh().unwrap(), 1);
+}
+
+#[test]
+#[cfg(unix)]
 fn any_name_is_that_of_a_file() {
     let folder = Folder::new();
     for name in [":memory:", "file:a?mode=ro#%41", "Bibliothèque 'ancienne'.db"] {
