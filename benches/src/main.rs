@@ -9,6 +9,7 @@ mod findings;
 mod growth;
 mod memory;
 mod peers;
+mod store;
 mod syntaxes;
 mod timing;
 
@@ -29,6 +30,7 @@ fn main() -> Result<()> {
             compare("A generated catalogue", &plan.build()?, Some(&plan))
         }
         ["--growth"] => growth::compare(),
+        ["--store"] => store::compare(),
         ["--syntaxes"] => {
             timing::header("JSON-LD and RDF/XML");
             syntaxes::compare(&Plan::new(1_000_000).build()?)

@@ -79,11 +79,13 @@ fn durable_edits(path: &Path) -> Result<()> {
          CREATE TABLE statement (subject TEXT, predicate TEXT, object TEXT)",
     )?;
     let sample = Catalogue::open(path)?.changes(2)?.added();
-    let rows: Vec<_> = sample.iter().map(|it| [it.subject.to_string(), it.predicate.to_string(), it.object.to_string()]).collect();
+    let rows: Vec<_> =
+        sample.iter().map(|it| [it.subject.to_string(), it.predicate.to_string(), it.object.to_string()]).collect();
     let transaction = || {
         bare.prepare_cached("BEGIN IMMEDIATE")?.execute([])?;
         let mut insert = bare.prepare_cached("INSERT INTO statement VALUES (?, ?, ?)")?;
-        rows.iter().try_for_each(|[subject, predicate, object]| insert.execute((subject, predicate, object)).map(drop))?;
+        rows.iter()
+            .try_for_each(|[subject, predicate, object]| insert.execute((subject, predicate, object)).map(drop))?;
         bare.prepare_cached("COMMIT")?.execute([])
     };
     let (ours, peer) = best_in_turn(
@@ -93,7 +95,13 @@ fn durable_edits(path: &Path) -> Result<()> {
     );
     assert_eq!((rows.len(), catalogue.graph().len() - size), (20, 5 * copies.len()));
     let [ours_each, peer_each] = [ours, peer].map(|seconds| format!("{:.0} µs", seconds * 1e6 / EDITS as f64));
-    print_row("A durable edit of 20 statements", &ours_each, &format!("SQLite, 20 rows {peer_each}"), ours / peer, AtMost(2.0));
+    print_row(
+        "A durable edit of 20 statements",
+        &ours_each,
+        &format!("SQLite, 20 rows {peer_each}"),
+        ours / peer,
+        AtMost(2.0),
+    );
     println!("\nThe first edit after opening, which indexes the terms, took {} ms.", first.as_millis());
     Ok(())
 }
