@@ -22,7 +22,9 @@ pub fn run(args: &Args, shared: &Shared) -> Result<(), Failure> {
     let ontology = ontology::load(shared)?;
     let spelling = args.spelling.as_deref().map(|name| output::spelling(ontology, name)).transpose()?;
     let context = frbroo_types::json_ld_context(ontology, spelling);
-    match args.output.as_deref().filter(|path| *path != "-") {
+    let path = args.output.as_deref().filter(|path| *path != "-");
+    path.map_or(Ok(()), crate::database::refuse_overwriting)?;
+    match path {
         Some(path) => fs::write(path, context).map_err(|error| Failure::new(format!("{}: {error}", path.display()))),
         None => terminal::print(|out| out.write_all(context.as_bytes())),
     }

@@ -88,7 +88,6 @@ pub enum Error {
     },
     /// Changes cannot be undone or applied, because the graph has changed since.
     #[error("the graph has changed since this edit: {}", printable(cause))]
-    #[non_exhaustive]
     Conflict {
         /// What stands in the way.
         cause: String,

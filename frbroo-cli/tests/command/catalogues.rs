@@ -63,6 +63,7 @@ fn replacing_takes_a_flag_and_can_be_reverted() {
     desk.run("convert records.ttl -o library.sqlite").refuses("a history of 2 edits").tells("--replace");
     desk.run("shapes -o library.sqlite").refuses("a history of 2 edits");
     desk.run("convert records.ttl --to turtle -o library.sqlite").refuses("would destroy it");
+    desk.run("context -o library.sqlite").refuses("would destroy it");
     assert_eq!(catalogue.refresh().unwrap(), 0);
 
     desk.run("convert records.ttl -o library.sqlite --replace").ends(0).tells("Edit 3 replaced the 11 statements");

@@ -30,6 +30,9 @@ const QUALIFIED: u32 = 3;
 const LANGUAGE: u32 = 0;
 const DATATYPE: u32 = 1;
 
+/// How many labels in use a search for a free one may pass, and still be cheap to repeat.
+const SHORT_SEARCH: u64 = 64;
+
 #[derive(Clone, Default)]
 pub(crate) struct Terms {
     nodes: Interner,
@@ -128,9 +131,9 @@ impl Terms {
         self.log.record(|| Entry::Forgot(node));
     }
 
-    /// A label that no blank node has.
-    pub fn unused_label(&self) -> BlankNode {
-        let labels = (self.last_blank + 1..).map(|number| format!("b{number}"));
+    /// A label that no blank node has, for a node to bear between two names.
+    pub fn unused_label(&self, node: NodeId) -> BlankNode {
+        let labels = (0_u64..).map(|number| format!("renaming-{}-{number}", node.0));
         BlankNode::new_unchecked(
             labels.into_iter().find(|label| self.nodes.find(BLANK, label).is_none()).unwrap_or_default(),
         )
@@ -183,7 +186,10 @@ impl Terms {
                 _ => {}
             }
         }
-        self.last_blank = last_blank;
+        // After a long search past labels that were read, going back would make each failed edit search again.
+        if self.last_blank - last_blank <= (self.nodes.len() - first_new.index()) as u64 + SHORT_SEARCH {
+            self.last_blank = last_blank;
+        }
     }
 
     #[inline]

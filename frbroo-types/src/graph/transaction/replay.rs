@@ -160,7 +160,7 @@ impl Graph {
         let is_unused = |&node: &NodeId| !self.statements.is_linked(node) && renames.iter().all(|it| it.0 != node);
         self.delete_nodes(&dropped.iter().copied().filter(is_unused).collect::<Vec<_>>());
         for &(node, _) in &renames {
-            let label = self.terms.unused_label();
+            let label = self.terms.unused_label(node);
             self.rename_node(node, label.as_ref().into());
         }
         for (node, name) in renames {
