@@ -1,12 +1,13 @@
 //! How cost grows: with the graph, and with the size of a hub.
 
 use frbroo_types::prelude::*;
+use frbroo_types::vocabularies::OtherValues;
 use frbroo_types::{Syntax, Writer};
 
 use crate::Result;
 use crate::catalogue::Plan;
-use crate::peers::copies_of_works;
 use crate::timing::{best, best_after};
+use crate::walking::copies_of_works;
 
 type Costs = Vec<(&'static str, f64)>;
 
@@ -43,6 +44,7 @@ fn of_graph(statements: usize) -> Result<Costs> {
 /// The hub is an edition. Each copy is linked to it twice: by R7, and by its parent P2.
 fn of_hub(links: usize) -> Costs {
     const OPERATIONS: usize = 1000;
+    const PREFERRED_LABEL: &str = "http://www.w3.org/2004/02/skos/core#prefLabel";
     let mut g = Graph::new();
     let (edition, content) = (g.create_blank::<F3>(), g.create_blank::<F24>());
     for _ in 0..links {
@@ -61,7 +63,23 @@ fn of_hub(links: usize) -> Costs {
     let note = best(20, || {
         spares.iter().fold(edition, |it, _| it.add_p3_has_note(&mut g, "a").remove_p3_has_note(&mut g, "a"))
     });
+    edition.add_other(&mut g, PREFERRED_LABEL, "Poems").expect("a valid IRI");
+    let foreign = best(20, || spares.iter().map(|_| edition.other_values(&g, PREFERRED_LABEL).map_or(0, Iterator::count)).sum::<usize>());
+
+    let right = g.create_blank::<E30>();
+    edition.add_clp104_subject_to(&mut g, right);
+    assert!(g.infer() >= links);
+    let deletion = best_after(3, || g.clone(), |g| g.delete(g.all::<F3>().next().expect("the edition")));
+
+    let numbers: Vec<_> = (0..links).map(|number| number.to_string()).collect();
+    let identify = |g: &mut Graph| {
+        let owner = g.create_blank::<F3>();
+        numbers.iter().fold(owner, |owner, number| owner.add_identifier(g, number))
+    };
     vec![
+        ("Read a property of another vocabulary", foreign / OPERATIONS as f64),
+        ("Delete it after `infer`, a link", deletion / links as f64),
+        ("`add_identifier` to one owner", best_after(3, Graph::new, identify) / links as f64),
         ("Read another property", read / OPERATIONS as f64),
         ("Add and remove another property", note / OPERATIONS as f64),
         ("Add and remove one of the links", link / OPERATIONS as f64),

@@ -6,12 +6,14 @@
 
 mod catalogue;
 mod findings;
+mod desk;
 mod growth;
 mod memory;
 mod peers;
 mod store;
 mod syntaxes;
 mod timing;
+mod walking;
 
 use std::path::Path;
 use std::time::Instant;
@@ -29,6 +31,8 @@ fn main() -> Result<()> {
             let plan = Plan::new(1_000_000);
             compare("A generated catalogue", &plan.build()?, Some(&plan))
         }
+        ["--walking"] => walking::compare(),
+        ["--desk"] => desk::compare(),
         ["--growth"] => growth::compare(),
         ["--store"] => store::compare(),
         ["--syntaxes"] => {
@@ -51,9 +55,6 @@ fn main() -> Result<()> {
 fn compare(name: &str, g: &Graph, plan: Option<&Plan>) -> Result<()> {
     timing::header(&format!("{name}: {} statements", g.len()));
     peers::build(g, plan);
-    if plan.is_some() {
-        peers::hops(g);
-    }
     memory::compare(g)?;
     peers::read_and_check(g)?;
     if plan.is_some() {

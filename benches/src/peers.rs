@@ -5,10 +5,9 @@ use std::io::{self, BufWriter};
 use std::path::Path;
 
 use frbroo_types::prelude::*;
-use frbroo_types::{ONTOLOGY, Reader, Syntax, Writer};
+use frbroo_types::{Reader, Syntax, Writer};
 use oxigraph::store::Store;
-use oxrdf::vocab::rdf;
-use oxrdf::{GraphNameRef, NamedNodeRef, NamedOrBlankNodeRef, TermRef, TripleRef};
+use oxrdf::{GraphNameRef, TripleRef};
 use oxttl::{NTriplesParser, NTriplesSerializer, TurtleParser, TurtleSerializer};
 
 use crate::Result;
@@ -37,29 +36,6 @@ pub fn build(g: &Graph, plan: Option<&Plan>) {
         row(work, ours, "`oxrdf::Graph`", oxrdf, TimesFaster(10.0));
         row(work, ours, "Oxigraph", oxigraph, TimesFaster(4.0));
     }
-}
-
-pub fn copies_of_works(g: &Graph, works: &[F1]) -> usize {
-    let texts = works.iter().flat_map(|work| work.r3_is_realised_in(g));
-    texts.flat_map(|text| text.r4_carriers_provided_by(g)).map(|edition| edition.r7i_has_example(g).count()).sum()
-}
-
-/// The peer is told how each link was stated, and looks for no inverse or sub-property.
-pub fn hops(g: &Graph) {
-    let works: Vec<F1> = g.all().collect();
-    let peer: oxrdf::Graph = g.statements().collect();
-    let [r3, r4i, r7] =
-        ["R3", "R4i", "R7"].map(|id| NamedNodeRef::new_unchecked(ONTOLOGY.property(id).expect("a known id").iri()));
-    let work_class = NamedNodeRef::new_unchecked(F1::info().iri());
-    let peer_works: Vec<NamedOrBlankNodeRef<'_>> = peer.subjects_for_predicate_object(rdf::TYPE, work_class).collect();
-    let peer_hops = || {
-        let texts = peer_works.iter().flat_map(|&work| peer.objects_for_subject_predicate(work, r3));
-        let editions = texts.flat_map(|text: TermRef<'_>| peer.subjects_for_predicate_object(r4i, text));
-        editions.map(|edition| peer.subjects_for_predicate_object(r7, edition).count()).sum::<usize>()
-    };
-    assert_eq!(copies_of_works(g, &works), peer_hops());
-    let (ours, peer) = best_in_turn(RUNS, || best(3, || copies_of_works(g, &works)), || best(3, peer_hops));
-    row("Three hops from each work", ours, "`oxrdf::Graph`", peer, TimesFaster(20.0));
 }
 
 fn parse_alone(path: &Path, syntax: Syntax) -> Result<usize> {

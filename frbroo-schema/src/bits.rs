@@ -35,7 +35,7 @@ impl BitMatrix {
     /// Whether `from` reaches `to`.
     #[inline]
     pub fn get(&self, from: u16, to: u16) -> bool {
-        bit(self.row(from), usize::from(to))
+        bit(&self.words, usize::from(from) * self.words_per_row * 64 + usize::from(to))
     }
 
     /// Everything that `from` reaches, in order.

@@ -33,7 +33,10 @@ fn merging_does_not_double_a_title_or_change_a_shared_one() -> Result<(), Error>
     );
     let (a, b, c): (F1, F1, E71) = (the(&g, "a"), the(&g, "b"), the(&g, "c"));
     g.merge_entities(a, b)?;
-    assert_eq!(Vec::from_iter(a.titles(&g)), ["Odes", "Full", "Both", "Bare", "Plein"]);
+    assert_eq!(
+        Vec::from_iter(a.titles(&g).map(|it| it.as_str().to_owned())),
+        ["Odes", "Full", "Both", "Bare", "Plein"]
+    );
     assert!(a.names(&g).eq(["Odes"]));
     let types = |owner: E71| owner.p102_has_title(&g).flat_map(|title| title.p2_has_type(&g)).count();
     assert_eq!((types(a.upcast()), types(c), a.p102_has_title(&g).count()), (1, 0, 4));

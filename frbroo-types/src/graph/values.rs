@@ -56,9 +56,12 @@ impl Graph {
         self.statements.find_between(near, far, |edge| self.gives(edge, step))
     }
 
+    /// For a getter, whose subject may be anywhere in memory.
     #[inline]
     pub(crate) fn cursor(&self, node: NodeId, step: Step) -> Cursor {
-        self.statements.cursor(node, |own| self.index.implies(own, step))
+        let cursor = self.statements.cursor(node, |own| self.index.implies(own, step));
+        self.statements.fetch_ahead(&cursor);
+        cursor
     }
 
     /// The next edge that gives a value not given before. It needs no memory of those: only an edge
@@ -66,7 +69,7 @@ impl Graph {
     #[inline]
     pub(crate) fn next_value(&self, cursor: &mut Cursor, step: Step) -> Option<Edge> {
         loop {
-            let edge = cursor.next(&self.statements)?;
+            let edge = cursor.find(&self.statements, |own| self.index.implies(own, step))?;
             if self.gives(edge, step) && !(self.statements[edge.statement()].has_parallel && self.repeats(edge, step)) {
                 return Some(edge);
             }
@@ -82,7 +85,7 @@ impl Graph {
     /// An edge for each distinct value of `step`, in the order stated.
     #[inline]
     pub(crate) fn values(&self, node: NodeId, step: Step) -> impl Iterator<Item = Edge> {
-        let mut cursor = self.cursor(node, step);
+        let mut cursor = self.statements.cursor(node, |own| self.index.implies(own, step));
         std::iter::from_fn(move || self.next_value(&mut cursor, step))
     }
 

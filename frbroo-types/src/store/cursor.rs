@@ -1,5 +1,7 @@
 //! A walk over one or more rings of edges, in the order stated.
 
+use frbroo_schema::tables::Step;
+
 use super::{Edge, Statements};
 
 /// It allocates only to merge several rings, which a plain property never has.
@@ -24,10 +26,35 @@ impl Cursor {
         cursor
     }
 
+    #[inline]
+    pub(super) fn peek(&self) -> Edge {
+        self.current
+    }
+
     fn take_earliest(&mut self) {
         if let Some(earliest) = self.others.iter_mut().min().filter(|other| **other < self.current) {
             std::mem::swap(earliest, &mut self.current);
         }
+    }
+
+    /// The next edge with a wanted step.
+    #[inline]
+    pub fn find(&mut self, statements: &Statements, wanted: impl Fn(Step) -> bool) -> Option<Edge> {
+        if !self.others.is_empty() {
+            return std::iter::from_fn(|| self.next(statements)).find(|&edge| wanted(statements.step(edge)));
+        }
+        let mut edge = self.current;
+        while edge != Edge::NONE {
+            let (next, is_wanted) = (statements.next(edge), wanted(statements.step(edge)));
+            let next = if next > edge { next } else { Edge::NONE };
+            if is_wanted {
+                self.current = next;
+                return Some(edge);
+            }
+            edge = next;
+        }
+        self.current = Edge::NONE;
+        None
     }
 
     #[inline]

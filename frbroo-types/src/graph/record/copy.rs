@@ -18,7 +18,9 @@ impl Graph {
         let is_owning = |edge: &Edge| self.index.owns_value(self.statements.step(*edge));
         let links: Vec<_> = self.statements.between(owner, part).into_iter().filter(is_owning).collect();
         let Some(&first) = links.first() else { return part };
-        let from_first: Vec<_> = self.part_edges(owner).filter(|&edge| edge >= first).collect();
+        // Strings that stand for parts keep their places too.
+        let later = self.statements.edges(owner, |step| self.index.owns_value(step)).filter(|&edge| edge >= first);
+        let from_first: Vec<_> = later.filter(|edge| self.statements[edge.statement()].is_stated()).collect();
 
         let copy = self.copy_description(part);
         for edge in from_first {

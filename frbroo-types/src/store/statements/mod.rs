@@ -206,6 +206,16 @@ impl Statements {
         }
     }
 
+    /// Loads the next eight cache lines at once. A node's statements mostly lie together, but a ring tells of each only
+    /// once the one before has come from memory.
+    #[inline]
+    pub fn fetch_ahead(&self, cursor: &Cursor) {
+        let start = cursor.peek().statement().index();
+        if let Some(ahead) = self.all.get(start..start + 17) {
+            std::hint::black_box(ahead.iter().step_by(2).fold(0, |all, statement| all ^ statement.step.0));
+        }
+    }
+
     /// A node's edges with a wanted step, in the order stated.
     #[inline]
     pub fn edges(&self, node: NodeId, wanted: impl Fn(Step) -> bool) -> impl Iterator<Item = Edge> {
