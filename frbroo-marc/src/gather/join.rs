@@ -39,6 +39,13 @@ pub(super) struct Joined<'a> {
     pub retitled: Vec<bool>,
 }
 
+/// The records that bear a number, and those that link to it.
+#[derive(Default, PartialEq, Eq, PartialOrd, Ord)]
+struct Ends {
+    bearers: Vec<usize>,
+    sources: Vec<(usize, Trust)>,
+}
+
 /// `members` are sorted, so that nothing depends on the order in which they came.
 pub(super) fn join<'a>(members: &'a [Member<'a>], rulings: &Rulings) -> Joined<'a> {
     let count = members.len();
@@ -225,23 +232,23 @@ impl<'a> Joined<'a> {
     }
 
     fn follow_links(&mut self, free: &[usize]) {
-        let mut ends: HashMap<u64, (Vec<usize>, Vec<(usize, Trust)>)> = HashMap::new();
+        let mut ends: HashMap<u64, Ends> = HashMap::new();
         for &member in free {
             for link in &self.evidence(member).links {
-                ends.entry(link.target).or_default().1.push((member, link.trust));
+                ends.entry(link.target).or_default().sources.push((member, link.trust));
             }
         }
         for &member in free {
             for identifier in &self.evidence(member).identifiers {
-                if let Some((bearers, _)) = ends.get_mut(&identifier.hash) {
+                if let Some(Ends { bearers, .. }) = ends.get_mut(&identifier.hash) {
                     bearers.push(member);
                 }
             }
         }
         // A number that several works bear leads to none of them.
-        let mut ends: Vec<_> = ends.into_values().filter(|(bearers, _)| self.are_one_work(bearers)).collect();
+        let mut ends: Vec<_> = ends.into_values().filter(|ends| self.are_one_work(&ends.bearers)).collect();
         ends.sort_unstable();
-        for (bearers, sources) in ends {
+        for Ends { bearers, sources } in ends {
             // Records that link to the same absent record are one work too.
             let (target, least_trust) = bearers.first().map_or(sources[0], |&bearer| (bearer, Trust::Always));
             let first_title = self.evidence(sources[0].0).profile.title.whole();
