@@ -9,7 +9,7 @@ trap 'rm -rf "$scratch"' EXIT
 export CARGO_BUILD_BUILD_DIR=${CARGO_BUILD_BUILD_DIR:-${CARGO_TARGET_DIR:-$root/target}}
 export CARGO_TARGET_DIR=$scratch/target
 export RUSTDOCFLAGS="-D warnings"
-cargo doc --quiet --locked --workspace --lib --no-deps
+cargo doc --quiet --locked --workspace --lib --no-deps --features frbroo-types/serde
 python3 .ci/checks/public_names.py "$CARGO_TARGET_DIR/doc"
 
 # The library is renamed and the bindings are two modules down, so no link can assume where it is.

@@ -51,7 +51,8 @@ def missing(names: Names, others: Names) -> list[str]:
 def main(argument: str) -> int:
     with tempfile.TemporaryDirectory() as scratch:
         if argument == "--update":
-            subprocess.run(["cargo", "doc", "--workspace", "--lib", "--no-deps", "--target-dir", scratch], check=True)
+            command = ["cargo", "doc", "--workspace", "--lib", "--no-deps", "--features", "frbroo-types/serde"]
+            subprocess.run([*command, "--target-dir", scratch], check=True)
         now = documented(Path(scratch, "doc") if argument == "--update" else Path(argument))
     before = recorded()
     if gone := missing(before, now):

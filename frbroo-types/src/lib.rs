@@ -36,6 +36,8 @@ pub mod kind;
 mod links;
 mod property;
 mod reason;
+#[cfg(feature = "serde")]
+mod record;
 mod store;
 mod validate;
 mod value;
@@ -60,6 +62,8 @@ pub use self::kind::private::ValueOf;
 pub use self::links::Links;
 pub use self::property::{AtMostOne, Property, RdfsLabel};
 pub use self::reason::Suggestion;
+#[cfg(feature = "serde")]
+pub use self::record::{Record, RecordError};
 pub use self::validate::{Finding, ParseRuleError, Repair, Rule, Severity, shapes};
 pub use self::value::{Literal, Number, Time, Value};
 

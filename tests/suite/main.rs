@@ -19,6 +19,7 @@ mod model;
 mod named_graphs;
 mod new_findings;
 mod reading;
+mod record_json;
 mod records;
 mod repair;
 mod search;

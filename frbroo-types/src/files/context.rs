@@ -24,18 +24,24 @@ pub fn json_ld_context(ontology: &'static crate::Ontology, spelling: Option<Spel
 }
 
 fn context<'a>(index: &'static Index, iri: impl Fn(Term) -> &'a str) -> Context {
-    let define = |term| {
-        let (names, iri) = (index.names(term), iri(term).to_owned());
-        let Term::Property(step) = term else {
-            return Definition { name: names.rust, iri, is_link: false, is_set: false };
-        };
-        let most = index.property(step).per_subject().and_then(|quantifier| quantifier.max());
-        let is_link = matches!(index.end(step), End::Class(_));
-        Definition { name: names.method, iri, is_link, is_set: most.is_none_or(|most| most > 1) }
-    };
-    // No generated method can have this name, since every handle has it.
-    let label = Definition { name: "label", iri: rdfs::LABEL.as_str().to_owned(), is_link: false, is_set: true };
-    Context::new(std::iter::once(label).chain(index.terms().map(define)).collect())
+    let label = definition(index, Term::Property(Step::LABEL), rdfs::LABEL.as_str());
+    let terms = index.terms().map(|term| definition(index, term, iri(term)));
+    Context::new(std::iter::once(label).chain(terms).collect())
+}
+
+/// The name of a term, standing for this IRI.
+pub(crate) fn definition(index: &'static Index, term: Term, iri: &str) -> Definition {
+    let (names, iri) = (index.names(term), iri.to_owned());
+    match term {
+        Term::Class(_) => Definition { name: names.rust, iri, is_link: false, is_set: false },
+        // No generated method can have this name, since every handle has it.
+        Term::Property(Step::LABEL) => Definition { name: "label", iri, is_link: false, is_set: true },
+        Term::Property(step) => {
+            let most = index.property(step).per_subject().and_then(|quantifier| quantifier.max());
+            let is_link = matches!(index.end(step), End::Class(_));
+            Definition { name: names.method, iri, is_link, is_set: most.is_none_or(|most| most > 1) }
+        }
+    }
 }
 
 impl Graph {

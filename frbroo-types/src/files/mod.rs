@@ -8,6 +8,8 @@ mod report;
 mod strangers;
 mod write;
 
+#[cfg(feature = "serde")]
+pub(crate) use context::definition;
 #[cfg(feature = "all-syntaxes")]
 pub use context::json_ld_context;
 pub use read::Reader;

@@ -39,7 +39,7 @@ impl Order {
         self.roles[usize::from(step.0)]
     }
 
-    fn stated<'g>(&self, graph: &'g Graph, entity: NodeId) -> impl Iterator<Item = StatementId> {
+    fn stated(&self, graph: &Graph, entity: NodeId) -> impl Iterator<Item = StatementId> {
         let ids = graph.statements.edges(entity, |step| self.role(step).is_some()).map(|edge| edge.statement());
         ids.filter(|&id| graph.statements[id].is_stated())
     }

@@ -26,9 +26,22 @@ fn main() {
     copy.add_p104_is_subject_to(&mut g, right).add_p56_bears_feature(&mut g, binding);
     assert_eq!(copy.upcast::<F5>().p46_is_composed_of(&g).count(), 1);
 
+    check_record_json(&g, copy);
     check_validation_and_shapes();
     assert_eq!(german::ONTOLOGY.class("Incunable").unwrap().label(), "Wiegendruck");
     assert_eq!(german::ONTOLOGY.property("hasMark").unwrap().method_name(), "marked_with");
+}
+
+fn check_record_json(g: &Graph, copy: Incunable) {
+    let json = serde_json::to_value(bib::Record::new(g, copy)).unwrap();
+    assert!(json["@type"][0] == "Incunable" && json["leaves"] == 212 && json["has_mark_2"].is_array(), "{json}");
+    let record = bib::Record::read(&awkward::rare::ONTOLOGY, &json).unwrap();
+    let mut linked_data = Graph::with_ontology(&awkward::rare::ONTOLOGY);
+    bib::Reader::new().read(&mut linked_data, json.to_string().as_bytes()).unwrap();
+    assert_eq!([record.graph().len(), linked_data.len()], [g.record(copy).len(); 2]);
+    let again: Incunable = record.graph().cast(record.entity()).unwrap();
+    assert_eq!(again.bound_with(record.graph()).count(), 1);
+    assert!(bib::Record::read(&bib::ONTOLOGY, &json).unwrap_err().mistakes().any(|(path, _)| path == "/leaves"));
 }
 
 fn check_validation_and_shapes() {
