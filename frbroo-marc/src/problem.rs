@@ -1,6 +1,7 @@
 //! What can be wrong with a record.
 
 use std::fmt;
+use std::sync::Arc;
 
 use frbroo_types::printable;
 
@@ -51,6 +52,7 @@ impl ProblemKind {
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{position}: {message}")]
 pub struct Problem {
+    file: Option<Arc<str>>,
     position: Position,
     kind: ProblemKind,
     message: String,
@@ -58,7 +60,7 @@ pub struct Problem {
 
 impl Problem {
     pub(crate) fn new(kind: ProblemKind, message: impl AsRef<str>) -> Self {
-        Self { position: Position::default(), kind, message: printable(message.as_ref()).to_string() }
+        Self { file: None, position: Position::default(), kind, message: printable(message.as_ref()).to_string() }
     }
 
     pub(crate) fn damaged(message: impl AsRef<str>) -> Self {
@@ -71,6 +73,15 @@ impl Problem {
 
     pub(crate) fn at(self, position: Position) -> Self {
         Self { position, ..self }
+    }
+
+    pub(crate) fn in_file(self, file: &Arc<str>) -> Self {
+        Self { file: Some(file.clone()).filter(|file| !file.is_empty()), ..self }
+    }
+
+    /// The name under which an [`Import`](crate::Import) read the file.
+    pub fn file(&self) -> Option<&str> {
+        self.file.as_deref()
     }
 
     /// Which record it is.

@@ -96,6 +96,16 @@ impl Record {
         &self.text[..LEADER_LENGTH]
     }
 
+    /// The type of record, from the leader.
+    pub(crate) fn kind(&self) -> u8 {
+        self.text.as_bytes()[6]
+    }
+
+    /// All the fields as one text, which is the same whatever syntax they came in.
+    pub(crate) fn laid_out(&self) -> &str {
+        &self.text[LEADER_LENGTH..]
+    }
+
     /// Every field, in the record's order.
     pub fn fields(&self) -> impl Iterator<Item = Field<'_>> + Clone {
         let ends = self.starts.iter().copied().skip(1).chain([self.text.len()]);
@@ -103,13 +113,22 @@ impl Record {
     }
 
     /// The fields with this tag.
-    pub fn fields_tagged<'a>(&'a self, tag: &str) -> impl Iterator<Item = Field<'a>> + Clone {
-        self.fields().filter(move |field| field.tag() == tag)
+    pub fn fields_tagged<'a>(&'a self, tag: &str) -> impl Iterator<Item = Field<'a>> + Clone + use<'a> {
+        // Comparing arrays needs no call, and most of the work on a record is looking for its fields.
+        let tag = <[u8; TAG_LENGTH]>::try_from(tag.as_bytes()).ok();
+        let is_tagged =
+            move |&(_, &start): &(usize, &usize)| self.text.as_bytes()[start..].first_chunk() == tag.as_ref();
+        let end = |at: usize| self.starts.get(at + 1).copied().unwrap_or(self.text.len());
+        self.starts
+            .iter()
+            .enumerate()
+            .filter(is_tagged)
+            .map(move |(at, &start)| Field { text: &self.text[start..end(at)] })
     }
 
     /// The first field with this tag.
     pub fn field(&self, tag: &str) -> Option<Field<'_>> {
-        self.fields().find(|field| field.tag() == tag)
+        self.fields_tagged(tag).next()
     }
 
     /// The value of the first control field with this tag.
@@ -148,8 +167,13 @@ pub struct Field<'a> {
 
 impl<'a> Field<'a> {
     /// Three ASCII characters.
+    #[inline]
     pub fn tag(self) -> &'a str {
         &self.text[..TAG_LENGTH]
+    }
+
+    pub(crate) fn laid_out(self) -> &'a str {
+        self.text
     }
 
     fn content(self) -> &'a str {

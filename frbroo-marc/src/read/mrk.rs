@@ -44,11 +44,11 @@ fn record_length(window: &mut Window<'_>) -> usize {
         let bytes = window.at_least(end + 8);
         let is_second_half = end == start && bytes[end] == b'\n' && bytes[end - 1] == b'\r';
         line_ends = if end > start { 1 } else { line_ends + usize::from(!is_second_half) };
-        let (was_leader_alone, next) = (bytes[..end].trim_ascii_end().len() <= 32, &bytes[end + 1..]);
+        let (was_leader_alone, next) = (|| bytes[..end].trim_ascii_end().len() <= 32, &bytes[end + 1..]);
         let next = next.strip_prefix("\u{feff}".as_bytes()).unwrap_or(next);
         start = end + 1;
         if is_leader(next)
-            || line_ends > 1 && next.starts_with(b"=001") && !was_leader_alone
+            || line_ends > 1 && next.starts_with(b"=001") && !was_leader_alone()
             || start > MAX_RECORD_BYTES
         {
             return start;

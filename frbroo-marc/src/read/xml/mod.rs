@@ -15,6 +15,7 @@ use crate::{Problem, ProblemKind, Record};
 
 /// A tag's name, with its prefix, is within this many bytes.
 const LOOK_AHEAD: usize = 80;
+const LONGEST_TAG: usize = 1024;
 
 pub(super) struct Xml {
     encoding: &'static Encoding,
@@ -134,7 +135,8 @@ impl Tag {
             (b"record", true) => Self::RecordEnd,
             (b"leader" | b"controlfield" | b"datafield", false) => Self::Field,
             (b"collection" | b"records" | b"ListRecords", _) => {
-                let is_empty = memchr(b'>', bytes).is_some_and(|end| bytes[end - 1] == b'/');
+                let is_empty =
+                    memchr(b'>', &bytes[..bytes.len().min(LONGEST_TAG)]).is_some_and(|end| bytes[end - 1] == b'/');
                 Self::Root { is_open: !is_end && !is_empty }
             }
             _ => Self::Other,

@@ -1,0 +1,52 @@
+//! Attaches holdings records to their publications.
+
+use frbroo_types::prelude::*;
+
+use super::identity::Incoming;
+use super::placing::Placer;
+use super::stamp::Stamp;
+use crate::map::{CONTROL_NUMBER, Form, Mint, clean};
+use crate::{Problem, ProblemKind};
+
+const MOST_COMPARED: usize = 64;
+
+/// The publication whose control number a holdings record has in 004.
+fn publication(mint: &mut Mint<'_>, holdings: &Incoming) -> Result<Form, String> {
+    let Some(number) = holdings.record.control("004").map(clean) else {
+        return Err("it is a holdings record, and has no field 004 to name its publication".into());
+    };
+    let mut sources = mint.records_numbered(CONTROL_NUMBER, &number, MOST_COMPARED);
+    let count = sources.len();
+    if count > 1 {
+        sources.retain(|&source| Stamp::read(mint.g, source).0.iter().any(|it| it.agency == holdings.stamp.agency));
+    }
+    let form = |source: E31| source.p70_documents(mint.g).find_map(|thing| Form::of(mint.g, thing));
+    match sources[..] {
+        [source] if let Some(form) = form(source) => Ok(form),
+        _ if count > 1 => Err(format!("it holds copies of record {number}, but several records have that number")),
+        _ => Err(format!("it holds copies of record {number}, which is neither in this import nor in the catalogue")),
+    }
+}
+
+pub(super) fn attach(placer: &mut Placer<'_>, holdings: &Incoming) {
+    let mint = &mut placer.mapper.mint;
+    let form = match publication(mint, holdings) {
+        Ok(form) => form,
+        Err(message) => {
+            let problem = Problem::new(ProblemKind::NotImported, message).at(holdings.origin.position);
+            return placer.report.problems.push(problem.in_file(&holdings.origin.file));
+        }
+    };
+    placer.report.holdings_records += 1;
+    let name = if holdings.number.is_empty() { format!("{:x}", holdings.stamp.whole) } else { holdings.number.clone() };
+    let (source, _) = mint.part::<E31>("holdings", form.thing(), &name);
+    let (stamps, notes) = Stamp::read(mint.g, source);
+    if stamps.iter().any(|known| known.whole == holdings.stamp.whole || known.is_later_than(&holdings.stamp)) {
+        return;
+    }
+    // Without a later date it may be another record with the same number, and so it only adds.
+    let replaces = stamps.iter().any(|known| holdings.stamp.changed > known.changed).then_some(&*notes);
+    replaces.into_iter().for_each(|notes| mint.strip(source, notes));
+    placer.mapper.holdings(&holdings.record, source, form, replaces);
+    placer.sign(source, holdings);
+}

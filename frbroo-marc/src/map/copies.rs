@@ -1,0 +1,75 @@
+//! Holdings, as copies.
+
+use std::collections::HashMap;
+
+use frbroo_types::prelude::*;
+
+use super::chain::Form;
+use super::headings::Heading;
+use super::isbd::clean;
+use super::mint::Mint;
+use crate::holdings::Holding;
+
+impl Mint<'_> {
+    /// `scope` tells apart the copies without numbers that different holdings records have.
+    pub(super) fn copies(
+        &mut self,
+        form: Form,
+        holdings: &[Holding],
+        scope: &str,
+        replaces: Option<&[u32]>,
+    ) -> Vec<E24> {
+        let mut alike: HashMap<String, usize> = HashMap::new();
+        let mut copy_of = |holding: &Holding| {
+            let copy: E24 = match form {
+                Form::Manuscript(manuscript) => manuscript.upcast(),
+                Form::Edition(edition, content) => {
+                    let Holding { barcode, item, library, location, call_number, copy, volume, .. } = holding;
+                    let mut name = [barcode, item].into_iter().find(|it| !it.is_empty()).cloned().unwrap_or_default();
+                    if name.is_empty() {
+                        name = [scope, library, location, call_number, copy, volume].join("|");
+                        let count = alike.entry(name.clone()).or_default();
+                        *count += 1;
+                        name = format!("{name}|{count}");
+                    }
+                    let (copy, _) = self.part::<F5>("copy", edition, &name);
+                    if copy.r7_is_example_of(self.g).next().is_none() {
+                        copy.add_r7_is_example_of(self.g, edition).add_r6_carries(self.g, content);
+                    }
+                    replaces.into_iter().for_each(|notes| self.strip(copy, notes));
+                    copy.upcast()
+                }
+            };
+            self.describe_copy(copy, holding);
+            copy
+        };
+        holdings.iter().map(&mut copy_of).collect()
+    }
+
+    fn describe_copy(&mut self, copy: E24, holding: &Holding) {
+        let numbers = [
+            ("barcode", &holding.barcode),
+            ("call-number", &holding.call_number),
+            ("item-number", &holding.item),
+            ("copy-number", &holding.copy),
+        ];
+        for (scheme, text) in numbers.map(|(scheme, text)| (scheme, clean(text))) {
+            if !text.is_empty() {
+                let scheme = self.own(scheme);
+                self.identifier(copy, scheme, &text);
+            }
+        }
+        if let Some(library) = self.body(&Heading::plain(clean(&holding.library))) {
+            copy.add_p50_has_current_keeper(self.g, library);
+        }
+        // Every library has its own "Stacks".
+        let location = Heading { scheme: holding.library.clone(), ..Heading::plain(clean(&holding.location)) };
+        if let Some((place, _)) = self.shared::<E53>("location", &location) {
+            match self.g.cast::<E19>(copy) {
+                Some(object) => _ = object.add_p55_has_current_location(self.g, place),
+                None => _ = copy.add_p53_has_former_or_current_location(self.g, place),
+            }
+        }
+        [&holding.volume, &holding.note].into_iter().for_each(|note| self.note(copy, &clean(note)));
+    }
+}
