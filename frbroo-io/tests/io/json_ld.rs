@@ -47,6 +47,12 @@ fn a_bad_term_is_refused_at_its_line_or_leniently_mended() {
 }
 
 #[test]
+fn a_bad_language_tag_is_refused_where_it_stands() {
+    let text = "{\"x:p\": {\"@value\": \"a\",\n\"@language\": \"en_GB\"}}";
+    assert_eq!(place(&refused(text, &named("a.jsonld"), Syntax, "`en_GB`")), (2, 14));
+}
+
+#[test]
 fn any_blank_label_is_kept() {
     let text = r#"{"@id": "_:a b", "x:p": [{"@id": "_:a b"}, {"@id": "_:_hex-612062"}]}"#;
     assert_eq!(read(text, &named("a.jsonld")).shown(), ["_:b0 <x:p> _:b0", "_:b0 <x:p> _:b1"]);

@@ -181,6 +181,7 @@ fn an_unknown_name_in_the_rdf_namespace_is_listed_once_and_kept() {
 fn a_variation_selector_in_a_prefixed_name_is_kept_in_every_mode() {
     for options in every_mode("a.ttl") {
         let reading = read("@prefix y: <http://e/> . y:s y:p y:葛\u{E0100} .", &options);
-        assert_eq!((reading.objects(), reading.problem_lines()), (vec!["<http://e/葛\u{E0100}>".to_owned()], vec![]));
+        assert_eq!(reading.shown_in_graphs(), ["<http://e/s> <http://e/p> <http://e/葛\u{E0100}>"]);
+        assert_eq!(reading.problem_lines(), []);
     }
 }

@@ -7,6 +7,7 @@ use super::output::{Role, Slot, fresh_name};
 use super::value::{Json, Member, Place, Value, member};
 use crate::ReadError;
 use crate::read::delivery::Delivery;
+use crate::read::repair;
 use oxrdf::vocab::rdf;
 use std::borrow::Cow;
 use std::collections::HashSet;
@@ -266,6 +267,11 @@ impl Expander<'_, '_, '_> {
             value.string("a @value with a @language")?;
         }
         MapKey::refuse_literal(site.key, value.at)?;
+        let flaw = language.filter(|tag| !tag.is_empty() && slot.role != Role::Free).and_then(repair::language_flaw);
+        if let Some((flaw, tag)) = flaw.as_ref().zip(object.get("@language")) {
+            self.contexts.log.tolerate(tag.at, &flaw.message())?;
+        }
+        let language = language.filter(|_| flaw.is_none());
         self.put_literal(slot, value, (datatype, language), &object.context)
     }
 }
