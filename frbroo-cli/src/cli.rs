@@ -5,7 +5,7 @@ use clap::{Args, Parser, Subcommand};
 use crate::input::Reading;
 use crate::ontology::Choice;
 use crate::output::Output;
-use crate::{check, context, convert, draw, explain};
+use crate::{check, context, convert, draw, explain, import};
 
 /// Check, convert, explain and draw FRBRoo data
 #[derive(Parser)]
@@ -53,6 +53,16 @@ Examples:
   frbroo convert catalogue.trig --compact -o catalogue.jsonld
   frbroo convert catalogue.ttl --entailed --to n-triples | sort")]
     Convert(convert::Args),
+
+    /// Turn MARC 21 records into works, expressions, publications and copies
+    #[command(after_help = "\
+Examples:
+  frbroo import records.mrc -o catalogue.ttl --base https://library.example/
+  frbroo import records.xml.gz -o library.sqlite --copies koha
+  frbroo import records.mrc -o catalogue.ttl --reasons reasons.tsv --rulings rulings.txt
+
+Exit status: 0 imported, 1 imported but for damaged records, 2 nothing was written.")]
+    Import(import::Args),
 
     /// Describe a class or a property, or list the properties between two classes
     #[command(after_help = "\

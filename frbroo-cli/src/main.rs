@@ -9,6 +9,7 @@ mod diagnostic;
 mod draw;
 mod explain;
 mod failure;
+mod import;
 mod input;
 mod losses;
 mod ontology;
@@ -39,6 +40,7 @@ fn run(command: Command, shared: &Shared) -> Result<ExitCode, Failure> {
     match command {
         Command::Check(args) => return check::run(&args, shared),
         Command::Convert(args) => convert::run(&args, shared)?,
+        Command::Import(args) => return import::run(&args, shared),
         Command::Explain(args) => explain::run(&args, shared)?,
         Command::Draw(args) => draw::run(&args, shared)?,
         Command::Shapes(output) => {

@@ -47,6 +47,11 @@ impl Output {
         self.path().filter(|path| self.to.is_none() && (database::is_named(path) || database::is_at(path)))
     }
 
+    /// The file, if it is a catalogue that exists and is not to be replaced.
+    pub fn live_catalogue(&self) -> Option<&Path> {
+        self.catalogue().filter(|path| !self.replace && database::is_at(path))
+    }
+
     /// Refuses early a catalogue that is not to be replaced. Writing will refuse one that is edited after this.
     pub fn claim(&self) -> Result<Option<&Claim>, Failure> {
         let Some(path) = self.catalogue() else { return Ok(None) };

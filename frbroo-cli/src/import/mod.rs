@@ -1,0 +1,152 @@
+//! `frbroo import`
+
+mod summary;
+mod tables;
+
+use std::fs::{self, File};
+use std::io;
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use frbroo_marc::{CopyField, Import, ProblemKind, Report, Rulings};
+use frbroo_types::{Graph, Syntax, Writer};
+use indicatif::ProgressStyle;
+
+use crate::cli::Shared;
+use crate::failure::Failure;
+use crate::input::file_at;
+use crate::output::Output;
+use crate::{losses, ontology, progress};
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// ISO 2709, MARCXML, MARC-in-JSON or MARCMaker text, gzipped or not; - is standard input
+    #[arg(value_name = "FILE", required = true)]
+    files: Vec<PathBuf>,
+
+    #[command(flatten)]
+    output: Output,
+
+    /// What the new IRIs start with [default: that of the catalogue's earlier imports, or https://example.org/]
+    #[arg(long, value_name = "IRI")]
+    base: Option<String>,
+
+    /// Write a table of each record's 001 and its work's IRI
+    #[arg(long, value_name = "FILE")]
+    works: Option<PathBuf>,
+
+    /// Write a table that also says why each record is in its work
+    #[arg(long, value_name = "FILE")]
+    reasons: Option<PathBuf>,
+
+    /// Obey these lines, each `same`, `different` or `alone` and then the 001 of some records
+    #[arg(long, value_name = "FILE")]
+    rulings: Option<PathBuf>,
+
+    /// Make copies from a local field: koha, sierra, sirsi, or such as 949:barcode=i,call-number=ab [repeatable]
+    #[arg(long, value_name = "FIELD")]
+    copies: Vec<CopyField>,
+
+    /// Keep each record whole in the catalogue, as MARCMaker text
+    #[arg(long)]
+    keep_source: bool,
+}
+
+pub fn run(args: &Args, shared: &Shared) -> Result<ExitCode, Failure> {
+    let ontology = ontology::load(shared)?;
+    let writer = Writer::new().syntax(args.output.syntax(Syntax::Turtle)?);
+    let spelling = args.output.spelling(ontology)?;
+    let writer = spelling.into_iter().fold(writer, Writer::spelling);
+    refuse_overwriting(args)?;
+    let live = args.output.live_catalogue();
+    if live.is_some() && spelling.is_some() {
+        return Err(Failure::new("--spelling cannot change the spelling of a catalogue that is added to"));
+    }
+    if live.is_none() {
+        args.output.claim()?;
+    }
+    let import = read(args)?;
+
+    let names: Vec<_> = args.files.iter().map(|path| path.to_string_lossy()).collect();
+    let note = format!("Imported from {}", names.join(", "));
+    let import_into = |graph: &mut Graph| {
+        let report = add(import, graph);
+        summary::tell_problems(&report, shared.verbose);
+        if report.records().is_empty() && report.holdings_records() == 0 {
+            return Err(Failure::new("there is no MARC 21 record to import, so nothing was written"));
+        }
+        tables::write(&report, graph, args.works.as_deref(), args.reasons.as_deref())?;
+        Ok(report)
+    };
+    let report = if let Some(path) = live {
+        let open = |_: &_| frbroo_store::Options::new().ontology(ontology).open(path);
+        let mut catalogue = progress::during("Opening", None, open).map_err(Failure::new)?;
+        let edited = catalogue.draft().note(note).edit(import_into);
+        let report = edited.map_err(|error| match error {
+            frbroo_store::Error::Edit(failure) => failure,
+            frbroo_store::Error::File(error) => Failure::new(error),
+        })?;
+        summary::tell(&report, catalogue.graph(), shared.verbose);
+        report
+    } else {
+        let mut graph = Graph::with_ontology(ontology);
+        let report = import_into(&mut graph)?;
+        match args.output.claim()?.filter(|_| spelling.is_none()) {
+            Some(claim) => claim.write(&graph, &note)?,
+            None => args.output.write(&graph, writer)?,
+        }
+        summary::tell(&report, &graph, shared.verbose);
+        report
+    };
+    let is_damage = |kind| matches!(kind, ProblemKind::Damaged | ProblemKind::Unreadable);
+    Ok(ExitCode::from(u8::from(report.problems().iter().any(|problem| is_damage(problem.kind())))))
+}
+
+fn refuse_overwriting(args: &Args) -> Result<(), Failure> {
+    losses::refuse_redirection(&args.files)?;
+    let mut used: Vec<&Path> = args.files.iter().chain(&args.rulings).map(PathBuf::as_path).collect();
+    for output in [args.output.path(), args.works.as_deref(), args.reasons.as_deref()].into_iter().flatten() {
+        let file = file_at(output);
+        if output != "-" && used.iter().any(|&other| other == output || (file.is_some() && file == file_at(other))) {
+            return Err(Failure::new(format!("{} is named twice, and would be overwritten", output.display())));
+        }
+        used.push(output);
+    }
+    Ok(())
+}
+
+fn failure(path: &Path, error: impl std::fmt::Display) -> Failure {
+    Failure::new(format!("{}: {error}", path.display()))
+}
+
+/// Tries every file, so that one run names all that cannot be read.
+fn read(args: &Args) -> Result<Import, Failure> {
+    let mut import = args.copies.iter().cloned().fold(Import::new().keep_source(args.keep_source), Import::copy_field);
+    if let Some(base) = &args.base {
+        import =
+            import.base(base).map_err(|error| Failure::new(format!("--base {base} is no absolute IRI: {error}")))?;
+    }
+    if let Some(path) = &args.rulings {
+        let text = fs::read_to_string(path).map_err(|error| failure(path, error))?;
+        import = import.rulings(text.parse::<Rulings>().map_err(|error| failure(path, error))?);
+    }
+    let size = |path: &PathBuf| fs::metadata(path).ok().filter(fs::Metadata::is_file).map(|file| file.len());
+    let failures = progress::during("Reading", args.files.iter().map(size).sum(), |bar| {
+        let mut read = |path: &PathBuf| match path.to_string_lossy() {
+            name if name == "-" => import.read("<stdin>", io::stdin().lock()),
+            name => import.read(&name, bar.wrap_read(File::open(path)?)),
+        };
+        args.files.iter().filter_map(|path| Some(failure(path, read(path).err()?))).collect()
+    });
+    Failure::all(failures).map_or(Ok(import), Err)
+}
+
+fn add(import: Import, graph: &mut Graph) -> Report {
+    progress::during("Importing", None, |bar| {
+        bar.set_style(ProgressStyle::with_template("{msg} {wide_bar} {percent}%").unwrap_or(bar.style()));
+        import.add_with_progress(graph, |done, total| {
+            bar.length().is_none().then(|| bar.set_length(total as u64));
+            bar.set_position(done as u64);
+        })
+    })
+}
