@@ -97,6 +97,7 @@ pub(crate) fn gather<K: AsRef<str>>(records: &[(K, Evidence)], rulings: &Rulings
 
 fn why_alone(member: &Member<'_>, rulings: &Rulings) -> &'static str {
     match member.ruled {
+        Some((_, ruled)) if ruled.is_tied => "ruled the same work",
         Some((_, ruled)) if ruled.alone || !rulings.records[ruled.leader].separations.is_empty() => "ruled apart",
         _ if member.evidence.profile.basis == Basis::Generic => "a generic or collective title identifies no work",
         _ => "no other record matches",

@@ -83,7 +83,7 @@ fn name_after_rulings(works: &mut [Work<'_>], members: &[Member<'_>], rulings: &
     let present: HashSet<usize> = members.iter().filter_map(|member| Some(member.ruled?.0)).collect();
     let (mut is_bound, mut is_partial) = (HashSet::new(), HashSet::new());
     for (position, ruled) in rulings.records.iter().enumerate() {
-        is_bound.extend((ruled.alone || ruled.leader != position).then_some(ruled.leader));
+        is_bound.extend((ruled.alone || ruled.is_tied).then_some(ruled.leader));
         is_partial.extend((!present.contains(&position)).then_some(ruled.leader));
     }
     let keys: HashMap<usize, String> = works

@@ -18,7 +18,7 @@ use super::sets::Sets;
 /// A number that holds a space goes in double quotes, and `#` starts a comment. Rulings are transitive, and those that
 /// contradict each other are refused.
 ///
-/// ```ignore
+/// ```
 /// use frbroo_marc::Rulings;
 ///
 /// let text = "same 101 102  # retitled for the American market\ndifferent 102 103";
@@ -42,6 +42,8 @@ pub(super) struct Ruled {
     pub separations: Vec<usize>,
     /// For a leader, the leaders of the records that come first in those lines.
     pub yields_to: Vec<usize>,
+    /// Whether a `same` line names it.
+    pub is_tied: bool,
     pub alone: bool,
 }
 
@@ -63,6 +65,7 @@ impl FromStr for Rulings {
                     leader: 0,
                     separations: Vec::new(),
                     yields_to: Vec::new(),
+                    is_tied: false,
                     alone: false,
                 });
                 records.len() - 1
@@ -79,6 +82,7 @@ impl FromStr for Rulings {
         let mut sets = Sets::new(records.len());
         for pair in same.iter().flat_map(|named| named.windows(2)) {
             sets.join(pair[0], pair[1]);
+            pair.iter().for_each(|&record| records[record].is_tied = true);
         }
         let mut leaders = HashMap::new();
         for (position, record) in records.iter_mut().enumerate() {

@@ -47,6 +47,11 @@ fn a_forced_merge_holds_across_imports() {
 }
 
 #[test]
+fn a_record_whose_partner_is_absent_is_not_said_to_be_ruled_apart() {
+    assert_eq!(ruled(&[NOVEL], "same 7 0\ndifferent 7 8").placements[0].reason, "ruled the same work");
+}
+
+#[test]
 fn a_forbidden_merge_holds_across_imports() {
     let unruled = &import(&[NOVEL], &[0], "")[0];
     let together = import(&[NOVEL; 2], &[0, 1], "different 0 1");
