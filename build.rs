@@ -8,6 +8,10 @@ fn main() -> Result<(), frbroo_build::Error> {
         .file("ontology/frbroo-properties.ttl")
         .file("ontology/crm-classes.ttl")
         .file("ontology/crm-properties.ttl")
+        .file("ontology/crm7-terms.ttl")
+        .file("ontology/crm-qualifiers.ttl")
+        .file("ontology/frbroo-qualifiers.ttl")
+        .file("ontology/versions.ttl")
         .deny_warnings()
         .compile()
 }

@@ -67,6 +67,16 @@ pub(crate) fn added_methods(ontology: &str, class: &str) -> String {
     format!("{}{}", camel(ontology), own_methods(class))
 }
 
+/// The trait with the opt-in methods of a class that is in the prelude.
+pub(crate) fn later_methods(methods: &str) -> String {
+    format!("Later{methods}")
+}
+
+/// The trait with the methods of one qualifier.
+pub(crate) fn qualifier_methods(qualifier: &str) -> String {
+    format!("{qualifier}Methods")
+}
+
 pub(crate) fn module(name: &str) -> String {
     let module = snake(name);
     if is_in(TAKEN_METHODS, &module) || ["prelude", "properties"].contains(&module.as_str()) {
@@ -144,6 +154,21 @@ impl Namer {
             (type_name, method) = (format!("{type_stem}{number}"), format!("{stem}_{number}"));
         }
         RustNames { type_name, method, numbered: number > 1 }
+    }
+
+    /// Keeps the dot of an id as `_`, so that P14.1 does not read as P141, and makes room for the trait of methods.
+    pub(crate) fn qualifier(&mut self, id: &str, type_name: &mut String) {
+        let mut stem = type_name.clone();
+        if let Some(dot) = id.find('.').filter(|_| stem.starts_with(&camel(id))) {
+            stem.insert(dot, '_');
+        }
+        self.property_types.remove(type_name);
+        let (mut name, mut number) = (stem.clone(), 1);
+        while !claim(&mut self.property_types, &[name.clone(), qualifier_methods(&name)]) {
+            number += 1;
+            name = format!("{stem}{number}");
+        }
+        *type_name = name;
     }
 
     /// The short name of a class, such as `F5`, if it is free.

@@ -54,7 +54,8 @@ impl Generated {
     fn library() -> Self {
         let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../ontology");
         let names = ["vocabularies", "frbroo-classes", "frbroo-properties", "crm-classes", "crm-properties"];
-        Self::run(names.map(|name| folder.join(name).with_extension("ttl")).into(), "frbroo")
+        let later = ["crm7-terms", "crm-qualifiers", "frbroo-qualifiers", "versions"];
+        Self::run(names.iter().chain(&later).map(|name| folder.join(name).with_extension("ttl")).collect(), "frbroo")
     }
 
     fn from_turtle(turtle: &str) -> Self {

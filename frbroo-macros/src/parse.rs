@@ -41,6 +41,8 @@ pub struct Class {
     pub number: LitInt,
     /// False for a union or an intersection, which has no IRI to declare an entity with.
     pub named: bool,
+    /// Whether it is imported from `later`, and not from the prelude.
+    pub is_opt_in: bool,
     pub alias: Option<Documented<Ident>>,
     pub marker: Documented<Ident>,
     pub marker_source: MarkerSource,
@@ -63,6 +65,24 @@ pub enum MarkerSource {
 pub struct MethodTrait {
     pub item: Documented<Path>,
     pub on: Path,
+    pub import: Import,
+}
+
+/// What brings a trait of methods into scope.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Import {
+    Prelude,
+    /// The prelude, without the trait's name.
+    Unnamed,
+    Later,
+}
+
+/// The property that a qualifier describes.
+pub struct Link {
+    pub property: Path,
+    pub range: Path,
+    pub accepts: Option<Path>,
+    pub wrong_value: Advice,
 }
 
 pub struct Property {
@@ -73,6 +93,7 @@ pub struct Property {
     pub range: Path,
     /// The marker of a range that is a class.
     pub accepts: Option<Path>,
+    pub qualifies: Option<Link>,
     pub get: Documented<Ident>,
     pub add: Documented<Ident>,
     pub remove: Documented<Ident>,
@@ -85,6 +106,13 @@ pub struct Property {
     pub wrong_value: Option<Advice>,
     /// Only the forward direction has one.
     pub row: Option<Group>,
+}
+
+impl Property {
+    /// The methods that change it, each with the function that it calls.
+    pub fn changes(&self) -> impl Iterator<Item = (&Documented<Ident>, &'static str)> {
+        [(&self.add, "add"), (&self.remove, "remove")].into_iter().chain(self.set.as_ref().map(|set| (set, "set")))
+    }
 }
 
 /// The words of a compiler error, as format strings: `[message, label, notes…]`.
@@ -113,7 +141,11 @@ impl Parse for Ontology {
             match keyword.to_string().as_str() {
                 "module" => ontology.modules.push(item),
                 "class" => ontology.classes.push(class(item, &mut fields)?),
-                "methods" => ontology.method_traits.push(MethodTrait { item, on: fields.value("on")? }),
+                "methods" => ontology.method_traits.push(MethodTrait {
+                    item,
+                    on: fields.value("on")?,
+                    import: fields.value("import")?,
+                }),
                 "property" => ontology.properties.push(property(item, &mut fields)?),
                 _ => return Err(Error::new(keyword.span(), "expected `module`, `class`, `methods` or `property`")),
             }
@@ -127,6 +159,7 @@ fn class(item: Documented<Path>, fields: &mut Fields<'_>) -> Result<Class> {
         item,
         number: fields.value("number")?,
         named: fields.value::<LitBool>("named")?.value,
+        is_opt_in: fields.value::<LitBool>("opt_in")?.value,
         alias: fields.optional("alias")?,
         marker: fields.required("marker")?,
         marker_source: match fields.optional("shares")? {
@@ -150,6 +183,15 @@ fn property(item: Documented<Path>, fields: &mut Fields<'_>) -> Result<Property>
         domain: fields.value("domain")?,
         range: fields.value("range")?,
         accepts: fields.optional("accepts")?.map(|field| field.value),
+        qualifies: match fields.optional("qualifies")? {
+            Some(property) => Some(Link {
+                property: property.value,
+                range: fields.value("range")?,
+                accepts: fields.optional("accepts")?.map(|field| field.value),
+                wrong_value: fields.value("wrong_link_value")?,
+            }),
+            None => None,
+        },
         get: fields.required("get")?,
         add: fields.required("add")?,
         remove: fields.required("remove")?,
@@ -209,6 +251,17 @@ impl Parse for Paths {
         let paths;
         bracketed!(paths in input);
         Ok(Self(Punctuated::<Path, Token![,]>::parse_terminated(&paths)?.into_iter().collect()))
+    }
+}
+
+impl Parse for Import {
+    fn parse(input: ParseStream<'_>) -> Result<Self> {
+        match input.parse::<Ident>()?.to_string().as_str() {
+            "prelude" => Ok(Self::Prelude),
+            "unnamed" => Ok(Self::Unnamed),
+            "later" => Ok(Self::Later),
+            _ => Err(input.error("expected `prelude`, `unnamed` or `later`")),
+        }
     }
 }
 

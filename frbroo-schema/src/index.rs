@@ -1,10 +1,11 @@
 //! An ontology's rows joined with those it extends, and their closures.
 
+use std::collections::BTreeMap;
 use std::{fmt, ptr};
 
 use crate::recognise::Dictionary;
 use crate::tables::*;
-use crate::{BitMatrix, ClassInfo, Ontology, PropertyInfo, Spelling, TermInfo, bit};
+use crate::{BitMatrix, ClassInfo, Kind, LinkClass, Ontology, PropertyInfo, Spelling, TermInfo, bit};
 
 /// A class or a property, by number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -35,6 +36,10 @@ pub struct Index {
     pub disjoint: Vec<(ClassId, ClassId)>,
     /// The named spellings, the official one first.
     pub spellings: Vec<Spelling>,
+    /// The classes whose members stand for a link.
+    pub link_classes: Vec<LinkClass>,
+    /// The opt-in terms that an extension declares again, each with the one that takes its place.
+    pub(crate) replaced: BTreeMap<Term, Term>,
     implies: BitMatrix,
     ends: Vec<End>,
     owning: Vec<bool>,
@@ -86,7 +91,15 @@ impl Index {
             }
         }
 
-        let implies = BitMatrix::closure(&step_edges);
+        let replaced = tables.base.map(|base| Self::of(base).replaced_by(tables)).unwrap_or_default();
+        let mut implications = step_edges.clone();
+        for pair in &replaced {
+            if let (Term::Property(old), Term::Property(new)) = pair {
+                implications[usize::from(new.0)].push(old.0);
+                implications[usize::from(new.inverse().0)].push(old.inverse().0);
+            }
+        }
+        let implies = BitMatrix::closure(&implications);
         let marked: Vec<_> = properties.iter().flat_map(|row| <[bool; 2]>::from(row.owns_value)).collect();
         let is_owning = |step| implies.reached(step).any(|parent| marked[usize::from(parent)]);
 
@@ -97,6 +110,8 @@ impl Index {
             implies,
             ends: properties.iter().flat_map(|row| [End::Class(row.domain), row.range]).collect(),
             dictionary: Dictionary::default(),
+            link_classes: Vec::new(),
+            replaced,
             vocabularies,
             classes,
             properties,
@@ -106,7 +121,30 @@ impl Index {
             spellings,
         };
         index.dictionary = Dictionary::new(&index);
+        index.link_classes = index.find_link_classes();
         index
+    }
+
+    /// What `replaced` is for an extension of this ontology.
+    fn replaced_by(&self, extension: &Tables) -> BTreeMap<Term, Term> {
+        let classes =
+            (self.classes.len() as ClassId..).zip(extension.classes).map(|(id, row)| (Term::Class(id), &row.names));
+        let steps = (self.properties.len()..).map(Step::of).zip(extension.properties).flat_map(|(step, row)| {
+            let inverse = row.inverse.as_ref().map(|names| (Term::Property(step.inverse()), names));
+            [(Term::Property(step), &row.forward)].into_iter().chain(inverse)
+        });
+        let namesake = |(term, names): (Term, &NameRow)| Some((self.opt_in_term(names.iri, Kind::of(term))?, term));
+        self.replaced.clone().into_iter().chain(classes.chain(steps).filter_map(namesake)).collect()
+    }
+
+    /// Whether a class has an IRI that no other has taken over.
+    pub fn is_listed(&self, class: ClassId) -> bool {
+        self.class_row(class).form == ClassForm::Named && !self.replaced.contains_key(&Term::Class(class))
+    }
+
+    /// Whether the prelude leaves a term out, since it is younger than the first release of its ontology.
+    pub fn is_opt_in(&self, term: Term) -> bool {
+        self.names(term).is_opt_in
     }
 
     /// The ontology's own rows.
@@ -162,14 +200,16 @@ impl Index {
         0..self.classes.len() as ClassId
     }
 
-    /// Both directions of every declared property, named or not.
-    pub fn steps(&self) -> impl Iterator<Item = Step> + use<> {
-        (Step::of(BUILT_IN_PROPERTIES.len()).0..Step::of(self.properties.len()).0).map(Step)
+    /// Both directions of every declared property, named or not, but for those that an extension has replaced.
+    pub fn steps(&self) -> impl Iterator<Item = Step> {
+        (Step::of(BUILT_IN_PROPERTIES.len()).0..Step::of(self.properties.len()).0)
+            .map(Step)
+            .filter(|&step| !self.replaced.contains_key(&Term::Property(step)))
     }
 
     /// Every term that has an IRI.
     pub fn terms(&self) -> impl Iterator<Item = Term> {
-        let classes = self.class_ids().filter(|&id| self.class_row(id).form == ClassForm::Named);
+        let classes = self.class_ids().filter(|&id| self.is_listed(id));
         let steps = self.steps().filter(|&step| self.is_named(step));
         classes.map(Term::Class).chain(steps.map(Term::Property))
     }

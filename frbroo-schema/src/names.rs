@@ -45,11 +45,15 @@ pub fn words(text: &str) -> impl Iterator<Item = &str> {
     })
 }
 
-/// The length of a leading id such as `R7i`, in any letter case.
+/// The length of a leading id such as `R7i` or `P14.1`, in any letter case.
 fn id_length(name: &str) -> Option<usize> {
     let word = name.split('_').next()?;
     let after_letters = word.trim_start_matches(|c: char| c.is_ascii_alphabetic());
-    let suffix = after_letters.trim_start_matches(|c: char| c.is_ascii_digit());
+    let mut suffix = after_letters.trim_start_matches(|c: char| c.is_ascii_digit());
+    let is_digit_after_dot = matches!(suffix.as_bytes(), [b'.', b'0'..=b'9']) && suffix.len() < after_letters.len();
+    if is_digit_after_dot {
+        suffix = "";
+    }
     let is_id = (1..=4).contains(&(word.len() - after_letters.len()))
         && suffix.len() < after_letters.len()
         && suffix.len() <= 2
@@ -106,6 +110,7 @@ mod tests {
         assert_eq!(split_id("R7i_has_example"), ("R7i", "has_example"));
         assert_eq!(split_id("E33_E41_Linguistic_Appellation"), ("E33_E41", "Linguistic_Appellation"));
         assert_eq!(split_id("M7_MP3_File"), ("M7", "MP3_File"));
+        assert_eq!(split_id("P14.1_in_the_role_of"), ("P14.1", "in_the_role_of"));
         assert_eq!(split_id("CLP104"), ("CLP104", ""));
         assert_eq!(split_id("3D_Scan"), ("", "3D_Scan"));
         assert_eq!(split_id("é1_x"), ("", "é1_x"));

@@ -53,7 +53,8 @@ struct Name {
 impl Name {
     fn new(name: &str) -> Self {
         let key = name_key(name);
-        let id_length = split_id(&key).0.len();
+        // The key has lost the dot of an id such as P14.1.
+        let id_length = split_id(&key).0.len().max(split_id(name).0.len());
         let (mut core, mut auxiliary) = (String::with_capacity(name.len()), None);
         // An id is ASCII, so it has the same length before the key was made.
         for word in words(name.get(id_length..).unwrap_or(name)) {

@@ -2,7 +2,7 @@ use std::fmt;
 use std::sync::OnceLock;
 
 use crate::names::name_key;
-use crate::tables::{ClassForm, Tables};
+use crate::tables::Tables;
 use crate::{ClassInfo, Index, Kind, PropertyInfo, Spelling, Term};
 
 /// Every class and property of an ontology, for use at run time.
@@ -26,7 +26,7 @@ impl Ontology {
     /// All classes.
     pub fn classes(&'static self) -> impl Iterator<Item = ClassInfo> {
         let index = Index::of(self);
-        index.class_ids().filter(|&id| index.class_row(id).form == ClassForm::Named).map(|id| index.class(id))
+        index.class_ids().filter(|&id| index.is_listed(id)).map(|id| index.class(id))
     }
 
     /// All properties, in their forward direction. [`PropertyInfo::inverse`] gives the other.
@@ -172,6 +172,11 @@ macro_rules! describes_a_term {
             /// Other published names, which are accepted on reading.
             pub fn other_names(self) -> impl Iterator<Item = &'static str> {
                 self.names().other_names.iter().copied()
+            }
+
+            /// The later version or the module that has it, such as `CIDOC CRM 7.1.3`, unless it is of the model proper.
+            pub fn added_in(self) -> Option<&'static str> {
+                Some(self.names().added_in).filter(|name| !name.is_empty())
             }
 
             /// What the term is for.

@@ -68,6 +68,12 @@ impl PropertyInfo {
         }
     }
 
+    /// The wider range that a later version gives it, and the name of that version. Its methods keep [`range`](Self::range).
+    pub fn later_range(self) -> Option<(ClassInfo, &'static str)> {
+        let (class, version) = self.row().wider_range.filter(|_| !self.is_inverse())?;
+        Some((self.index.class(class), version))
+    }
+
     /// The other direction, where that has a name.
     pub fn inverse(self) -> Option<Self> {
         let inverse = self.step.inverse();

@@ -71,8 +71,9 @@ impl Dictionary {
                 dictionary.namespaces.entry(namespace_key(namespace)).or_insert(number);
             }
         }
-        for term in index.terms() {
-            let (kind, names) = (Kind::of(term), index.names(term));
+        let replaced = index.replaced.iter().map(|(&old, &new)| (new, index.names(old)));
+        for (term, names) in index.terms().map(|term| (term, index.names(term))).chain(replaced) {
+            let kind = Kind::of(term);
             for iri in names.spelled.iter().map(|&(_, iri)| iri).chain([names.iri]) {
                 dictionary.exact.entry((kind, iri)).or_insert(term);
             }
@@ -116,6 +117,12 @@ impl Index {
         let key = namespace_key(namespace);
         let mut all = self.vocabularies.iter().flat_map(|vocabulary| vocabulary.lookalikes);
         all.find(|(_, namespace)| namespace_key(namespace) == key).map(|&(name, _)| name)
+    }
+
+    /// The opt-in term that an IRI means.
+    pub fn opt_in_term(&self, iri: &str, kind: Kind) -> Option<Term> {
+        let Recognition::Known(term) = self.recognise(iri, kind) else { return None };
+        self.is_opt_in(term).then_some(term)
     }
 
     /// Looks an IRI up under every spelling.

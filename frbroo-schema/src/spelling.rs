@@ -20,6 +20,8 @@ impl Spelling {
     pub const FORTH: Self = Self("forth");
     /// That of the Erlangen OWL encodings.
     pub const ERLANGEN: Self = Self("erlangen");
+    /// The official one, with the names that CIDOC CRM 7 gave to older terms, such as `E22_Human-Made_Object`.
+    pub const CRM7: Self = Self("crm7");
 
     /// The name that the ontology gives it, such as `erlangen`.
     pub const fn name(self) -> &'static str {

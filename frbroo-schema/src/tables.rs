@@ -110,6 +110,10 @@ pub struct NameRow {
     pub rust: &'static str,
     /// The name of the getter; empty for a class.
     pub method: &'static str,
+    /// The version that added it; empty for the model's own.
+    pub added_in: &'static str,
+    /// Whether the prelude leaves it out, and an extension may declare it again.
+    pub is_opt_in: bool,
 }
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -147,6 +151,15 @@ pub struct ClassRow {
     pub value_property: Option<Step>,
     /// Classes beside this one that its members may sensibly have too.
     pub may_also_be: &'static [ClassId],
+    pub link_ends: Option<LinkEnds>,
+}
+
+/// How a node that stands for a link reaches its subject, and its value: an entity, or a literal.
+#[derive(Clone, Copy, Debug)]
+pub struct LinkEnds {
+    pub subject: Step,
+    pub value: Step,
+    pub literal: Step,
 }
 
 /// The kind of literal that a property takes.
@@ -202,6 +215,10 @@ pub struct PropertyRow {
     pub not_before: &'static [Step],
     /// Whether the value is a part of the subject's record: forward, then for the inverse.
     pub owns_value: (bool, bool),
+    /// The property whose links it describes. Its domain is the class of the nodes that stand for those.
+    pub qualifies: Option<Step>,
+    /// The range in a later version, and the name of that.
+    pub wider_range: Option<(ClassId, &'static str)>,
 }
 
 /// Makes a quantifier of its bounds.
@@ -222,6 +239,8 @@ const fn built_in_name(name: &'static str, iri: &'static str) -> NameRow {
         other_names: &[],
         rust: "Entity",
         method: "",
+        added_in: "",
+        is_opt_in: false,
     }
 }
 
@@ -243,6 +262,8 @@ const fn built_in_property(name: &'static str, iri: &'static str, range: End) ->
         reports_difference: false,
         not_before: &[],
         owns_value: (false, false),
+        qualifies: None,
+        wider_range: None,
     }
 }
 
@@ -258,6 +279,7 @@ pub static BUILT_IN_CLASSES: [ClassRow; 1] = [ClassRow {
     text_property: None,
     value_property: None,
     may_also_be: &[],
+    link_ends: None,
 }];
 
 pub static BUILT_IN_PROPERTIES: [PropertyRow; 3] = [

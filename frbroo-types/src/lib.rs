@@ -5,6 +5,7 @@
 //! |---|---|
 //! | Look up a term | The search box, with `F5`, `R6` or `carries`; or the picture below |
 //! | Catalogue something | The [cookbook](guide::cookbook), then [`Graph`] |
+//! | Give roles, or use terms of CRM 7 | [Qualifiers and later terms](guide::qualifiers) |
 //! | Open and save RDF | [Files](guide::files), [saving](guide::saving) |
 //! | Check data, or reason over it | [Validation](guide::validation) |
 //! | Add terms of your own | [Extending](guide::extending) |
@@ -35,6 +36,7 @@ mod iri;
 pub mod kind;
 mod links;
 mod property;
+mod qualifier;
 mod reason;
 #[cfg(feature = "serde")]
 mod record;
@@ -61,6 +63,7 @@ pub use self::graph::{All, Change, Changes, Graph};
 pub use self::kind::private::ValueOf;
 pub use self::links::Links;
 pub use self::property::{AtMostOne, Property, RdfsLabel};
+pub use self::qualifier::{Qualifications, Qualifier};
 pub use self::reason::Suggestion;
 #[cfg(feature = "serde")]
 pub use self::record::{Record, RecordError};
@@ -102,6 +105,8 @@ pub mod guide {
     pub mod cookbook {}
     #[doc = include_str!("../../docs/files.md")]
     pub mod files {}
+    #[doc = include_str!("../../docs/qualifiers.md")]
+    pub mod qualifiers {}
     #[doc = include_str!("../../docs/saving.md")]
     pub mod saving {}
     #[doc = include_str!("../../docs/validation.md")]

@@ -4,3 +4,4 @@ pub use frbroo_schema::tables;
 pub use crate::class::{ClassImpl, Handle, Misuse};
 pub use crate::graph::{add, get, remove, set};
 pub use crate::property::PropertyImpl;
+pub use crate::qualifier::calls as qualifier;

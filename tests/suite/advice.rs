@@ -58,7 +58,7 @@ impl Maker {
 
     /// Mostly the right IRI, and else a slip, a missing `i`, the other namespace or a withdrawn term.
     fn spell(&mut self, official: &str, name: &str) -> NamedNode {
-        let namespace = &official[..=official.rfind('/').unwrap()];
+        let namespace = &official[..=official.rfind(['/', '#']).unwrap()];
         let at = self.below(name.len());
         iri(&match self.below(30) {
             0 | 1 => format!("{namespace}{}{}", &name[..at], &name[at + 1..]),
@@ -77,7 +77,8 @@ impl Maker {
 
     fn graph(&mut self) -> Graph {
         // Properties that are used together, or mistaken for each other.
-        let themes: [&[&str]; 6] = [
+        let themes: [&[&str]; 7] = [
+            &["P01", "P02", "P14.1"],
             &["P4", "P4", "P82", "P82a", "P82b"],
             &["P43", "P43", "P90"],
             &["R17", "P14", "P7", "P87"],
@@ -185,7 +186,7 @@ fn complaints(g: &Graph) -> BTreeSet<String> {
 fn complaint(g: &Graph, finding: &Finding) -> String {
     let (rule, statement, entity) = (finding.rule(), finding.statement(), g.node(finding.entity()));
     match rule {
-        Rule::Disjoint | Rule::Backwards => format!("{rule} {entity}"),
+        Rule::MissingEnd | Rule::Disjoint | Rule::Backwards => format!("{rule} {entity}"),
         Rule::TooMany => format!("{rule} {entity} {}", finding.message().split_once(" for ").unwrap().1),
         // Such a finding stays with the literal or the term, whatever else is mended in its statement.
         Rule::IllFormed => format!("{rule} {}", statement.object),

@@ -38,7 +38,7 @@ fn nth(g: &Graph, position: usize) -> Option<Entity> {
 }
 
 pub fn edit() -> impl Strategy<Value = Edit> {
-    (0..36_usize, 0..100_usize, 0..100_usize, 0..100_usize)
+    (0..48_usize, 0..100_usize, 0..100_usize, 0..100_usize)
 }
 
 pub fn apply(g: &mut Graph, (verb, a, b, c): Edit) -> Option<()> {
@@ -74,10 +74,61 @@ pub fn apply(g: &mut Graph, (verb, a, b, c): Edit) -> Option<()> {
         28 => _ = g.merge_entities(find::<Entity>(g, any)?, find::<Entity>(g, (any + ENTITIES) % (2 * ENTITIES))?),
         29 => _ = g.merge_entities(find::<Entity>(g, any)?, nth(g, b % 20)?),
         30 => _ = g.set_iri(nth(g, a % 30)?, node(&(b % 24).to_string()).as_str()),
-        31 => g.in_graph(&node(&(b % 3).to_string()), |g| apply(g, (c % 31, a, b, c)))?,
+        31 => g.in_graph(&node(&(b % 3).to_string()), |g| apply(g, ([c % 31, 36 + c % 12][a % 2], a, b, c)))?,
         // Enough to make a hub.
         32 => (0..30).for_each(|it| _ = g.insert(&statement(&format!("copy{it}"), "R7", &edition.to_string()))),
-        _ => _ = g.infer(),
+        33..36 => _ = g.infer(),
+        _ => qualify(g, (verb, a, b, c), [work, expression, event, person].map(|it| it.to_string()))?,
+    }
+    Some(())
+}
+
+/// Edits qualifiers, and the nodes that hold them statement by statement.
+fn qualify(g: &mut Graph, (verb, a, b, c): Edit, [work, expression, event, person]: [String; 4]) -> Option<()> {
+    let title = "7".to_owned();
+    let links = [
+        ("PC14", "P14.1", &event, &person),
+        ("PCR3", "R3.1", &work, &expression),
+        ("PC102", "P102.1", &expression, &title),
+    ];
+    let (class, qualifier, subject, value) = links[c % links.len()];
+    let (link, role) = ((2 * ENTITIES + c % 6).to_string(), format!("role{}", b % 2));
+    let get = |name: &str| node(name).into_string();
+    match verb {
+        36..=39 => {
+            let to_subject = [statement(&link, "P01", subject), statement(subject, "P01i", &link)];
+            let to_value = [statement(&link, "P02", value), statement(value, "P02i", &link)];
+            let kind = [statement(&link, "a", class), statement(&link, qualifier, &role)];
+            g.extend(
+                [&to_subject[a % 2], &kind[a / 2 % 2], &to_value[b % 2]]
+                    .into_iter()
+                    .take(2 + usize::from(verb > 36))
+                    .cloned(),
+            );
+        }
+        40..=42 => {
+            let (event, person, role) =
+                (g.get::<E7>(get(&event))?, g.get::<E39>(get(&person))?, g.create::<E55>(get(&role)).ok()?);
+            event.add_p14_1_in_the_role_of(g, person, role);
+        }
+        43 => {
+            _ = g.get::<E7>(get(&event))?.remove_p14_1_in_the_role_of(
+                g,
+                g.get::<E39>(get(&person))?,
+                g.get::<E55>(get(&role))?,
+            )
+        }
+        44 => _ = g.get::<E7>(get(&event))?.remove_p14_carried_out_by(g, g.get::<E39>(get(&person))?),
+        45 => {
+            let (work, text, role) =
+                (g.get::<F1>(get(&work))?, g.get::<F22>(get(&expression))?, g.create::<E55>(get(&role)).ok()?);
+            work.add_p130_1_kind_of_similarity(g, text, role);
+        }
+        46 => {
+            let (text, role) = (g.get::<E71>(get(&expression))?, g.create::<E55>(get(&role)).ok()?);
+            text.add_p102_1_has_type(g, text.p102_has_title(g).next()?, role);
+        }
+        _ => _ = g.merge_entities(g.get::<Entity>(get(&link))?, nth(g, b % 20)?),
     }
     Some(())
 }
@@ -116,6 +167,12 @@ pub fn answers(g: &Graph) -> Vec<String> {
         answer("is", g.classes(entity).iter().map(ToString::to_string).collect());
         for &property in &properties {
             answer(property.id(), g.values_of(entity, property).map(|value| shown(g, value)).collect());
+        }
+        if let Some(activity) = g.cast::<E7>(entity) {
+            let roles = |actor| {
+                activity.p14_1_in_the_role_of(g, actor).map(move |role| format!("{} {}", g.node(actor), g.node(role)))
+            };
+            answer("roles", activity.p14_carried_out_by(g).flat_map(roles).collect());
         }
         ask!(E1: labels names identifiers;;);
         ask!(E71: titles;;);

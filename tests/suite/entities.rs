@@ -118,8 +118,8 @@ fn patterns_match_exact_terms() {
 
 #[test]
 fn the_ontology_is_whole() {
-    assert_eq!((ONTOLOGY.classes().count(), ONTOLOGY.properties().count()), (133, 226));
-    assert_eq!(ONTOLOGY.properties().filter(|it| it.inverse().is_some()).count(), 431 - 226);
+    assert_eq!((ONTOLOGY.classes().count(), ONTOLOGY.properties().count()), (160, 277));
+    assert_eq!(ONTOLOGY.properties().filter(|it| it.inverse().is_some()).count(), 228);
     assert!(ONTOLOGY.classes().all(|class| class.description().is_some()));
     assert!(ONTOLOGY.properties().all(|property| property.description().is_some()));
 }

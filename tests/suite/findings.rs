@@ -123,12 +123,10 @@ fn a_nearest_term_is_offered_only_if_it_is_near() {
         ("crm:P9i_consists_of", ""),
         ("crm:P73_is_translation", ""),
         ("crm:P3_has_name", ""),
-        ("crm:P180_has_currency", ""),
-        ("crm:P177_assigned_property_of_type", ""),
-        ("crm:P191_had_duration", ""),
-        ("crm:P195_was_a_presence_of", ""),
-        ("crm:P172_contains", ""),
-        ("crm:P14.1_in_the_role_of", ""),
+        ("crm:P200_has_complete_copy", ""),
+        ("crm:P2.1_has_type", ""),
+        ("crm:P199_represents_instance_of_type", ""),
+        ("crm:P14.1_in_the_rol_of", ""),
         ("frbroo:R4_embodies", ""),
     ] {
         assert_eq!(advised(&format!(":a {name} :b .")), id, "{name}");
@@ -137,8 +135,9 @@ fn a_nearest_term_is_offered_only_if_it_is_near() {
     for (name, id) in [("crm:E21_Persn", "E21"), ("crm:Person", "E21"), ("crm:E42_Object_Identifier", "E42")] {
         assert_eq!(advised(&format!(":a a {name} .")), id, "{name}");
     }
-    assert_eq!(advised(":a a crm:E97_Monetary_Amount ."), "");
+    assert_eq!(advised(":a a crm:E100_Audio_Item ."), "");
     assert_eq!(advised(":a a frbroo:F37 ."), "");
+    assert_eq!(advised(":n crm:P01_has_domain :a ; crm:P02_has_range :b ; crm:P14.1_in_the_rol_of :c ."), "P14.1");
 }
 
 #[test]

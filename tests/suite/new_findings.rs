@@ -12,7 +12,10 @@ use crate::edits::{Edit, apply, edit};
 use crate::support::*;
 
 /// What the random edits lack. Entities are numbered as there: 3 and 12 are editions, 4 and 13 copies.
-const STATEMENTS: [&str; 22] = [
+const STATEMENTS: [&str; 25] = [
+    ":5 crm:P31 :rock",
+    ":rock a crm:E19",
+    ":rock a crm:E70",
     ":4 frbroo:R7 :3",
     ":13 frbroo:R7 :3",
     ":4 frbroo:R6 :2",
@@ -63,7 +66,9 @@ fn identity(g: &Graph, finding: &Finding) -> (String, u32) {
         Err(_) => term.to_string(),
     };
     match rule {
-        Rule::Disjoint | Rule::Backwards | Rule::ItemDiffers if !finding.message().starts_with("the interval") => {
+        Rule::MissingEnd | Rule::Disjoint | Rule::Backwards | Rule::ItemDiffers
+            if !finding.message().starts_with("the interval") =>
+        {
             (format!("{rule} {entity:?}"), 0)
         }
         Rule::TooMany => {

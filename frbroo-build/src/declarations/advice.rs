@@ -65,6 +65,11 @@ impl<'a> Adviser<'a> {
 
     /// For a method that is called on a class outside its domain.
     pub(super) fn subject(&self, step: Step) -> Option<Advice> {
+        if let Some(link) = self.index.link_class_of(step) {
+            let domain = class_of(self.index.start(link.step))?;
+            let notes = vec![self.call_note(step, link.step), self.cast_note(domain)];
+            return Some(Advice::is_not(&self.full_title(domain), self.qualified_ends(step, link.step), notes));
+        }
         let domain = class_of(self.index.start(step))?;
         let others = self.counterparts(step).filter_map(|other| {
             Some(format!("for {}, write {}", self.title(class_of(self.index.start(other))?), self.methods(other)))
@@ -75,6 +80,15 @@ impl<'a> Adviser<'a> {
 
     /// For a value outside the range, unless the advice for its class says it all.
     pub(super) fn value(&self, step: Step) -> Option<Advice> {
+        if let (Some(link), Some(range)) = (self.index.link_class_of(step), class_of(self.index.end(step))) {
+            let label = format!("{} takes {}", self.index.property(step), self.title(range));
+            let (name, mut notes) = (self.type_name(range), self.text_notes(range));
+            if notes.is_empty() && self.index.class(range).is_named() {
+                notes.push(format!("for a term of a vocabulary, pass `graph.create::<{name}>(iri)?`"));
+            }
+            notes.extend([self.call_note(step, link.step), self.cast_note(range)]);
+            return Some(Advice::is_not(&self.full_title(range), label, notes));
+        }
         let range = match self.index.end(step) {
             End::Literal(kind) => return Some(self.literal(step, kind)),
             end => class_of(end)?,
@@ -93,11 +107,48 @@ impl<'a> Adviser<'a> {
         Some(Advice::is_not(&self.full_title(range), self.ends(step), notes))
     }
 
+    /// For a qualifier's method that is given a value outside the range of the qualified property.
+    pub(super) fn link_value(&self, qualifier: Step, step: Step) -> Advice {
+        let (label, call) = (self.qualified_ends(qualifier, step), self.call_note(qualifier, step));
+        match self.index.end(step) {
+            End::Literal(kind) => {
+                let advice = self.literal(step, kind);
+                Advice { label, notes: advice.notes.into_iter().chain([call]).collect(), ..advice }
+            }
+            end => {
+                let range = end.class().unwrap_or(ENTITY);
+                // The method that takes text gives back its subject, and the call needs the entity.
+                let by_hand = self.text_notes(range).pop().map(|note| note.replacen("or make", "for text, make", 1));
+                Advice::is_not(
+                    &self.full_title(range),
+                    label,
+                    by_hand.into_iter().chain([call, self.cast_note(range)]).collect(),
+                )
+            }
+        }
+    }
+
+    fn qualified_ends(&self, qualifier: Step, step: Step) -> String {
+        let [from, to] = [self.index.start(step), self.index.end(step)].map(|end| self.end_title(end));
+        let (qualifier, step) = (self.index.property(qualifier), self.index.property(step));
+        format!("{qualifier} qualifies {step}, which goes from {from} to {to}")
+    }
+
+    fn call_note(&self, qualifier: Step, step: Step) -> String {
+        let [subject, value, last] =
+            [self.index.start(step), self.index.end(step), self.index.end(qualifier)].map(|end| self.end_title(end));
+        let method = Verb::Add.method(self.index.names(Term::Property(qualifier)).method);
+        format!("call `{method}` on {subject}, with the graph, {value}, then {last}")
+    }
+
     /// For the `set_` method that a property with many values does not have.
     pub(super) fn setter(&self, step: Step) -> Advice {
         let (names, module) = (self.index.names(Term::Property(step)), self.model.module_of(Term::Property(step)));
         let path = format!("{module}::properties::{}", names.rust);
-        let clear = format!("{}::clear(graph, subject)", path.trim_start_matches(':'));
+        let clear = match self.index.link_class_of(step) {
+            Some(_) => Verb::Remove.method(names.method),
+            None => format!("{}::clear(graph, subject)", path.trim_start_matches(':')),
+        };
         Advice {
             names_type: false,
             message: format!("{} can have many values, so it has no `set_` method", self.index.property(step)),

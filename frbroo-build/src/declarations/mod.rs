@@ -4,7 +4,7 @@ mod advice;
 mod rows;
 mod wording;
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use frbroo_schema::tables::{ClassForm, ClassId, ENTITY, End, Step};
 use frbroo_schema::{Index, LiteralKind, Term};
@@ -88,10 +88,10 @@ impl Writer<'_> {
         self.beside(Term::Class(class), &naming::marker(self.index.class_row(class).names.rust))
     }
 
-    fn methods_path(&self, class: ClassId) -> String {
-        let name = self.model.methods_trait(class);
+    /// The path of a trait with methods for a class.
+    fn beside_class(&self, class: ClassId, name: &str) -> String {
         if self.index.is_own(Term::Class(class)) {
-            self.beside(Term::Class(class), &name)
+            self.beside(Term::Class(class), name)
         } else {
             format!("own::{name}")
         }
@@ -132,6 +132,7 @@ impl Writer<'_> {
         let inherited_below = inherited.filter(|&other| index.is_a.get(other, class));
 
         let mut fields = vec![format!("number: {class}"), format!("named: {}", row.form == ClassForm::Named)];
+        fields.push(format!("opt_in: {}", row.names.is_opt_in));
         fields.extend(self.model.aliases.get(&class).map(|alias| format!("{}alias: {alias}", self.docs.alias(class))));
         fields.push(format!("{}marker: {}", self.docs.marker(class), naming::marker(row.names.rust)));
         if owner == class {
@@ -151,25 +152,53 @@ impl Writer<'_> {
         Index::class_id(self.index.property(step).domain())
     }
 
-    fn method_traits(&mut self) {
-        let own = self.index.class_ids().filter(|&class| self.index.is_own(Term::Class(class)));
-        let classes: BTreeSet<_> = own.chain(self.own_steps().into_iter().map(|step| self.domain(step))).collect();
-        for class in classes {
-            let docs = self.docs.methods_trait(class);
-            self.declare(&docs, "methods", &self.methods_path(class), &[format!("on: {}", self.marker_path(class))]);
+    /// The path of the trait that holds a step's methods.
+    fn trait_path(&self, step: Step) -> String {
+        let name = self.model.trait_of(step);
+        if self.index.link_class_of(step).is_some() {
+            self.beside(Term::Property(step), &format!("properties::{name}"))
+        } else {
+            self.beside_class(self.domain(step), &name)
         }
     }
 
-    fn property(&mut self, step: Step) {
-        let names = self.index.names(Term::Property(step));
-        let domain = self.domain(step);
+    fn method_traits(&mut self) {
+        let index = self.index;
+        let mut traits = BTreeMap::new();
+        for class in index.class_ids().filter(|&class| index.is_own(Term::Class(class))) {
+            if !index.is_opt_in(Term::Class(class)) {
+                traits.insert((class, self.beside_class(class, &self.model.methods_trait(class))), (None, "prelude"));
+            }
+        }
+        for step in self.own_steps() {
+            let is_opt_in = [Term::Property(step), Term::Class(self.domain(step))]
+                .map(|it| index.is_own(it) && index.is_opt_in(it));
+            let (class, entry) = match index.link_class_of(step) {
+                Some(link) => (self.domain(link.step), (Some(step), "unnamed")),
+                None => (self.domain(step), (None, if is_opt_in.contains(&true) { "later" } else { "prelude" })),
+            };
+            traits.insert((class, self.trait_path(step)), entry);
+        }
+        for ((class, path), (qualifier, import)) in traits {
+            let docs = qualifier.map_or_else(|| self.docs.methods_trait(class), |step| self.docs.qualifier_trait(step));
+            self.declare(
+                &docs,
+                "methods",
+                &path,
+                &[format!("on: {}", self.marker_path(class)), format!("import: {import}")],
+            );
+        }
+    }
+
+    fn property_path(&self, step: Step) -> String {
+        let term = Term::Property(step);
+        self.beside(term, &format!("properties::{}", self.index.names(term).rust))
+    }
+
+    /// The type of a step's values and, for a class, its marker.
+    fn range_fields(&self, step: Step) -> Vec<String> {
         let of_kind = |kind: &str| vec![format!("range: library::kind::{kind}")];
-        let mut fields = vec![
-            format!("step: {}", step.0),
-            format!("methods: {}", self.methods_path(domain)),
-            format!("domain: {}", self.class_path(domain)),
-        ];
-        fields.extend(match self.index.end(step) {
+        match self.index.end(step) {
             End::Class(class) => {
                 vec![format!("range: {}", self.class_path(class)), format!("accepts: {}", self.marker_path(class))]
             }
@@ -178,7 +207,22 @@ impl Writer<'_> {
             End::Literal(LiteralKind::Time) => of_kind("Time"),
             End::Literal(_) => of_kind("AnyLiteral"),
             End::Anything => of_kind("Anything"),
-        });
+        }
+    }
+
+    fn property(&mut self, step: Step) {
+        let names = self.index.names(Term::Property(step));
+        let mut fields = vec![
+            format!("step: {}", step.0),
+            format!("methods: {}", self.trait_path(step)),
+            format!("domain: {}", self.class_path(self.domain(step))),
+        ];
+        fields.extend(self.range_fields(step));
+        if let Some(link) = self.index.link_class_of(step) {
+            fields.push(format!("qualifies: {}", self.property_path(link.step)));
+            fields.extend(self.range_fields(link.step));
+            fields.push(format!("wrong_link_value: {}", self.adviser.link_value(step, link.step)));
+        }
         for verb in Verb::of(self.index.property(step)) {
             fields.push(format!("{}{}: {}", self.docs.method(step, verb), verb.word(), verb.method(names.method)));
         }
@@ -192,12 +236,7 @@ impl Writer<'_> {
             fields.push(format!("row: {{ {} }}", rows::property(self.index.property_row(step))));
         }
         let docs = self.docs.property(step);
-        self.declare(
-            &docs,
-            "property",
-            &self.beside(Term::Property(step), &format!("properties::{}", names.rust)),
-            &fields,
-        );
+        self.declare(&docs, "property", &self.property_path(step), &fields);
     }
 }
 

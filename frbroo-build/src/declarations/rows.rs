@@ -39,7 +39,8 @@ macro_rules! as_struct {
 
 as_struct!(VocabularyRow: label, module, spellings, other_namespaces, siblings, withdrawn, lookalikes);
 as_struct!(SpellingRow: name, namespace, prefix);
-as_struct!(NameRow: id, name, label, iri, vocabulary, spelled, other_names, rust, method);
+as_struct!(NameRow: id, name, label, iri, vocabulary, spelled, other_names, rust, method, added_in, is_opt_in);
+as_struct!(LinkEnds: subject, value, literal);
 as_struct!(NotesRow: description, confused_with, example);
 
 impl<T: Rust> Rust for &[T] {
@@ -91,10 +92,11 @@ pub(super) fn tables(index: &Index) -> String {
 
 pub(super) fn class(row: &ClassRow) -> String {
     fields!(row, ClassRow: names, notes, form, members, parents, adopted, equivalents, disjoint, text_property,
-        value_property, may_also_be)
+        value_property, may_also_be, link_ends)
 }
 
 pub(super) fn property(row: &PropertyRow) -> String {
     fields!(row, PropertyRow: forward, inverse, notes, domain, range, per_subject, per_object, symmetric,
-        parents, adopted, unsound_parents, follows_from, induced_from, reports_difference, not_before, owns_value)
+        parents, adopted, unsound_parents, follows_from, induced_from, reports_difference, not_before, owns_value,
+        qualifies, wider_range)
 }

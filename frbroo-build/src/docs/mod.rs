@@ -119,6 +119,10 @@ impl<'a> Docs<'a> {
         attributes(&summaries::methods_trait(self.reference.beside_methods(class), class))
     }
 
+    pub(crate) fn qualifier_trait(&self, step: Step) -> String {
+        attributes(&summaries::qualifier_trait(self.reference.beside(Term::Property(step)), step))
+    }
+
     pub(crate) fn property(&mut self, step: Step) -> String {
         let term = Term::Property(step);
         let page = pages::property::page(self.reference.beside(term), step);
@@ -127,6 +131,14 @@ impl<'a> Docs<'a> {
 
     /// The trait's attributes already excuse the wording.
     pub(crate) fn method(&self, step: Step, verb: Verb) -> String {
+        if let Some(link) = self.reference.index.link_class_of(step) {
+            return doc(&summaries::qualifier_method(
+                self.reference.beside(Term::Property(step)),
+                step,
+                link.step,
+                verb,
+            ));
+        }
         doc(&summaries::method(self.reference.beside_methods(self.reference.domain(step)), step, verb))
     }
 }

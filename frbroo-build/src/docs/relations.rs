@@ -23,6 +23,8 @@ pub(super) struct Relations {
     step_children: Vec<Vec<Step>>,
     /// By property.
     drawn_from: Vec<Vec<Step>>,
+    /// Each qualifier, with the property that it qualifies.
+    qualifiers: Vec<(Step, Step)>,
 }
 
 impl Relations {
@@ -39,6 +41,7 @@ impl Relations {
             step_parents: vec![Vec::new(); steps],
             step_children: vec![Vec::new(); steps],
             drawn_from: vec![Vec::new(); index.properties.len()],
+            qualifiers: index.steps().filter_map(|step| Some((step, index.link_class_of(step)?.step))).collect(),
         };
         relations.group_equivalents();
         relations.link_classes();
@@ -180,6 +183,11 @@ impl Relations {
     /// The other properties that follow or are induced from a path with this step, in either direction.
     pub(super) fn drawn_from(&self, step: Step) -> &[Step] {
         &self.drawn_from[step.property()]
+    }
+
+    /// Its own qualifiers, and those of the properties above it.
+    pub(super) fn qualifiers(&self, step: Step) -> impl Iterator<Item = Step> {
+        self.qualifiers.iter().filter(move |&&(_, qualified)| self.index.implies(step, qualified)).map(|it| it.0)
     }
 
     /// The published children, unsound ones included.

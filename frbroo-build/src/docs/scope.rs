@@ -153,12 +153,12 @@ impl Scope<'_> {
     }
 
     pub(super) fn method(self, step: Step, verb: Verb) -> String {
-        let (domain, is_own) = (self.domain(step), self.index.is_own(Term::Property(step)));
-        let class = Term::Class(domain);
-        let (module, methods) = match (is_own, self.index.is_own(class)) {
-            (true, true) => (self.model.module_of(class), self.model.methods_trait(domain)),
-            (true, false) => ("", self.model.methods_trait(domain)),
-            (false, _) => (self.model.module_of(class), naming::own_methods(self.index.names(class).rust)),
+        let (class, term) = (Term::Class(self.domain(step)), Term::Property(step));
+        let (is_own, methods) = (self.index.is_own(term), self.model.trait_of(step));
+        let (module, methods) = match self.index.link_class_of(step) {
+            Some(_) => (self.model.module_of(term), format!("properties::{methods}")),
+            None if is_own && !self.index.is_own(class) => ("", methods),
+            None => (self.model.module_of(class), methods),
         };
         let method = verb.method(self.index.names(Term::Property(step)).method);
         format!("[`{method}`]({})", self.target("method", is_own, module, &format!("{methods}::{method}")))

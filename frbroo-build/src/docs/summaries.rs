@@ -71,3 +71,20 @@ pub(super) fn method(scope: Scope<'_>, step: Step, verb: Verb) -> String {
     let how_many = scope.index.property(step).per_subject().unwrap_or_default();
     format!("{action}\n\n{meaning}\n\nRange: {}{or_below}. How many: {how_many}.", scope.end(end))
 }
+
+pub(super) fn qualifier_trait(scope: Scope<'_>, step: Step) -> String {
+    format!("The methods of {}. The prelude brings them into scope.", scope.property(step))
+}
+
+pub(super) fn qualifier_method(scope: Scope<'_>, step: Step, qualified: Step, verb: Verb) -> String {
+    let (this, link) = (scope.property(step), format!("its link to `value` by {}", scope.property(qualified)));
+    let action = match verb {
+        Verb::Get => format!("The values of {this} for {link}."),
+        Verb::Add => format!("Adds a value of {this} to {link}, and states that link unless it is stated."),
+        Verb::Remove => format!("Removes a value of {this} from {link}. The link stays."),
+        Verb::Set => format!("Makes this the only value of {this} for {link}."),
+    };
+    let meaning = escape::text(split_opening(scope.index.property_row(step).notes.description).0);
+    let [value, range] = [qualified, step].map(|step| scope.end(scope.index.end(step)));
+    format!("{action}\n\n{meaning}\n\nThe link's value: {value}. Range: {range}.")
+}

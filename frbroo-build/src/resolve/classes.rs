@@ -134,7 +134,7 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    fn may_link(&mut self, child: ClassId, parent: ClassId, blame: &Blame) -> bool {
+    pub(super) fn may_link(&mut self, child: ClassId, parent: ClassId, blame: &Blame) -> bool {
         let is_inherited = |class: &ClassId| usize::from(*class) < self.base.classes.len();
         let (below, above) = (self.hierarchy.below(child), self.hierarchy.above(parent));
         let remedy = format!("{} is not put under {}", self.class_name(child), self.class_name(parent));

@@ -129,6 +129,8 @@ impl<'a> Resolver<'a> {
             nodes: Vec::new(),
             place: blame.place,
             rust: RustNames::default(),
+            added_in: String::new(),
+            is_opt_in: false,
         };
         let class = self.add_class(term, form);
         if form == ClassForm::Union {

@@ -51,6 +51,7 @@ impl Resolver<'_> {
             text_property: class.text_property,
             value_property: class.value_property,
             may_also_be: list(class.may_also_be.clone()),
+            link_ends: class.link_ends,
         }
     }
 
@@ -78,6 +79,8 @@ impl Resolver<'_> {
             induced_from: paths(&property.induced_from),
             reports_difference: flag(&property.forward, "meta:reportsDifference"),
             not_before: list(property.not_before.clone()),
+            qualifies: property.qualifies,
+            wider_range: property.wider_range.as_ref().map(|(class, version)| (*class, text(version))),
             owns_value: (owns_value(&property.forward), property.inverse.as_ref().is_some_and(owns_value)),
         }
     }
@@ -131,6 +134,8 @@ impl Resolver<'_> {
             other_names: list(other_names),
             rust: text(&term.rust.type_name),
             method: text(&term.rust.method),
+            added_in: text(&term.added_in),
+            is_opt_in: term.is_opt_in,
         }
     }
 }

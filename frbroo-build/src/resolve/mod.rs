@@ -9,15 +9,17 @@ mod freeze;
 mod hierarchy;
 mod paths;
 mod properties;
+mod qualifiers;
 mod quantifiers;
 mod rust_names;
 mod terms;
 mod text;
+mod versions;
 mod vocabularies;
 
 use std::collections::{BTreeMap, HashMap};
 
-use frbroo_schema::tables::{ClassForm, ClassId, ENTITY, End, Step};
+use frbroo_schema::tables::{ClassForm, ClassId, ENTITY, End, LinkEnds, Step};
 use frbroo_schema::{Index, Kind, Ontology, Quantifier, Term};
 
 use self::hierarchy::Hierarchy;
@@ -62,6 +64,21 @@ impl Model {
         vocabulary.map_or("", |vocabulary| vocabulary.module)
     }
 
+    /// The name of the trait that holds the methods of a step.
+    pub(crate) fn trait_of(&self, step: Step) -> String {
+        let (index, term) = (self.index, Term::Property(step));
+        if index.link_class_of(step).is_some() {
+            return naming::qualifier_methods(index.names(term).rust);
+        }
+        let class = Index::class_id(index.property(step).domain());
+        let name = if index.is_own(term) {
+            self.methods_trait(class)
+        } else {
+            naming::own_methods(index.class_row(class).names.rust)
+        };
+        if index.is_opt_in(term) && !index.is_opt_in(Term::Class(class)) { naming::later_methods(&name) } else { name }
+    }
+
     /// The name of the trait that holds this ontology's methods for a class.
     pub(crate) fn methods_trait(&self, class: ClassId) -> String {
         let name = self.index.class_row(class).names.rust;
@@ -84,6 +101,7 @@ struct Class<'a> {
     text_property: Option<Step>,
     value_property: Option<Step>,
     may_also_be: Vec<ClassId>,
+    link_ends: Option<LinkEnds>,
 }
 
 struct Property<'a> {
@@ -100,6 +118,8 @@ struct Property<'a> {
     follows_from: Vec<Vec<Step>>,
     induced_from: Vec<Vec<Step>>,
     not_before: Vec<Step>,
+    qualifies: Option<Step>,
+    wider_range: Option<(ClassId, String)>,
 }
 
 impl<'a> Property<'a> {
@@ -117,6 +137,8 @@ impl<'a> Property<'a> {
             follows_from: Vec::new(),
             induced_from: Vec::new(),
             not_before: Vec::new(),
+            qualifies: None,
+            wider_range: None,
         }
     }
 }
@@ -144,6 +166,7 @@ struct Resolver<'a> {
     /// The unnamed expressions that have been read, each as a class or as a datatype.
     expressions: HashMap<(&'a Node, bool), Option<End>>,
     hierarchy: Hierarchy,
+    are_classes_related: bool,
     flaws: Vec<Flaw>,
     too_large: bool,
 }
@@ -166,6 +189,7 @@ pub(crate) fn resolve(
         restated: Vec::new(),
         expressions: HashMap::new(),
         hierarchy: Hierarchy::new(base),
+        are_classes_related: false,
         flaws: Vec::new(),
         too_large: false,
     };
@@ -188,9 +212,12 @@ pub(crate) fn resolve(
     }
     resolver.pair_inverses(properties);
     resolver.relate_classes();
+    resolver.link_namesakes();
     let axioms = resolver.property_axioms();
     resolver.settle_ends(&axioms);
     resolver.relate_properties(axioms);
+    resolver.read_qualifiers();
+    resolver.read_versions();
     resolver.read_annotations();
     resolver.read_quantifiers();
     resolver.read_paths();

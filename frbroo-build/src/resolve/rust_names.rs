@@ -44,6 +44,10 @@ impl Resolver<'_> {
         for (kind, term) in terms.iter_mut().filter(|(_, term)| term.rust.type_name.is_empty()) {
             term.rust = name(*kind, &term.name);
         }
+        for qualifier in self.properties.iter_mut().filter(|property| property.qualifies.is_some()) {
+            let id = qualifier.forward.id().to_owned();
+            namer.qualifier(&id, &mut qualifier.forward.rust.type_name);
+        }
 
         let mut named: Vec<_> =
             class_ids.zip(&self.classes).filter(|(_, class)| class.form == ClassForm::Named).collect();
@@ -55,11 +59,13 @@ impl Resolver<'_> {
     fn namer_for_extending(&self) -> Namer {
         let mut namer = Namer::default();
         for class in &self.base.classes {
-            namer.claim_class(class.names.rust);
-            namer.alias(class.names.id);
+            if !class.names.is_opt_in {
+                namer.claim_class(class.names.rust);
+                namer.alias(class.names.id);
+            }
             namer.claim_type(naming::added_methods(&self.settings.name, class.names.rust));
         }
-        for term in self.base.terms().filter(|term| matches!(term, Term::Property(_))) {
+        for term in self.base.terms().filter(|term| matches!(term, Term::Property(_)) && !self.base.is_opt_in(*term)) {
             let names = self.base.names(term);
             namer.claim_property(names.rust, names.method);
         }

@@ -23,6 +23,8 @@ pub(super) struct Declared<'a> {
     pub nodes: Vec<&'a Node>,
     pub place: Place,
     pub rust: RustNames,
+    pub added_in: String,
+    pub is_opt_in: bool,
 }
 
 impl Declared<'_> {
@@ -86,11 +88,11 @@ impl<'a> Resolver<'a> {
             if !seen.insert((kind, node)) || (!is_declared && is_no_term()) {
                 continue;
             }
-            if let Some(term) = self.base.recognise(iri, kind).term() {
+            if let Some(term) = self.base.recognise(iri, kind).term().filter(|&term| !self.base.is_opt_in(term)) {
                 self.restated.push((term, node));
                 continue;
             }
-            let is_supplied = self.is_supplied(iri);
+            let is_supplied = self.is_supplied(iri) && self.base.opt_in_term(iri, kind).is_none();
             let term = self.declare(node, fact.place);
             if let Some(first) = found.get_mut(&term.key(kind)) {
                 first.nodes.push(node);
@@ -127,14 +129,27 @@ impl<'a> Resolver<'a> {
             given => given.to_owned(),
         };
         let vocabulary = self.vocabulary_for(namespace);
-        Declared { iri: iri.to_owned(), name, vocabulary, nodes: vec![node], place, rust: RustNames::default() }
+        Declared {
+            iri: iri.to_owned(),
+            name,
+            vocabulary,
+            nodes: vec![node],
+            place,
+            rust: RustNames::default(),
+            added_in: String::new(),
+            is_opt_in: false,
+        }
     }
 
     /// A bare id makes a poor Rust name, so it gets words: from a synonym in its namespace, else
     /// from its label. English keeps the name the same in every label language.
     fn name_of_bare_id(&self, node: &Node) -> Option<String> {
         let (namespace, id) = split_iri(node.text());
-        if split_id(id) != (id, "") || !id.starts_with(|c: char| c.is_ascii_uppercase()) {
+        let is_qualifier = self.source.object(node, "meta:qualifies").is_some();
+        if split_id(id) != (id, "")
+            || (id.contains('.') && !is_qualifier)
+            || !id.starts_with(|c: char| c.is_ascii_uppercase())
+        {
             return None;
         }
         let synonyms = self.source.about(node, "owl:sameAs").map(|fact| split_iri(fact.object.text()));
@@ -174,6 +189,7 @@ impl<'a> Resolver<'a> {
             text_property: None,
             value_property: None,
             may_also_be: none(),
+            link_ends: None,
         });
         class
     }
@@ -182,11 +198,15 @@ impl<'a> Resolver<'a> {
         let (namespace, local) = split_iri(iri);
         let vocabulary = self.known_vocabulary(namespace)?;
         let exact = self.own.get(&(kind, vocabulary, local.to_owned())).copied();
-        exact.or_else(|| self.base.recognise(iri, kind).term()).or_else(|| {
+        let inherited = self.base.recognise(iri, kind).term();
+        let opt_in = inherited.filter(|&term| self.base.is_opt_in(term));
+        let own_or_older = exact.or(inherited.filter(|_| opt_in.is_none())).or_else(|| {
             // A term declared as `R6` may be referred to as `R6_carries`.
             let term = *self.own.get(&(kind, vocabulary, split_id(local).0.to_owned()))?;
             (name_key(&self.name(term)) == name_key(local)).then_some(term)
-        })
+        });
+        // Whatever class the files name has had a type of their own, and keeps it.
+        own_or_older.or(opt_in.filter(|_| kind == Kind::Property))
     }
 
     fn undeclared(&mut self, iri: &str, kind: Kind, blame: &Blame, remedy: &str) {
@@ -204,11 +224,15 @@ impl<'a> Resolver<'a> {
         if let Some(Term::Class(class)) = self.lookup(iri, Kind::Class) {
             return Some(class);
         }
-        if self.is_supplied(iri) && !vocab::is_built_in(iri) {
+        if self.is_supplied(iri) && !vocab::is_built_in(iri) && self.base.opt_in_term(iri, Kind::Class).is_none() {
             self.undeclared(iri, Kind::Class, blame, "it is taken as a class with no parents");
         }
         let term = self.declare(node, blame.place);
-        Some(self.add_class(term, ClassForm::Named))
+        let class = self.add_class(term, ClassForm::Named);
+        if self.are_classes_related {
+            self.link_namesake(class);
+        }
+        Some(class)
     }
 
     /// The step that an IRI or `[ owl:inverseOf … ]` names, unless its vocabulary was not supplied.

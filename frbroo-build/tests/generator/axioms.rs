@@ -10,7 +10,7 @@ fn frbroo_may_be_named_in_any_spelling() {
          :C a owl:Class ; rdfs:subClassOf frbroo:F5_Item, <http://erlangen-crm.org/current/E22_Man-Made_Object> .",
     );
     assert!(["A", "B", "C"].iter().all(|class| loaded.is_a(class, "F54")));
-    assert_eq!(loaded.ontology.classes().count(), 133 + 3);
+    assert_eq!(loaded.ontology.classes().count(), 160 + 3);
 }
 
 #[test]

@@ -47,7 +47,7 @@ fn a_bare_id_takes_words_from_a_synonym_or_the_english_label() {
 fn escapes_and_a_final_slash_are_no_part_of_a_name() {
     let loaded =
         flawless("<https://example.org/Brod%C3%A9e> a owl:Class . <https://example.org/terms/Map/> a owl:Class .");
-    assert!(loaded.ontology.classes().skip(133).map(|class| class.type_name()).eq(["Brodee", "Map"]));
+    assert!(loaded.ontology.classes().skip(160).map(|class| class.type_name()).eq(["Brodee", "Map"]));
 }
 
 #[test]

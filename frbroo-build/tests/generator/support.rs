@@ -11,7 +11,8 @@ use crate::random_turtle::PREFIXES;
 pub static FRBROO: LazyLock<&'static Ontology> = LazyLock::new(|| {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../ontology");
     let names = ["vocabularies", "frbroo-classes", "frbroo-properties", "crm-classes", "crm-properties"];
-    let files = names.iter().map(|name| folder.join(name).with_extension("ttl"));
+    let later = ["crm7-terms", "crm-qualifiers", "frbroo-qualifiers", "versions"];
+    let files = names.iter().chain(&later).map(|name| folder.join(name).with_extension("ttl"));
     files.fold(Config::new("frbroo").standalone(), Config::file).deny_warnings().load().unwrap().0
 });
 

@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 use proc_macro2::TokenStream;
 use quote::quote_spanned;
 
-use super::{Scope, misuse};
+use super::{Scope, misuse, qualifier};
 use crate::parse::{MethodTrait, Ontology, Property};
 
 pub fn emit(ontology: &Ontology) -> Vec<(&MethodTrait, TokenStream)> {
@@ -35,26 +35,20 @@ fn methods(property: &Property, scope: &Scope) -> TokenStream {
     let library = &scope.library;
     let span = property.item.value.name.span();
     let this = scope.path(&property.item.value);
-    let accepted = scope.accepted(property);
-    let value = match property.wrong_value {
-        // Both bounds take the same values. The reference shows the one that a program can name.
-        Some(_) => {
-            let worded = scope.path(&misuse::value_trait_path(property));
-            quote_spanned!(span=> #[cfg(doc)] value: impl #accepted, #[cfg(not(doc))] value: impl #worded)
-        }
-        None => quote_spanned!(span=> value: impl #accepted),
-    };
-    let changes = [(Some(&property.add), "add"), (Some(&property.remove), "remove"), (property.set.as_ref(), "set")];
-    let changes = changes.into_iter().filter_map(|(method, verb)| {
-        let (docs, name, verb) = (method?.docs(), &method?.value, syn::Ident::new(verb, span));
-        Some(quote_spanned! {span=>
+    if let Some(link) = &property.qualifies {
+        return qualifier::methods(property, link, scope);
+    }
+    let value = misuse::value_parameter(property, "value", scope);
+    let changes = property.changes().map(|(method, verb)| {
+        let (docs, name, verb) = (method.docs(), &method.value, syn::Ident::new(verb, span));
+        quote_spanned! {span=>
             #docs
             #[inline]
             #[track_caller]
             fn #name(self, graph: &mut #library::Graph, #value) -> Self {
                 #library::__private::#verb::<#this, _, _>(graph, self, value)
             }
-        })
+        }
     });
     let (docs, get) = (property.get.docs(), &property.get.value);
     quote_spanned! {span=>

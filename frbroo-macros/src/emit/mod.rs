@@ -5,13 +5,14 @@ mod methods;
 mod misuse;
 mod modules;
 mod property;
+mod qualifier;
 mod tables;
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 
 use self::modules::Modules;
-use crate::parse::{Ontology, Path, Property};
+use crate::parse::{Ontology, Path};
 
 pub fn ontology(ontology: &Ontology) -> TokenStream {
     let mut modules = Modules::default();
@@ -61,9 +62,9 @@ impl Scope {
     }
 
     /// The bound on the values of a property.
-    fn accepted(&self, property: &Property) -> TokenStream {
-        property.accepts.as_ref().map(|marker| self.path(marker)).unwrap_or_else(|| {
-            let (kind, span) = (self.path(&property.range), property.range.name.span());
+    fn accepted(&self, range: &Path, marker: Option<&Path>) -> TokenStream {
+        marker.map(|marker| self.path(marker)).unwrap_or_else(|| {
+            let (kind, span) = (self.path(range), range.name.span());
             let value_of = self.in_library("ValueOf", span);
             quote_spanned!(span=> #value_of<#kind>)
         })

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use proc_macro2::{Ident, TokenStream};
 use quote::{quote, quote_spanned};
 
-use crate::parse::{Ontology, Path};
+use crate::parse::{Import, Ontology, Path};
 
 #[derive(Default)]
 pub struct Modules(BTreeMap<Vec<String>, TokenStream>);
@@ -27,21 +27,47 @@ impl Modules {
             self.add(&module.value, quote!(#docs pub mod #name { #items }));
         }
         let (top, prelude) = (self.0.remove(&key([])), prelude(ontology));
-        quote!(#top #prelude)
+        let later = later(ontology);
+        quote!(#top #prelude #later)
     }
 }
 
-fn prelude(ontology: &Ontology) -> TokenStream {
-    let classes = ontology.classes.iter().map(|class| {
+/// The classes and the traits of methods that one module brings into scope.
+fn imports(ontology: &Ontology, import: Import) -> Vec<TokenStream> {
+    let is_later = import == Import::Later;
+    let classes = ontology.classes.iter().filter(|class| class.is_opt_in == is_later).map(|class| {
         let Path { modules, name, .. } = &class.item.value;
         let (marker, alias) = (&class.marker.value, class.alias.as_ref().map(|alias| &alias.value));
         quote_spanned!(name.span()=> #(#modules::)* { #name, #marker, #alias })
     });
-    let traits = ontology.method_traits.iter().map(|methods| {
+    let traits = ontology.method_traits.iter().filter(|methods| (methods.import == Import::Later) == is_later);
+    let traits = traits.map(|methods| {
         let Path { modules, name, .. } = &methods.item.value;
-        quote!(#(#modules::)* #name)
+        let unnamed = (methods.import == Import::Unnamed).then(|| quote!(as _));
+        quote!(#(#modules::)* #name #unnamed)
     });
-    let misused = super::misuse::methods_trait();
+    classes.chain(traits).collect()
+}
+
+fn later(ontology: &Ontology) -> Option<TokenStream> {
+    let (imports, misused) = (imports(ontology, Import::Later), super::misuse::methods_trait(Import::Later));
+    (!imports.is_empty()).then(|| {
+        quote! {
+            /// The classes and methods that came after the model proper: `use {later::*, prelude::*}`.
+            ///
+            /// The prelude leaves them out, so that their names cannot collide with those of an ontology that
+            /// declares such terms itself. The page of each term says which version has it.
+            #[allow(unreachable_pub, unused_imports)]
+            pub mod later {
+                #[doc(hidden)]
+                pub use super::{#(#imports,)* #misused as _};
+            }
+        }
+    })
+}
+
+fn prelude(ontology: &Ontology) -> TokenStream {
+    let (imports, misused) = (imports(ontology, Import::Prelude), super::misuse::methods_trait(Import::Prelude));
     let conveniences = ontology.tables.is_library.then(|| {
         quote!(
             pub use super::cataloguing::{Created, Dated, Named, Titled};
@@ -57,7 +83,7 @@ fn prelude(ontology: &Ontology) -> TokenStream {
             #[doc(no_inline)]
             pub use super::__frbroo::{Class, Entity, Graph, Literal, NamedClass, Number, Property, Time, Value};
             #[doc(hidden)]
-            pub use super::{#(#classes,)* #(#traits,)* #misused as _};
+            pub use super::{#(#imports,)* #misused as _};
             #conveniences
         }
     }

@@ -13,6 +13,10 @@ pub fn emit(property: &Property) -> TokenStream {
     let (domain, range) = (scope.path(&property.domain), scope.path(&property.range));
     let span = name.span();
     let single = property.set.as_ref().map(|_| quote_spanned!(span=> impl #library::AtMostOne for self::#name {}));
+    let qualifier = property.qualifies.as_ref().map(|link| {
+        let qualified = scope.path(&link.property);
+        quote_spanned!(span=> impl #library::Qualifier for self::#name { type Qualified = #qualified; })
+    });
     quote_spanned! {span=>
         #docs
         #[derive(Clone, Copy, Debug)]
@@ -27,5 +31,6 @@ pub fn emit(property: &Property) -> TokenStream {
             type Range = #range;
         }
         #single
+        #qualifier
     }
 }

@@ -16,8 +16,8 @@ pub struct Contribution<'g> {
     pub to: E28,
     /// The roles, if the data gives any: types such as a relator term, or bare text.
     ///
-    /// They are those of the part of the event that the actor carried out, else of the nearest part above it:
-    /// its P2 types, and its U31 functions in DOREMUS.
+    /// First come the actor's own, by P14.1 in the role of. Then come those of the part of the event that the actor
+    /// carried out, else of the nearest part above it: its P2 types, and its U31 functions in DOREMUS.
     pub roles: Vec<Value<'g>>,
 }
 
@@ -55,14 +55,17 @@ pub(super) fn contributions(g: &Graph, makings: impl IntoIterator<Item = Making>
             let own = whole.map(|whole| (roles(g, period), whole));
             let own = own.map(|(own, whole)| if own.is_empty() { roles_of_periods[whole].clone() } else { own });
             let own = own.unwrap_or_default();
-            for actor in g.cast::<E7>(period).into_iter().flat_map(|activity| activity.p14_carried_out_by(g)) {
+            let activity = g.cast::<E7>(period).into_iter();
+            for (activity, actor) in activity.flat_map(|it| it.p14_carried_out_by(g).map(move |actor| (it, actor))) {
                 let position = *positions.entry((actor, to)).or_insert_with(|| {
                     found.push(Contribution { actor, to, roles: Vec::new() });
                     found.len() - 1
                 });
                 let roles = &mut found[position].roles;
-                let new: Vec<_> = own.iter().filter(|role| !roles.contains(role)).cloned().collect();
-                roles.extend(new);
+                let qualified = activity.p14_1_in_the_role_of(g, actor).map(|role| Value::Entity(role.entity()));
+                for role in qualified.chain(own.iter().cloned()) {
+                    roles.extend((!roles.contains(&role)).then_some(role));
+                }
             }
             roles_of_periods.push(own);
         }

@@ -132,7 +132,7 @@ fn is_empty_share(graph: &Graph, share: E4) -> bool {
     let is_frame = |step| step == Step::TYPE || step == part_of || graph.index.implies(step, has_type);
     let mut others = graph.statements.edges(graph.node_of(share), |step| !is_frame(step));
     graph.iri(share).is_none()
-        && others.all(|edge| graph.statements[edge.statement()].is_inferred() || gives_role(graph, edge))
+        && others.all(|edge| !graph.statements[edge.statement()].is_stated() || gives_role(graph, edge))
 }
 
 fn new_creation<C: IsE28ConceptualObject>(graph: &mut Graph, created: C) -> E65 {

@@ -2,9 +2,10 @@
 
 use frbroo_schema::tables::{ClassId, Step};
 
+use super::link_nodes::Before;
 use super::names::GraphNumber;
 use super::{ClassSet, Graph, Origin};
-use crate::store::{NodeId, PredicateId, Statement, StatementId};
+use crate::store::{Edge, NodeId, PredicateId, Statement, StatementId};
 
 impl Graph {
     /// States exactly these terms, unless they are stated already.
@@ -25,6 +26,7 @@ impl Graph {
                 self.unlink(inferred);
             }
         }
+        let before = self.links_before([subject, object]);
         let id = self.statements.push(Statement::new(subject, predicate, step, object), is_joined);
         self.graph_names.stated(id);
         let [from_subject, from_object] = id.edges();
@@ -36,7 +38,30 @@ impl Graph {
         }
         self.imply(from_object);
         self.meanings.count(meaning, 1);
+        if self.classes.has_link_nodes() {
+            self.follow_link_nodes(id, before, is_joined);
+        }
         id
+    }
+
+    /// A new statement may complete a node's link, spoil it, or state it outright.
+    #[inline(never)]
+    fn follow_link_nodes(&mut self, id: StatementId, before: Before, is_joined: bool) {
+        let mut links = self.links_changed(self.statements[id].ends, before);
+        if is_joined {
+            links.extend(self.links_said_by(id));
+        }
+        let needless = self.settle_links(links);
+        self.take_out_for_handles(needless);
+    }
+
+    /// Adds the link that a node stands for. Like a stated one, it gives its ends their classes.
+    pub(super) fn imply_link(&mut self, near: NodeId, step: Step, far: NodeId) {
+        if let Some(inferred) = self.inferred_link(near, step, far) {
+            self.unlink(inferred);
+        }
+        let id = self.push_unstated(near, step, far, Statement::implied);
+        id.edges().into_iter().for_each(|edge| self.imply(edge));
     }
 
     /// States a link in the graph's own spelling. The step must have a name, or its inverse must.
@@ -54,10 +79,20 @@ impl Graph {
 
     /// Adds a link whose ends are of the right classes, marked as inferred.
     pub(crate) fn infer_link(&mut self, near: NodeId, step: Step, far: NodeId) {
-        let statement = self.spell_link(near, step, far).inferred();
+        self.push_unstated(near, step, far, Statement::inferred);
+    }
+
+    fn push_unstated(
+        &mut self,
+        near: NodeId,
+        step: Step,
+        far: NodeId,
+        mark: fn(Statement) -> Statement,
+    ) -> StatementId {
+        let statement = mark(self.spell_link(near, step, far));
         self.meanings.learn_predicate(&self.terms, statement.predicate);
-        self.statements.push(statement, self.statements.are_joined(near, far));
         self.inferred_count += 1;
+        self.statements.push(statement, self.statements.are_joined(near, far))
     }
 
     #[inline]
@@ -70,7 +105,7 @@ impl Graph {
     /// Takes a statement out, and leaves classes and inferences to the caller.
     pub(crate) fn unlink(&mut self, id: StatementId) {
         let statement = self.statements[id];
-        if statement.is_inferred() {
+        if !statement.is_stated() {
             self.inferred_count -= 1;
         } else {
             self.meanings.count(self.meanings.of(&statement), -1);
@@ -80,7 +115,28 @@ impl Graph {
     }
 
     /// Removes statements for a typed method, with the classes and inferences that rested on them alone.
+    /// A link that goes takes along the nodes that stand for it.
     pub(crate) fn discard(&mut self, ids: Vec<StatementId>) {
+        let mut pending = self.discard_links(ids);
+        while let Some(node) = pending.pop() {
+            if !self.classes.of(node).is_deleted {
+                let doomed = self.with_unused_parts(node);
+                pending.extend(self.discard_links(self.statements_at(&doomed)));
+                self.retire(&doomed);
+            }
+        }
+    }
+
+    /// Gives the nodes that stood for the links that are gone.
+    fn discard_links(&mut self, ids: Vec<StatementId>) -> Vec<NodeId> {
+        let links = ids.iter().filter(|&&id| !self.statements[id].is_removed()).flat_map(|&id| self.links_said_by(id));
+        let nodes: Vec<_> =
+            links.flat_map(|link| self.nodes_for(link).into_iter().map(move |node| (link, node))).collect();
+        self.take_out_for_handles(ids);
+        nodes.into_iter().filter(|&(link, _)| self.stating(link).is_none()).map(|(_, node)| node).collect()
+    }
+
+    fn take_out_for_handles(&mut self, ids: Vec<StatementId>) {
         for (node, before) in self.take_out(ids) {
             self.classes.keep_for_handles(node, before);
         }
@@ -99,21 +155,37 @@ impl Graph {
 
     /// Gives each node that lost a class, with the classes that it had.
     fn take_out(&mut self, mut ids: Vec<StatementId>) -> Vec<(NodeId, ClassSet)> {
-        ids.sort_unstable();
-        ids.dedup();
-        let mut doubted = self.doubt(ids.clone());
-        let edges = ids.iter().filter(|&&id| self.statements[id].is_stated()).flat_map(|id| id.edges());
-        let mut nodes: Vec<_> =
-            edges.filter(|&edge| self.gives_class(edge)).map(|edge| self.statements.near(edge)).collect();
-        nodes.sort_unstable();
-        nodes.dedup();
-        for id in ids {
-            self.unlink(id);
+        let (mut losers, mut doubted) = (Vec::new(), Vec::new());
+        ids.retain(|&id| !self.statements[id].is_removed());
+        // The links that nodes no longer imply go in a further round.
+        while !ids.is_empty() {
+            ids.sort_unstable();
+            ids.dedup();
+            doubted.extend(self.doubt(ids.clone()));
+            let classified = self.near_ends(&ids, |edge| self.gives_class(edge));
+            let ends = if self.classes.has_link_nodes() { self.near_ends(&ids, |_| true) } else { Vec::new() };
+            let before = self.links_before(ends.iter().copied());
+            let mut links: Vec<_> = ids.iter().flat_map(|&id| self.links_said_by(id)).collect();
+            for id in ids {
+                self.unlink(id);
+            }
+            let first_new = losers.len();
+            losers.extend(classified.into_iter().filter_map(|node| Some((node, self.reclassify(node)?))));
+            doubted.extend(self.doubt_around(losers[first_new..].iter().map(|&(node, _)| node)));
+            links.extend(self.links_changed(ends, before));
+            ids = self.settle_links(links);
         }
-        let losers: Vec<_> = nodes.into_iter().filter_map(|node| Some((node, self.reclassify(node)?))).collect();
-        doubted.extend(self.doubt_around(losers.iter().map(|&(node, _)| node)));
         self.reconsider(doubted);
         losers
+    }
+
+    /// The distinct nodes that these statements' wanted edges start at, but for those of inferences.
+    fn near_ends(&self, ids: &[StatementId], is_wanted: impl Fn(Edge) -> bool) -> Vec<NodeId> {
+        let edges = ids.iter().filter(|&&id| self.statements[id].is_asserted()).flat_map(|id| id.edges());
+        let mut nodes: Vec<_> = edges.filter(|&edge| is_wanted(edge)).map(|edge| self.statements.near(edge)).collect();
+        nodes.sort_unstable();
+        nodes.dedup();
+        nodes
     }
 
     /// States a statement again with other ends, in the same graphs and with the same origin.

@@ -1,7 +1,7 @@
 //! Which classes each node has.
 
 use frbroo_schema::tables::{ClassForm, ClassId, ENTITY};
-use frbroo_schema::{Index, bit};
+use frbroo_schema::{Index, LinkClass, bit};
 use hashbrown::HashMap;
 
 use crate::store::{Log, Mark, NodeId, make_room};
@@ -49,6 +49,8 @@ pub(crate) struct Classes {
     bits: Vec<u64>,
     words_per_row: usize,
     clashes: Vec<Option<(ClassId, ClassId)>>,
+    /// For each set, the links that its members stand for. It is empty until some set has one.
+    link_classes: Vec<Box<[LinkClass]>>,
     sets: HashMap<Vec<u64>, ClassSet>,
     unions: HashMap<(ClassSet, ClassId), ClassSet>,
 }
@@ -64,6 +66,7 @@ impl Classes {
             bits: Vec::new(),
             words_per_row: any_entity.len(),
             clashes: Vec::new(),
+            link_classes: Vec::new(),
             sets: HashMap::new(),
             unions: HashMap::new(),
         };
@@ -172,14 +175,25 @@ impl Classes {
         self.clashes[set.0 as usize]
     }
 
+    /// Whether any node may stand for a link.
+    #[inline]
+    pub fn has_link_nodes(&self) -> bool {
+        !self.link_classes.is_empty()
+    }
+
+    /// The most specific of a node's classes that stand for a link.
+    #[inline]
+    pub fn link_classes(&self, node: NodeId) -> &[LinkClass] {
+        self.link_classes.get(self.of(node).set.0 as usize).map_or(&[], |classes| classes)
+    }
+
     pub fn includes(&self, set: ClassSet, other: ClassSet) -> bool {
         self.row(set).iter().zip(self.row(other)).all(|(word, other)| word & other == *other)
     }
 
     /// The classes of a set that have an IRI.
     pub fn named(&self, set: ClassSet) -> impl Iterator<Item = ClassId> {
-        let is_named = |class| self.index.class_row(class).form == ClassForm::Named;
-        self.index.class_ids().filter(move |&class| self.has(set, class) && is_named(class))
+        self.index.class_ids().filter(move |&class| self.has(set, class) && self.index.is_listed(class))
     }
 
     /// The named classes with none of the others under them. Of equivalent ones, the first.
@@ -219,6 +233,11 @@ impl Classes {
     fn intern(&mut self, row: Vec<u64>) -> ClassSet {
         *self.sets.entry(row).or_insert_with_key(|row| {
             self.bits.extend(row);
+            let link_classes = self.index.link_classes_in(row);
+            if !link_classes.is_empty() {
+                self.link_classes.resize(self.clashes.len(), Box::default());
+                self.link_classes.push(link_classes.into());
+            }
             self.clashes.push(self.index.clash(row, row));
             ClassSet(self.clashes.len() as u32 - 1)
         })

@@ -6,7 +6,7 @@ use oxrdf::{NamedNodeRef, NamedOrBlankNodeRef};
 
 use super::{All, ClassSet, Graph, Membership};
 use crate::class::Handle;
-use crate::store::{Edge, NodeId};
+use crate::store::{Edge, NodeId, StatementId};
 use crate::{Class, ClassInfo, Entity, Error, NamedClass};
 
 /// Entities.
@@ -216,7 +216,8 @@ impl Graph {
     /// Removes an entity, with every statement about it or pointing to it.
     ///
     /// Its handles stop working. Its IRI may be used again, for a new entity. Its titles and the
-    /// like are entities too, and stay: [`delete_record`](Self::delete_record) takes them along.
+    /// like are entities too, and stay: [`delete_record`](Self::delete_record) takes them along. A node
+    /// that [stands for](crate::Qualifier) one of its links goes with that link.
     #[track_caller]
     pub fn delete(&mut self, entity: impl Class) {
         self.delete_nodes(&[self.node_of(entity)]);
@@ -229,9 +230,20 @@ impl Graph {
         for id in members.map(Edge::statement).collect::<Vec<_>>() {
             self.unstate(id);
         }
-        let edges = nodes.iter().flat_map(|&node| self.statements.edges(node, |_| true));
-        self.discard(edges.map(Edge::statement).collect());
+        self.discard(self.statements_at(nodes));
+        self.retire(nodes);
+    }
+
+    pub(super) fn statements_at(&self, nodes: &[NodeId]) -> Vec<StatementId> {
+        nodes.iter().flat_map(|&node| self.statements.edges(node, |_| true)).map(Edge::statement).collect()
+    }
+
+    /// Ends entities that have no statement left.
+    pub(super) fn retire(&mut self, nodes: &[NodeId]) {
         for &node in nodes {
+            if self.classes.of(node).is_deleted {
+                continue;
+            }
             self.classes.set(node, Membership::DELETED);
             self.classes.release_handles(node);
             self.terms.forget(node);

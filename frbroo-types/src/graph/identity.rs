@@ -93,7 +93,32 @@ impl Graph {
     }
 
     /// Moves every statement of `duplicate` to `kept`, but for those that `kept` has or that link the two, and deletes it.
+    /// Two nodes that then stand for one link become one too.
     pub(crate) fn join(&mut self, kept: NodeId, duplicate: NodeId) {
+        let mut pending = vec![(kept, duplicate)];
+        while let Some((kept, duplicate)) = pending.pop() {
+            if self.classes.of(kept).is_deleted || self.classes.of(duplicate).is_deleted {
+                continue;
+            }
+            let between = self.nodes_between(kept, duplicate);
+            let mut moved = self.nodes_at(duplicate);
+            self.move_statements(kept, duplicate);
+            self.delete_link_nodes(&between, kept);
+            moved.retain(|&node| node != kept);
+            pending.extend(
+                self.twins_of(&moved).into_iter().filter(|&(twin, node)| self.check_joinable(twin, node).is_ok()),
+            );
+        }
+    }
+
+    /// The nodes for the links that a join has ended.
+    fn delete_link_nodes(&mut self, nodes: &[NodeId], kept: NodeId) {
+        for &node in nodes.iter().filter(|&&node| node != kept) {
+            self.delete_nodes(&self.with_unused_parts(node));
+        }
+    }
+
+    fn move_statements(&mut self, kept: NodeId, duplicate: NodeId) {
         // Once either has a declared class, those that were only implied would end.
         if [kept, duplicate].into_iter().any(|node| self.classes.of(node).is_declared) {
             let undeclared = [kept, duplicate].into_iter().find(|&node| !self.classes.of(node).is_declared);

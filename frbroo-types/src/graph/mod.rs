@@ -5,13 +5,16 @@ mod changes;
 mod classes;
 mod entities;
 mod identity;
+mod link_nodes;
 mod meanings;
 mod membership;
 mod names;
 mod order;
 mod origins;
 mod quads;
+mod qualified;
 mod record;
+mod renames;
 mod transaction;
 mod typed;
 mod untyped;
@@ -25,6 +28,7 @@ use frbroo_schema::Index;
 
 pub use self::all::All;
 pub(crate) use self::classes::{ClassSet, Classes, Membership};
+pub(crate) use self::link_nodes::Link;
 pub(crate) use self::meanings::{Meanings, VACUOUS_CLASSES, recognise};
 pub(crate) use self::names::GraphNames;
 pub(crate) use self::origins::{Origin, Origins};
@@ -80,6 +84,7 @@ pub struct Graph {
     pub(crate) prefixes: Vec<(String, String)>,
     /// Present from the first inference on.
     pub(crate) rules: Option<Arc<Rules>>,
+    /// With the links that nodes imply.
     inferred_count: usize,
     innermost: Innermost,
 }

@@ -14,9 +14,10 @@ impl Graph {
         self.statements.iter().filter(|(_, it)| it.is_stated()).map(|(_, statement)| self.triple(statement))
     }
 
-    /// The statements that [`infer`](Self::infer) added.
+    /// The statements that [`infer`](Self::infer) added, and the links that only a node
+    /// [stands for](crate::Qualifier).
     pub fn inferred_statements(&self) -> impl Iterator<Item = TripleRef<'_>> {
-        self.statements.iter().filter(|(_, it)| it.is_inferred()).map(|(_, statement)| self.triple(statement))
+        self.statements.iter().filter(|(_, it)| !it.is_stated()).map(|(_, statement)| self.triple(statement))
     }
 
     /// The stated statements that have an entity as their subject or object.
@@ -116,7 +117,7 @@ impl Graph {
     ///
     /// Its subject and object lose any class that they had from it alone.
     pub fn remove<'a>(&mut self, statement: impl Into<TripleRef<'a>>) -> bool {
-        let Some(id) = self.find(statement.into()) else {
+        let Some(id) = self.find(statement.into()).filter(|&id| !self.statements[id].is_implied()) else {
             return false;
         };
         self.unstate(id);

@@ -34,7 +34,7 @@ impl Graph {
         let step = self.step_of::<P>();
         let edges = self.edges_to(self.node_of(subject), step, &value.operand());
         let directness =
-            |&edge: &Edge| (self.statements[edge.statement()].is_inferred(), self.statements.step(edge) != step, edge);
+            |&edge: &Edge| (!self.statements[edge.statement()].is_stated(), self.statements.step(edge) != step, edge);
         let best = edges.into_iter().filter(|&edge| self.gives(edge, step)).min_by_key(directness)?;
         Some(self.grounds(vec![best.statement()]))
     }
@@ -65,26 +65,39 @@ impl Graph {
     }
 
     fn reasons_for_class(&self, node: NodeId, class: ClassId) -> Option<Vec<StatementId>> {
-        let sources = self.class_sources(node);
+        let sources: Vec<_> = self.class_givers(node).collect();
         let one = sources.iter().find(|&&(_, source)| self.index.is_a.get(source, class));
         // No one statement gives an intersection: it takes them together.
         let reasons: Vec<_> = one.map_or_else(|| sources.iter().map(|&(id, _)| id).collect(), |&(id, _)| vec![id]);
         (self.classes.is(node, class) && !reasons.is_empty()).then_some(reasons)
     }
 
-    /// The stated statements that give a node its classes, each with the class.
+    /// The stated statements that give a node its classes, each with the class. For an implied link, it is the one
+    /// that makes this node an end of the link.
     pub(crate) fn class_sources(&self, node: NodeId) -> Vec<(StatementId, ClassId)> {
+        let stated = |(id, class): (StatementId, ClassId)| {
+            if self.statements[id].is_stated() {
+                return Some((id, class));
+            }
+            let [_, subject, value] = self.behind_implied(id)?;
+            Some((if self.statements[subject].ends.contains(&node) { subject } else { value }, class))
+        };
+        self.class_givers(node).filter_map(stated).collect()
+    }
+
+    /// The stated and implied statements that give a node its classes, each with the class.
+    pub(crate) fn class_givers(&self, node: NodeId) -> impl Iterator<Item = (StatementId, ClassId)> {
         let is_declared = self.classes.of(node).is_declared;
-        let wanted = |step: Step| if is_declared { step == Step::TYPE } else { step.is_declared() };
-        let source = |edge: Edge| {
-            let statement = Some(&self.statements[edge.statement()]).filter(|statement| statement.is_stated())?;
+        let wanted = move |step: Step| if is_declared { step == Step::TYPE } else { step.is_declared() };
+        let source = move |edge: Edge| {
+            let statement = Some(&self.statements[edge.statement()]).filter(|statement| statement.is_asserted())?;
             let class = match self.index.start(self.statements.step(edge)) {
                 End::Class(class) if !is_declared => class,
                 _ => self.meanings.of(statement).class()?,
             };
             Some((edge.statement(), class))
         };
-        self.statements.edges(node, wanted).filter_map(source).collect()
+        self.statements.edges(node, wanted).filter_map(source)
     }
 
     /// Replaces each inferred statement by what it followed from, in the order of the paths.
@@ -100,7 +113,11 @@ impl Graph {
                 grounds.push(self.triple(statement));
                 continue;
             }
-            let came_first = |edge: Edge| edge.statement() < id || self.statements[edge.statement()].is_stated();
+            if statement.is_implied() {
+                pending.extend(self.behind_implied(id).into_iter().flatten().rev());
+                continue;
+            }
+            let came_first = |edge: Edge| edge.statement() < id || self.statements[edge.statement()].is_asserted();
             let premises = self.derivation(statement.ends, statement.step, came_first).unwrap_or_default();
             pending.extend(premises.into_iter().rev().map(Edge::statement));
         }

@@ -5,8 +5,9 @@ use frbroo_schema::{Nearest, Term};
 use hashbrown::HashMap;
 
 use super::appellations::text_pattern;
-use super::candidates::{Candidates, Misfit, candidates};
+use super::candidates::{Candidates, Misfit, candidates, is_about_link};
 use super::datatypes::Datatype;
+use super::link_nodes::steps_from_end;
 use super::trial::Trial;
 use super::{Cause, Fault};
 use crate::Graph;
@@ -63,6 +64,8 @@ impl<'g> Adviser<'g> {
     pub(super) fn advise(&mut self, fault: &Fault) -> Advices {
         let value = self.graph.statements[fault.statement].ends[1];
         let only = match fault.cause {
+            // Which link a node was meant to stand for cannot be told.
+            Cause::Class { step, .. } if is_about_link(self.graph.index, step) => None,
             Cause::Class { at_subject, .. } => return self.for_wrong_class(fault.statement, usize::from(!at_subject)),
             Cause::LiteralForEntity(step) => self.for_literal(fault.statement, step),
             Cause::LiteralKind(step) => Some(Advice::Rewrite(step)),
@@ -96,7 +99,10 @@ impl<'g> Adviser<'g> {
     }
 
     fn for_literal(&mut self, id: StatementId, step: Step) -> Option<Advice> {
-        let (index, value) = (self.graph.index, self.graph.statements[id].ends[1]);
+        let (index, [subject, value]) = (self.graph.index, self.graph.statements[id].ends);
+        if let Some((_, from_end)) = steps_from_end(self.graph, self.graph.classes.link_classes(subject), step).next() {
+            return index.start(from_end).class().map(Advice::GiveIri);
+        }
         let End::Class(range) = index.end(step) else { return None };
         let wrapped = self.text_pattern(step).map(|(class, text)| Advice::WrapText(class, text)).or_else(|| {
             let holder = index.class_row(range).value_property?;

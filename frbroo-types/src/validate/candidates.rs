@@ -2,9 +2,9 @@
 
 use std::cmp::Reverse;
 
-use frbroo_schema::Index;
 use frbroo_schema::names::{AUXILIARIES, words};
 use frbroo_schema::tables::{ClassForm, ClassId, End, Step};
+use frbroo_schema::{Index, Term};
 
 use super::appellations::text_property;
 use crate::Graph;
@@ -71,6 +71,11 @@ pub(super) fn candidates(graph: &Graph, misfit: Misfit) -> Candidates {
     }
 }
 
+/// Whether a step is a qualifier, or joins a node to an end of its link.
+pub(super) fn is_about_link(index: &Index, step: Step) -> bool {
+    index.link_class_of(step.forward()).is_some() || index.leads_to_end(step) || index.leads_to_end(step.inverse())
+}
+
 /// How many classes a class is under.
 fn depth(index: &Index, end: End) -> u32 {
     let End::Class(class) = end else { return 0 };
@@ -84,6 +89,16 @@ fn stems(index: &'static Index, step: Step) -> Vec<String> {
 }
 
 impl Search<'_> {
+    /// A later version's property is advised only in place of another, and a node for a link never.
+    fn advisable(&self) -> impl Iterator<Item = Step> {
+        let index = self.index;
+        let is_later = |step| index.is_opt_in(Term::Property(step));
+        let is_wanted = move |&step: &Step| {
+            index.is_named(step) && !is_about_link(index, step) && (!is_later(step) || is_later(self.misfit.step))
+        };
+        index.steps().filter(is_wanted)
+    }
+
     fn end(&self, side: usize, step: Step) -> End {
         if side == 0 { self.index.start(step) } else { self.index.end(step) }
     }
@@ -123,7 +138,7 @@ impl Search<'_> {
                 self.fits(side, other) || (sets[side].is_none() && self.end(side, other) == self.end(side, step))
             })
         };
-        let mut fitting: Vec<_> = index.steps().filter(|&other| index.is_named(other) && fits(other)).collect();
+        let mut fitting: Vec<_> = self.advisable().filter(|&other| fits(other)).collect();
         fitting.sort_by_key(|&other| Reverse(depth(index, index.start(other)) + depth(index, index.end(other))));
 
         let own_stems = stems(index, step);
@@ -155,9 +170,8 @@ impl Search<'_> {
             }
             _ => false,
         };
-        let is_link =
-            |&link: &Step| index.is_named(link) && index.owns_value(link) && !index.owns_value(step.inverse());
-        let links: Vec<_> = index.steps().filter(is_link).filter(leads_there).collect();
+        let is_link = |&link: &Step| index.owns_value(link) && !index.owns_value(step.inverse());
+        let links: Vec<_> = self.advisable().filter(is_link).filter(leads_there).collect();
 
         let deepest = links.iter().map(|&link| depth(index, index.start(link))).max();
         let top = |link| links.iter().fold(link, |top, &other| if index.implies(top, other) { other } else { top });

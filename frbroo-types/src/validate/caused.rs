@@ -10,7 +10,7 @@ use hashbrown::HashSet;
 use super::entities::{self, Counter};
 use super::order::Order;
 use super::statements::{self, is_accused};
-use super::{Cause, Fault, Finding, differences};
+use super::{Cause, Fault, Finding, differences, link_nodes};
 use crate::Graph;
 use crate::graph::Membership;
 use crate::store::{Edge, NodeId, Statement, StatementId};
@@ -81,7 +81,14 @@ impl Edit {
     fn suspect_statements(&self, graph: &Graph) -> HashSet<StatementId> {
         let accused = self.reclassified.iter().flat_map(|&(node, before)| {
             let now = graph.classes.of(node);
-            graph.statements.edges(node, move |step| is_accused(graph, now, step) && !is_accused(graph, before, step))
+            let may_be_worse =
+                move |step| !is_accused(graph, before, step) || graph.index.property_row(step).wider_range.is_some();
+            let is_end = move |step: Step| {
+                graph.classes.has_link_nodes() && [step, step.inverse()].iter().any(|&it| graph.index.leads_to_end(it))
+            };
+            graph
+                .statements
+                .edges(node, move |step| (is_accused(graph, now, step) && may_be_worse(step)) || is_end(step))
         });
         let stated = accused.map(Edge::statement).filter(|&id| graph.statements[id].is_stated());
         stated.chain(self.added.iter().copied()).collect()
@@ -119,6 +126,10 @@ impl Checker {
         let were_sound = edit.reclassified.iter().filter(|(_, before)| graph.classes.clash(before.set).is_none());
         faults.extend(were_sound.filter_map(|&(node, _)| entities::disjoint(graph, node)));
 
+        let touched = edit.edges().map(|edge| all.near(edge)).chain(edit.reclassified.iter().map(|&(node, _)| node));
+        let nodes: BTreeSet<_> = touched.filter(|&node| graph.is_link_node(node)).collect();
+        faults.extend(nodes.into_iter().filter_map(|node| link_nodes::missing_end(graph, node)));
+
         let added = edit.added.iter().flat_map(|id| id.edges()).filter(|&edge| graph.is_entity(all.near(edge)));
         let counted = added.filter_map(|edge| Some((all.near(edge), self.counter.counted_as(all.step(edge))?)));
         for (entity, step) in counted.collect::<BTreeSet<_>>() {
@@ -143,6 +154,7 @@ impl Checker {
             Cause::Disjoint => false,
             Cause::Backwards { .. } => self.order.fault(before, entity).is_some(),
             Cause::ItemDiffers { step, .. } => differences::fault(before, entity, step).is_some(),
+            Cause::MissingEnd { .. } => link_nodes::missing_end(before, entity).is_some(),
             Cause::TooMany { step, count } => {
                 self.counter.check(before, entity, |own| own == step, &mut found);
                 found.iter().any(|old| matches!(old.cause, Cause::TooMany { count: had, .. } if had >= count))
@@ -153,7 +165,7 @@ impl Checker {
                 if let Some(id) = id.filter(|&id| before.statements[id].is_stated()) {
                     statements::check_one(before, id, true, &mut found);
                 }
-                found.iter().any(|old| old.cause == cause)
+                found.iter().any(|old| old.cause.rule() == cause.rule())
             }
         }
     }

@@ -1,11 +1,11 @@
 //! The rules that look at an entity's statements together.
 
 use frbroo_schema::tables::{ClassId, End, Step};
-use frbroo_schema::{Index, Quantifier};
+use frbroo_schema::{Index, Quantifier, Term};
 use hashbrown::{HashMap, HashSet};
 
 use super::order::Order;
-use super::{Cause, Fault, Rule, differences};
+use super::{Cause, Fault, Rule, differences, link_nodes};
 use crate::Graph;
 use crate::store::{Edge, NodeId};
 
@@ -14,6 +14,9 @@ pub(super) fn check(graph: &Graph, rules: &[Rule], faults: &mut Vec<Fault>) {
     if rules.contains(&Rule::TooMany) {
         let mut counter = Counter::new(graph.index);
         graph.classes.entities().for_each(|(entity, _)| counter.check(graph, entity, |_| true, faults));
+    }
+    if rules.contains(&Rule::MissingEnd) && graph.classes.has_link_nodes() {
+        faults.extend(graph.classes.entities().filter_map(|(entity, _)| link_nodes::missing_end(graph, entity)));
     }
     if rules.contains(&Rule::Backwards) {
         Order::new(graph.index).check(graph, faults);
@@ -103,7 +106,12 @@ impl Counter {
 
 /// Here sub-properties and inferences count: a report must not miss what a getter gives.
 fn too_few(graph: &Graph, faults: &mut Vec<Fault>) {
-    let required: Vec<_> = quantified(graph.index).filter(|(.., quantifier)| quantifier.min() > 0).collect();
+    // A record of an older class is complete without the properties of a later version.
+    let is_later = |term| graph.index.is_opt_in(term);
+    let is_required = |&(step, class, quantifier): &(Step, ClassId, Quantifier)| {
+        quantifier.min() > 0 && (!is_later(Term::Property(step)) || is_later(Term::Class(class)))
+    };
+    let required: Vec<_> = quantified(graph.index).filter(is_required).collect();
     let mut by_set = HashMap::new();
     for (entity, member) in graph.classes.entities() {
         let applicable: &Vec<_> = (by_set.entry(member.set))

@@ -9,6 +9,7 @@ mod datatypes;
 mod differences;
 mod entities;
 mod finding;
+mod link_nodes;
 mod order;
 mod repair;
 mod rule;
@@ -18,7 +19,7 @@ mod terms;
 mod trial;
 mod wording;
 
-use frbroo_schema::tables::Step;
+use frbroo_schema::tables::{ClassId, Step};
 
 use self::datatypes::Datatype;
 pub use self::finding::Finding;
@@ -60,13 +61,29 @@ enum Cause {
         begin: Step,
     },
     BackwardsInterval(Step),
+    /// A node of the class stands for a link by the step, and has an end that the step does not take.
+    LinkEnd {
+        class: ClassId,
+        step: Step,
+        at_subject: bool,
+    },
+    /// Whether such a node lacks its subject, then its value.
+    MissingEnd {
+        class: ClassId,
+        step: Step,
+        lacks: [bool; 2],
+    },
+    /// The value is only of the range that a later version gives this step.
+    LaterRange(Step),
 }
 
 impl Cause {
     fn rule(self) -> Rule {
         match self {
-            Self::Class { at_subject: true, .. } => Rule::Domain,
-            Self::Class { .. } => Rule::Range,
+            Self::Class { at_subject: true, .. } | Self::LinkEnd { at_subject: true, .. } => Rule::Domain,
+            Self::Class { .. } | Self::LinkEnd { .. } => Rule::Range,
+            Self::MissingEnd { .. } => Rule::MissingEnd,
+            Self::LaterRange(_) => Rule::LaterVersion,
             Self::LiteralForEntity(_) => Rule::LiteralForEntity,
             Self::EntityForLiteral(_) => Rule::EntityForLiteral,
             Self::Disjoint => Rule::Disjoint,

@@ -7,7 +7,8 @@ use std::str::FromStr;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum Rule {
-    /// A statement's subject has declared classes, all known, and none is the property's domain.
+    /// A statement's subject has declared classes, all known, and none is the property's domain. The same for the subject
+    /// of a link that a node stands for.
     Domain,
     /// The same for its object and the range.
     Range,
@@ -33,6 +34,10 @@ pub enum Rule {
     IllFormed,
     /// A time-span, or an interval, ends before it begins.
     Backwards,
+    /// A node that stands for a link, such as a PC14, lacks the link's subject or its value.
+    MissingEnd,
+    /// A statement is valid only in a later version of the model, which widened its range.
+    LaterVersion,
 }
 
 /// How serious a finding is. The more serious compares as greater.
@@ -47,7 +52,7 @@ pub enum Severity {
     Error,
 }
 
-const RULES: [(Rule, &str, Severity); 13] = [
+const RULES: [(Rule, &str, Severity); 15] = [
     (Rule::Domain, "domain", Severity::Error),
     (Rule::Range, "range", Severity::Error),
     (Rule::LiteralForEntity, "literal-for-entity", Severity::Error),
@@ -61,6 +66,8 @@ const RULES: [(Rule, &str, Severity); 13] = [
     (Rule::TooFew, "too-few", Severity::Note),
     (Rule::IllFormed, "ill-formed", Severity::Warning),
     (Rule::Backwards, "backwards", Severity::Warning),
+    (Rule::MissingEnd, "missing-end", Severity::Warning),
+    (Rule::LaterVersion, "later-version", Severity::Note),
 ];
 
 impl Rule {

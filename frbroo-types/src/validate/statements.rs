@@ -4,7 +4,7 @@ use frbroo_schema::tables::{End, Step};
 use frbroo_schema::{LiteralKind, Recognition};
 
 use super::datatypes::Datatype;
-use super::{Cause, Fault, Rule, order};
+use super::{Cause, Fault, Rule, link_nodes, order};
 use crate::Graph;
 use crate::graph::Membership;
 use crate::store::{NodeId, Statement, StatementId};
@@ -32,6 +32,9 @@ pub(super) fn check_one(graph: &Graph, id: StatementId, reads_literals: bool, fa
     if reads_literals && graph.terms.is_literal(object) {
         literal(graph, statement.step, object, &mut |cause| report(subject, cause));
     }
+    if graph.classes.has_link_nodes() {
+        faults.extend(link_nodes::wrong_end(graph, id));
+    }
 }
 
 fn literal(graph: &Graph, step: Step, value: NodeId, report: &mut impl FnMut(Cause)) {
@@ -55,17 +58,25 @@ pub(super) fn is_accused(graph: &Graph, member: Membership, step: Step) -> bool 
     member.is_declared && !member.has_unknown_class && graph.index.start(step).class().is_some_and(lacks)
 }
 
+fn wrong_class(graph: &Graph, entity: NodeId, step: Step, at_subject: bool) -> Cause {
+    let wider = graph.index.property_row(step).wider_range.filter(|_| at_subject == step.is_inverse());
+    match wider {
+        Some((class, _)) if graph.classes.is(entity, class) => Cause::LaterRange(step.forward()),
+        _ => Cause::Class { step, at_subject },
+    }
+}
+
 #[cold]
 fn misfit(graph: &Graph, statement: &Statement, report: &mut impl FnMut(NodeId, Cause)) {
     let Statement { ends: [subject, object], step, .. } = *statement;
     if is_accused(graph, graph.classes.of(subject), step) {
-        report(subject, Cause::Class { step, at_subject: true });
+        report(subject, wrong_class(graph, subject, step, true));
     }
     match (graph.index.end(step), graph.terms.is_literal(object)) {
         (End::Class(_), true) => report(subject, Cause::LiteralForEntity(step)),
         (End::Literal(_), false) => report(subject, Cause::EntityForLiteral(step)),
         (End::Class(_), false) if is_accused(graph, graph.classes.of(object), step.inverse()) => {
-            report(object, Cause::Class { step, at_subject: false });
+            report(object, wrong_class(graph, object, step, false));
         }
         (end @ End::Literal(_), true) if !graph.fits_end(object, end) => report(subject, Cause::LiteralKind(step)),
         _ => {}

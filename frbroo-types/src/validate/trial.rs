@@ -4,6 +4,7 @@ use frbroo_schema::LiteralKind;
 use frbroo_schema::tables::{ClassId, End, Step};
 
 use super::datatypes::Datatype;
+use super::link_nodes::steps_from_end;
 use super::order::{self, Order};
 use super::statements::is_wrong_kind;
 use crate::Graph;
@@ -37,10 +38,34 @@ impl<'g> Trial<'g> {
             && is_wrong_kind(graph, old_step, value)
             && graph.terms.literal(value).and_then(Datatype::broken_by).is_some();
         ends_agree(graph, link)
+            && self.keeps_nodes_sound(link)
             && !hides_fault
             && self.has_room(old, link)
             && self.has_room(old, (object, step.inverse(), subject))
             && object.is_none_or(is_in_order)
+    }
+
+    /// Whether the nodes at a link's ends would stand for sound links.
+    fn keeps_nodes_sound(&self, (subject, step, object): Link) -> bool {
+        let graph = self.graph;
+        [(subject, step, object), (object, step.inverse(), subject)].into_iter().all(|(node, step, far)| {
+            let Some(node) = node else { return true };
+            let mut ends = steps_from_end(graph, graph.classes.link_classes(node), step);
+            let gained = graph.index.start(step).class().filter(|_| !graph.classes.of(node).is_declared);
+            ends.all(|(_, from_end)| far.is_none_or(|far| may_stand(graph, far, graph.index.start(from_end))))
+                && gained.is_none_or(|class| self.has_ends_for(node, class))
+        })
+    }
+
+    /// Whether a node has the ends that it would need as a member of this class.
+    fn has_ends_for(&self, node: NodeId, class: ClassId) -> bool {
+        let (graph, index) = (self.graph, self.graph.index);
+        let classes = index.link_classes_in(index.is_a.row(class));
+        let ends = classes.iter().flat_map(|it| [(it.subject, index.start(it.step)), (it.value, index.end(it.step))]);
+        { ends }.all(|(end, wanted)| {
+            let mut found = graph.end_edges(node, end).map(|edge| graph.statements.far(edge)).peekable();
+            found.peek().is_some() && found.all(|far| may_stand(graph, far, wanted))
+        })
     }
 
     /// Whether the quantifier allows the near end this value too.
@@ -71,7 +96,17 @@ impl<'g> Trial<'g> {
             }
             End::Literal(_) | End::Anything => true,
         };
+        let nodes = graph.statements.edges(entity, |step| graph.index.leads_to_end(step.inverse()));
+        let mut links = nodes.flat_map(|edge| {
+            steps_from_end(
+                graph,
+                graph.classes.link_classes(graph.statements.far(edge)),
+                graph.statements.step(edge).inverse(),
+            )
+        });
         !(member.is_declared && clashes(graph, member, class))
+            && self.has_ends_for(entity, class)
+            && links.all(|(_, step)| fits(step))
             && graph.statements.stated_steps(entity).into_iter().all(fits)
     }
 }

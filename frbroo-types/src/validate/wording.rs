@@ -73,7 +73,10 @@ pub(super) fn describe(graph: &Graph, faults: &[Fault]) -> (Vec<u32>, Wordings) 
                 })
             });
         }
-        let names_classes = matches!(fault.cause, Cause::Class { .. } | Cause::Disjoint | Cause::TooFew { .. });
+        let names_classes = matches!(
+            fault.cause,
+            Cause::Class { .. } | Cause::LinkEnd { .. } | Cause::LaterRange(_) | Cause::Disjoint | Cause::TooFew { .. }
+        );
         let (classes, advice) =
             (names_classes.then(|| declarations.number(graph, fault.entity)), adviser.advise(fault));
         *by_cause.entry((fault.cause, classes, advice)).or_insert_with(|| {
@@ -93,7 +96,40 @@ fn message(graph: &Graph, &Fault { entity, cause, .. }: &Fault) -> Option<String
         Cause::Class { step, at_subject } => {
             let (side, outward) = if at_subject { ("subject", step) } else { ("value", step.inverse()) };
             let (property, class) = (index.property(step), with_article(index.class(index.start(outward).class()?)));
-            format!("{property} needs {class} as its {side}, but this is {}", class_names(graph, entity))
+            let qualified = property.qualifies().filter(|_| at_subject);
+            let remark = qualified.map(|link| format!("; it is stated of a node that stands for one link by {link}"));
+            format!(
+                "{property} needs {class} as its {side}, but this is {}{}",
+                class_names(graph, entity),
+                remark.unwrap_or_default()
+            )
+        }
+        Cause::LinkEnd { class, step, at_subject } => {
+            let (side, outward) = if at_subject { ("subject", step) } else { ("value", step.inverse()) };
+            let [node, wanted] = [class, index.start(outward).class()?].map(|class| with_article(index.class(class)));
+            let (link, classes) = (index.property(step), class_names(graph, entity));
+            format!("{node} stands for {link}, which needs {wanted} as its {side}, but this is {classes}")
+        }
+        Cause::MissingEnd { class, step, lacks } => {
+            let (ends, link) =
+                (index.link_classes.iter().find(|it| (it.class, it.step) == (class, step))?, index.property(step));
+            let ends =
+                [(ends.subject, RangeInfo::Class(link.domain())), (ends.value, link.range())].into_iter().zip(lacks);
+            let missing = ends
+                .filter(|&(_, is_missing)| is_missing)
+                .map(|((end, range), _)| format!("{} as its {}", wanted(range), index.property(end)));
+            format!(
+                "this {} gives no {link}, since it lacks {}",
+                index.class(class),
+                missing.collect::<Vec<_>>().join(" and ")
+            )
+        }
+        Cause::LaterRange(step) => {
+            let ((wider, version), classes) = (index.property(step).later_range()?, class_names(graph, entity));
+            format!(
+                "{} as its value, and this is {classes}; that is valid in {version}, where the range is {wider}, but typed getters skip it",
+                needs(step)
+            )
         }
         Cause::LiteralForEntity(step) => format!("{} as its value, but this is a literal", needs(step)),
         Cause::EntityForLiteral(step) => format!("{} as its value, but this is an entity", needs(step)),

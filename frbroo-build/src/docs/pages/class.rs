@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
-use frbroo_schema::Term;
 use frbroo_schema::tables::{ClassId, ENTITY};
+use frbroo_schema::{Index, Term};
 
 use super::{Page, facts, list, spellings, table};
 use crate::docs::pictures;
@@ -38,6 +38,7 @@ pub(in crate::docs) fn page(scope: Scope<'_>, class: ClassId, tables: &mut Prope
     let lineage = scope.relations.lineage(class);
     let mut page = Page::new();
     page.notes(scope, term, split_opening(notes.description).1, notes);
+    page.version(scope, term);
     page.block(&pictures::class(scope, class, &lineage));
     page.section("Place in the hierarchy", &hierarchy(scope, class, &lineage));
     if lineage.len() > MOST_RELATIVES + 2 {
@@ -65,6 +66,7 @@ fn hierarchy(scope: Scope<'_>, class: ClassId, lineage: &[ClassId]) -> String {
         })
     });
     facts([
+        ("Stands for", list(scope.index.class(class).stands_for().map(|link| scope.property(Index::step(link))))),
         ("Made of", links(scope.index.class_row(class).members)),
         ("The same as", links(&relations.equivalents(class))),
         ("Subclass of", links(&parents)),

@@ -37,6 +37,20 @@ impl Page {
         }
     }
 
+    /// Which version has a term, unless it is of the model proper, and what to import for it.
+    fn version(&mut self, scope: Scope<'_>, term: Term) {
+        let names = scope.index.names(term);
+        let is_qualifier = matches!(term, Term::Property(step) if scope.index.link_class_of(step).is_some());
+        let import = if names.is_opt_in && !is_qualifier {
+            format!(" The prelude leaves it out: import [`later::*`]({}) too.", scope.module_target("later", ""))
+        } else {
+            String::new()
+        };
+        if !names.added_in.is_empty() {
+            self.block(&format!("**Version.** It is from {}.{import}", escape::text(names.added_in)));
+        }
+    }
+
     /// The description as far as the summary has not given it, and the notes that go with it.
     fn notes(&mut self, scope: Scope<'_>, term: Term, description: &str, notes: &NotesRow) {
         self.block(&prose::render(scope, Some(term), description));

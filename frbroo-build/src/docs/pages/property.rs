@@ -15,6 +15,7 @@ pub(in crate::docs) fn page(scope: Scope<'_>, step: Step) -> String {
     if !step.is_inverse() {
         page.notes(scope, term, prose::split_opening(notes.description).1, notes);
     }
+    page.version(scope, term);
     page.block(&pictures::property(scope, step));
     page.block(&signature(scope, step));
     page.block(&unsound_axioms(scope, step));
@@ -28,7 +29,10 @@ pub(in crate::docs) fn page(scope: Scope<'_>, step: Step) -> String {
     page.section("In first-order logic", &axioms(scope, step));
     page.section("IRI", &spellings(scope, term));
     let methods = list(Verb::of(scope.index.property(step)).map(|verb| scope.method(step, verb)));
-    page.section("In Rust", &format!("These are methods of every {}: {methods}.", scope.class(scope.domain(step))));
+    let qualified = scope.index.link_class_of(step).map(|link| link.step);
+    let class = scope.class(scope.domain(qualified.unwrap_or(step)));
+    let usage = qualified.map(|link| format!(" Each takes the value of a link by {} first.", scope.property(link)));
+    page.section("In Rust", &format!("These are methods of every {class}: {methods}.{}", usage.unwrap_or_default()));
     page.block(&example::of(&scope, step).unwrap_or_default());
     page.0
 }
@@ -42,8 +46,25 @@ fn signature(scope: Scope<'_>, step: Step) -> String {
     };
     let parents = relations.step_parents(step).iter().map(|&parent| marked(scope, parent, (step, parent)));
     let children = relations.step_children(step).iter().map(|&child| marked(scope, child, (child, step)));
+    let later_range = |(class, version)| {
+        format!(
+            "{} in {}. Validation gives a note for such a value, and getters skip it",
+            scope.class(Index::class_id(class)),
+            escape::text(version)
+        )
+    };
     facts([
         ("Domain → range", ends(scope, step)),
+        ("Later range", list(property.later_range().map(later_range))),
+        (
+            "Qualifies",
+            list(
+                property
+                    .qualifies()
+                    .map(|link| format!("{}: {}", scope.property(Index::step(link)), ends(scope, Index::step(link)))),
+            ),
+        ),
+        ("Qualified by", list(relations.qualifiers(step).map(|qualifier| scope.property(qualifier)))),
         ("Inverse", inverse),
         ("How many", quantifiers(scope, step)),
         ("Notation", notation(property)),

@@ -30,6 +30,7 @@ impl Graph {
                 self.move_last(edge.statement());
             }
         }
+        self.redirect_link_nodes(owner, part, copy);
         let set = self.classes.of(part).set;
         if !self.classes.includes(self.classes.of(copy).set, set) && self.classes.clash(set).is_none() {
             self.state_classes(copy, &self.classes.most_specific(set));
@@ -73,7 +74,7 @@ impl Graph {
             && self.index.property(step).per_object().is_some_and(|owners| owners.max() == Some(1))
     }
 
-    fn state_edge_like(&mut self, edge: Edge, near: NodeId, far: NodeId) {
+    pub(in crate::graph) fn state_edge_like(&mut self, edge: Edge, near: NodeId, far: NodeId) {
         self.state_like(edge.statement(), if edge.is_from_subject() { [near, far] } else { [far, near] });
     }
 }

@@ -19,7 +19,8 @@ impl Graph {
     /// names, identifiers, time-spans, dimensions and own events, to any depth, where those are
     /// blank nodes that nothing else uses.
     ///
-    /// Everything else that it links to stays: a copy's edition, an edition's copies, a work's author.
+    /// Everything else that it links to stays: a copy's edition, an edition's copies, a work's author. A node
+    /// that [stands for](crate::Qualifier) a link goes with that link, even if it has an IRI.
     #[track_caller]
     pub fn delete_record(&mut self, entity: impl Class) {
         self.delete_with_parts(self.node_of(entity), Scope::Blank);
@@ -49,6 +50,14 @@ impl Graph {
         doomed.push(record);
         self.keeping_classes(&spared, |graph| graph.delete_nodes(&doomed));
         self.tidy();
+    }
+
+    /// A node and the blank parts that nothing else uses.
+    pub(in crate::graph) fn with_unused_parts(&self, node: NodeId) -> Vec<NodeId> {
+        let parts = self.part_edges(node).map(|edge| self.statements.far(edge)).collect();
+        let (mut doomed, _) = self.sort_parts(parts, node, true, Scope::Blank);
+        doomed.push(node);
+        doomed
     }
 
     /// Removes an owner's edges to parts, and the blank parts that nothing uses any more. The owner
@@ -88,8 +97,8 @@ impl Graph {
             if unused.remove(&part) {
                 // What stays goes on using whatever it uses.
                 let used = self.statements.edges(part, |step| self.is_use(step.inverse()));
-                let stated = used.filter(|edge| self.statements[edge.statement()].is_stated());
-                kept.extend(stated.map(|edge| self.statements.far(edge)));
+                let asserted = used.filter(|edge| self.statements[edge.statement()].is_asserted());
+                kept.extend(asserted.map(|edge| self.statements.far(edge)));
             }
         }
         found.into_iter().partition(|part| unused.contains(part))

@@ -79,7 +79,7 @@ impl Graph {
         if is_root {
             edges.extend(self.statements.at_side(node, 0, None).map(|id| id.edges()[0]));
         }
-        edges.retain(|edge| self.statements[edge.statement()].is_stated());
+        edges.retain(|&edge| self.statements[edge.statement()].is_asserted() && !self.leads_to_link_node(edge));
         edges
     }
 

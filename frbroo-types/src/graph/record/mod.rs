@@ -18,7 +18,7 @@ impl Graph {
     fn part_edges(&self, node: NodeId) -> impl Iterator<Item = Edge> {
         self.statements.edges(node, |step| self.index.owns_value(step)).filter(|&edge| {
             let statement = &self.statements[edge.statement()];
-            statement.is_stated() && self.fits(statement)
+            statement.is_asserted() && self.fits(statement)
         })
     }
 
@@ -32,8 +32,16 @@ impl Graph {
     /// Whatever uses a part, perhaps with repeats.
     fn users(&self, part: NodeId) -> impl Iterator<Item = NodeId> {
         let uses = self.statements.edges(part, |step| self.is_use(step));
-        let stated = uses.filter(|edge| self.statements[edge.statement()].is_stated());
-        stated.map(|edge| self.statements.far(edge)).filter(|&user| !self.terms.is_literal(user))
+        let asserted =
+            uses.filter(|&edge| self.statements[edge.statement()].is_asserted() && !self.leads_to_link_node(edge));
+        asserted.map(|edge| self.statements.far(edge)).filter(|&user| !self.terms.is_literal(user))
+    }
+
+    /// Whether an edge leads from the value of a link to a node for that link. The link uses the value, and the node does not.
+    fn leads_to_link_node(&self, edge: Edge) -> bool {
+        let (node, back) = (self.statements.far(edge), self.statements.step(edge).inverse());
+        self.classes.link_classes(node).iter().any(|class| self.index.implies(back, class.value))
+            && self.links_of(node).next().is_some()
     }
 
     /// Runs an edit that takes owners from these parts, and states any class that a part had from

@@ -83,6 +83,8 @@ pub(crate) struct Statement {
 pub(crate) enum State {
     Stated,
     Inferred,
+    /// Given by a node that stands for it.
+    Implied,
     Removed,
 }
 
@@ -91,6 +93,21 @@ impl Statement {
     pub fn new(subject: NodeId, predicate: PredicateId, step: Step, object: NodeId) -> Self {
         let (next, previous) = ([Edge::NONE; 2], [Edge::NONE; 2]);
         Self { ends: [subject, object], predicate, step, state: State::Stated, has_parallel: false, next, previous }
+    }
+
+    pub fn implied(self) -> Self {
+        Self { state: State::Implied, ..self }
+    }
+
+    #[inline]
+    pub fn is_implied(&self) -> bool {
+        self.state == State::Implied
+    }
+
+    /// Whether the data says it, outright or by a node that stands for it. Only these give classes.
+    #[inline]
+    pub fn is_asserted(&self) -> bool {
+        matches!(self.state, State::Stated | State::Implied)
     }
 
     pub fn inferred(self) -> Self {
@@ -238,9 +255,9 @@ impl Statements {
         edges.map(Edge::statement).filter(move |&id| predicate.is_none_or(|(wanted, _)| self[id].predicate == wanted))
     }
 
-    /// The steps of a node's stated edges, perhaps with repeats. A hub gives few.
+    /// The steps of a node's stated and implied edges, perhaps with repeats. A hub gives few.
     pub fn stated_steps(&self, node: NodeId) -> Vec<Step> {
-        let is_stated = |edge: &Edge| self[edge.statement()].is_stated();
+        let is_stated = |edge: &Edge| self[edge.statement()].is_asserted();
         match self.node(node) {
             Node { first, degree: HUB } => {
                 let first_stated = |first| {

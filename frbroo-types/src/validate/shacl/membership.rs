@@ -12,8 +12,7 @@ impl Builder {
     fn one_of_the_classes_under(&mut self, class: ClassId) -> Term {
         self.shared(format!("under.{}", self.short_name(OntologyTerm::Class(class))), |this| {
             let index = this.index;
-            let is_under =
-                |&other: &ClassId| index.class_row(other).form == ClassForm::Named && index.is_a.get(other, class);
+            let is_under = |&other: &ClassId| index.is_listed(other) && index.is_a.get(other, class);
             let classes =
                 index.class_ids().filter(is_under).map(|other| this.iri(OntologyTerm::Class(other))).collect();
             vec![("in", this.list(classes))]
@@ -61,16 +60,20 @@ impl Builder {
         })
     }
 
-    /// The targets that find the members of a class, and a shape that holds for them.
-    pub(super) fn members(&mut self, class: ClassId) -> (Vec<Parameter>, Term) {
+    pub(super) fn undeclared(&mut self) -> Term {
+        let declared = self.declares_one_under(ENTITY);
+        self.blank([("not", declared)])
+    }
+
+    /// The targets that find what has a class from its properties, and a shape that holds for those and for declared members.
+    pub(super) fn members_by_statements(&mut self, class: ClassId) -> (Vec<Parameter>, Term) {
         let index = self.index;
         let implies_it = |&step: &Step| matches!(index.start(step), End::Class(start) if index.is_a.get(start, class));
         let steps: Vec<_> = index.steps().filter(implies_it).collect();
-        let (mut targets, mut ways) = (vec![("targetSubjectsOf", rdf::TYPE.into())], self.declarations(class));
+        let (mut targets, mut ways) = (Vec::new(), self.declarations(class));
         if !steps.is_empty() {
             let (users, path) = self.edges(&steps);
-            let declared = self.declares_one_under(ENTITY);
-            let implied = vec![self.blank([("not", declared)]), self.blank([("path", path), ("minCount", count(1))])];
+            let implied = vec![self.undeclared(), self.blank([("path", path), ("minCount", count(1))])];
             targets.extend(users);
             ways.push(self.combined("and", implied));
         }

@@ -1,6 +1,7 @@
 //! The rules as SHACL Core shapes.
 
 mod builder;
+mod link_nodes;
 mod literals;
 mod membership;
 
@@ -8,6 +9,7 @@ use frbroo_schema::names::with_article;
 use frbroo_schema::tables::{ClassId, ENTITY, End, Step};
 use frbroo_schema::{Index, Term as OntologyTerm};
 use oxrdf::Term;
+use oxrdf::vocab::rdf;
 
 use self::builder::{Builder, Parameter, count, sh};
 use super::entities::quantified;
@@ -36,6 +38,9 @@ pub fn shapes(ontology: &'static Ontology, spelling: impl Into<Option<Spelling>>
             builder.too_many(step, max);
         }
     }
+    for link in &index.link_classes {
+        builder.link_node(link);
+    }
     for &(one, other) in &index.disjoint {
         if one <= other || !index.disjoint.contains(&(other, one)) {
             builder.disjoint(one, other);
@@ -50,17 +55,25 @@ impl Builder {
         let name = self.short_name(OntologyTerm::Property(step));
         let needs = format!("{property} needs {} as its value", wanted(property.range()));
         let of_values = |constraint| vec![("targetSubjectsOf", iri.clone()), ("path", iri.clone()), constraint];
+        // What only a later version allows is a note, which shapes leave out.
+        let wider = self.index.property_row(step).wider_range.map(|(class, _)| class);
         let node_kind = |kind| ("nodeKind", sh(kind).into());
 
         if let End::Class(domain @ 1..) = self.index.start(step) {
             let message = format!("{property} needs {} as its subject", with_article(property.domain()));
-            let parameters = vec![("targetSubjectsOf", iri.clone()), ("node", self.may_be(domain))];
+            let parameters = vec![
+                ("targetSubjectsOf", iri.clone()),
+                ("node", self.may_be(wider.filter(|_| step.is_inverse()).unwrap_or(domain))),
+            ];
             self.rule(Rule::Domain, &name, message, parameters);
         }
         match self.index.end(step) {
             End::Class(range) => {
                 if range != ENTITY {
-                    let parameters = vec![("targetObjectsOf", iri.clone()), ("node", self.may_be(range))];
+                    let parameters = vec![
+                        ("targetObjectsOf", iri.clone()),
+                        ("node", self.may_be(wider.filter(|_| !step.is_inverse()).unwrap_or(range))),
+                    ];
                     self.rule(Rule::Range, &name, needs.clone(), parameters);
                 }
                 self.rule(
@@ -100,6 +113,17 @@ impl Builder {
             format!("{property} allows {}", property.per_subject().unwrap_or_default()),
             parameters,
         );
+    }
+
+    /// The targets that find the members of a class, and a shape that holds for them.
+    fn members(&mut self, class: ClassId) -> (Vec<Parameter>, Term) {
+        let ((users, by_statements), (ends, ways)) = (self.members_by_statements(class), self.ends_of_class(class));
+        let targets = [("targetSubjectsOf", rdf::TYPE.into())].into_iter().chain(users).chain(ends).collect();
+        let by_nodes = (!ways.is_empty()).then(|| {
+            let implied = vec![self.undeclared(), self.combined("or", ways)];
+            self.combined("and", implied)
+        });
+        (targets, self.combined("or", [by_statements].into_iter().chain(by_nodes).collect()))
     }
 
     fn disjoint(&mut self, one: ClassId, other: ClassId) {
