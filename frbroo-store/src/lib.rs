@@ -19,3 +19,7 @@ pub use self::draft::Draft;
 pub use self::error::{Error, FileError, FileErrorKind};
 pub use self::history::Edit;
 pub use self::options::Options;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/cookbook.md")]
+mod cookbook {}
