@@ -1,15 +1,16 @@
 //! Making edits.
 
 use std::panic::{self, AssertUnwindSafe};
-use std::sync::PoisonError;
+use std::sync::{Mutex, PoisonError};
 
 use frbroo_types::Graph;
 
-use crate::catalogue::{Catalogue, Known, outdated};
+use crate::catalogue::Catalogue;
 use crate::error::{Error, Fault, FileError};
-use crate::file::Transaction;
+use crate::file::{File, Transaction};
 use crate::history::Signature;
-use crate::{replace, rows};
+use crate::known::{Known, outdated};
+use crate::{replace, reverting, rows};
 
 impl Catalogue {
     /// Runs an edit as a [transaction](Graph::transaction) that is on disk when this returns.
@@ -26,6 +27,8 @@ impl Catalogue {
     }
 
     /// Takes back the edit with this [number](crate::Edit::number), by a new edit. Later ones stay.
+    ///
+    /// It follows entities that were renamed since.
     ///
     /// # Errors
     ///
@@ -77,10 +80,8 @@ impl Draft<'_> {
     /// As there.
     pub fn edit<T, E>(self, edit: impl FnOnce(&mut Graph) -> Result<T, E>) -> Result<T, Error<E>> {
         let Catalogue { path, file, graph, known } = self.catalogue;
-        let file = file.get_mut().unwrap_or_else(PoisonError::into_inner);
         let failed = |fault: Fault| Error::File(fault.at(path));
-        file.prepare_to_write().map_err(failed)?;
-        let transaction = Transaction::write(&file.sql).map_err(failed)?;
+        let (file, transaction) = lock(file).map_err(failed)?;
         known.catch_up(file, graph).map_err(failed)?;
         transact(known, graph, transaction, self.signature, |g| edit(g).map_err(Error::Edit), failed)
     }
@@ -91,10 +92,13 @@ impl Draft<'_> {
     ///
     /// As there.
     pub fn revert(mut self, number: u64) -> Result<(), Error> {
-        self.catalogue.refresh()?;
-        let changes = self.catalogue.changes(number)?;
+        let Catalogue { path, file, graph, known } = self.catalogue;
+        let failed = |fault: Fault| Error::File(fault.at(path));
+        let (file, transaction) = lock(file).map_err(failed)?;
+        known.catch_up(file, graph).map_err(failed)?;
+        let changes = reverting::changes_today(known, &file.sql, number).map_err(failed)??;
         self.signature.reverts = number.try_into().ok();
-        self.edit(|g| g.undo(&changes))
+        transact(known, graph, transaction, self.signature, |g| Ok(g.undo(&changes)?), failed)
     }
 
     /// Gives the catalogue exactly the stated statements of a graph, in their order, and adds its prefixes.
@@ -107,10 +111,8 @@ impl Draft<'_> {
     /// those unawares. Or if the file cannot be written.
     pub fn replace(self, wanted: &Graph) -> Result<(), FileError> {
         let Catalogue { path, file, graph, known } = self.catalogue;
-        let file = file.get_mut().unwrap_or_else(PoisonError::into_inner);
         let failed = |fault: Fault| fault.at(path);
-        file.prepare_to_write().map_err(failed)?;
-        let transaction = Transaction::write(&file.sql).map_err(failed)?;
+        let (file, transaction) = lock(file).map_err(failed)?;
         if !known.unseen(file).map_err(failed)?.is_empty() {
             return Err(failed(outdated(
                 "another program has edited the catalogue meanwhile, and this would undo that",
@@ -124,6 +126,13 @@ impl Draft<'_> {
         }
         transact(known, graph, transaction, self.signature, edit, failed)
     }
+}
+
+/// Waits for any other writer, and keeps them out until the transaction ends.
+fn lock(file: &mut Mutex<File>) -> Result<(&File, Transaction<'_>), Fault> {
+    let file = file.get_mut().unwrap_or_else(PoisonError::into_inner);
+    file.prepare_to_write()?;
+    Ok((file, Transaction::write(&file.sql)?))
 }
 
 /// Commits to the file inside the graph's transaction, so that a failed write rolls the graph back.

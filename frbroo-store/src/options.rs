@@ -6,9 +6,10 @@ use std::time::Duration;
 
 use frbroo_types::{Graph, ONTOLOGY, Ontology};
 
-use crate::catalogue::{Catalogue, Known};
+use crate::catalogue::Catalogue;
 use crate::error::{Fault, FileError};
 use crate::file::{File, Purpose};
+use crate::known::Known;
 
 /// The most that SQLite takes, which is over three weeks.
 const LONGEST_TIMEOUT: Duration = Duration::from_millis(i32::MAX as u64);

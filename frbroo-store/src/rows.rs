@@ -137,7 +137,7 @@ pub(crate) fn to_changes(rows: &[Row], old: Names<'_>, new: Names<'_>) -> Result
             Action::Drop => Change::Dropped(old.resource(first.subject)?.into_owned()),
             Action::Rename => Change::Renamed {
                 from: old.resource(first.subject)?.into_owned(),
-                to: new.resource(first.subject)?.into_owned(),
+                to: new.resource(first.object)?.into_owned(),
                 statements: quads.skip(1).map(|quad| quad.map(QuadRef::into_owned)).collect::<Result<_, _>>()?,
             },
             Action::Affected => return Err(Fault::damaged("the statements of a renaming follow none")),

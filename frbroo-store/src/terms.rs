@@ -189,8 +189,9 @@ pub(crate) struct Names<'a> {
 }
 
 impl<'a> Names<'a> {
+    /// The term that has the name of this one.
     #[inline]
-    fn name_of(self, id: TermId) -> TermId {
+    pub fn name_of(self, id: TermId) -> TermId {
         let later = self.terms.later_names.get(&id).and_then(|names| names.iter().rfind(|&&name| name <= self.last));
         later.copied().unwrap_or(id)
     }

@@ -64,6 +64,43 @@ fn reverting_leaves_later_edits_and_refuses_to_harm_them() {
 }
 
 #[test]
+fn reverting_follows_an_entity_whose_name_went_to_another() {
+    let folder = Folder::new();
+    let mut catalogue = folder.open();
+    let copy = catalogue.edit(|g| g.create::<F5>(iri("a")).map(|it| it.add_label(g, "Foxed"))).unwrap();
+    catalogue.edit(|g| Ok::<_, Error>(copy.remove_label(g, "Foxed").add_label(g, "Clean"))).unwrap();
+    catalogue.edit(|g| g.set_iri(copy, iri("b"))).unwrap();
+    catalogue.edit(|g| g.set_iri(copy, iri("c"))).unwrap();
+    let other = catalogue.edit(|g| g.create::<F5>(iri("a")).map(|it| it.add_label(g, "Clean"))).unwrap();
+
+    catalogue.revert(2).unwrap();
+    assert!(copy.labels(catalogue.graph()).eq(["Foxed"]) && other.labels(catalogue.graph()).eq(["Clean"]));
+    assert!(catalogue.revert(3).unwrap_err().to_string().contains("was renamed again"));
+    [5, 4, 3].into_iter().for_each(|number| catalogue.revert(number).unwrap());
+    assert_eq!(catalogue.graph().iri(copy), Some(&*iri("a")));
+}
+
+#[test]
+fn reverting_spares_a_blank_node_that_got_the_label_of_a_deleted_one() {
+    let folder = Folder::new();
+    let mut catalogue = folder.open();
+    let copy = catalogue.edit(|g| Ok::<_, Error>(g.create_blank::<F5>().add_label(g, "Foxed"))).unwrap();
+    let label = catalogue.graph().node(copy).into_owned();
+    catalogue.edit(|g| Ok::<_, Error>(copy.remove_label(g, "Foxed"))).unwrap();
+    let delete = |g: &mut Graph| g.get_node::<F5>(&label).map(|copy| g.delete(copy)).ok_or("it is gone");
+    catalogue.edit(delete).unwrap();
+
+    let mut catalogue = folder.open();
+    let other = catalogue.edit(|g| Ok::<_, Error>(g.create_blank::<F5>())).unwrap();
+    assert_eq!(catalogue.graph().node(other), label.as_ref());
+    for number in [1, 2] {
+        assert!(catalogue.revert(number).unwrap_err().to_string().contains("was deleted by edit 3"));
+    }
+    [4, 3, 2].into_iter().for_each(|number| catalogue.revert(number).unwrap());
+    assert_eq!(catalogue.graph().len(), 2);
+}
+
+#[test]
 fn an_edit_sees_those_of_others_and_keeps_its_handles() {
     let folder = Folder::new();
     let (mut one, mut other) = (folder.open(), folder.open());
