@@ -65,3 +65,8 @@ impl fmt::Display for Edit {
         self.note().map_or(Ok(()), |note| write!(f, ": {}", printable(note)))
     }
 }
+
+/// A time as the file has it.
+pub(crate) fn time_text(time: SystemTime) -> String {
+    humantime::format_rfc3339_millis(time).to_string()
+}

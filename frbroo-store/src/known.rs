@@ -8,9 +8,9 @@ use rusqlite::Connection;
 use crate::error::{Fault, FileErrorKind};
 use crate::file::{self, File, Transaction};
 use crate::history::{Edit, Position, Signature};
-use crate::rows::{self, Row};
+use crate::rows::{self, Action, Row};
 use crate::terms::{Names, Terms};
-use crate::{log, state};
+use crate::{load, log};
 
 /// The edits of the file that the graph has, and their terms.
 #[derive(Default)]
@@ -24,17 +24,9 @@ pub(crate) struct Known {
 impl Known {
     /// Reads and verifies the whole file.
     pub fn load(sql: &Connection, ontology: &'static Ontology) -> Result<(Self, Graph), Fault> {
-        let reading = Transaction::read(sql)?;
+        let _reading = Transaction::read(sql)?;
         file::check_format(sql)?;
-        let (mut start, mut terms, mut rows) = (Position::default(), Terms::default(), Vec::new());
-        let edits = log::edits_after(sql, start)?;
-        for edit in &edits {
-            log::read_new(sql, start, edit, &mut terms, &mut rows)?;
-            start = edit.end;
-        }
-        log::check_end(sql, start)?;
-        drop(reading);
-        let graph = state::graph_of(&rows, terms.now(), ontology)?;
+        let (edits, terms, graph) = load::load(sql, ontology)?;
         Ok((Self { edits, terms, has_lost_graph: false }, graph))
     }
 
@@ -61,7 +53,11 @@ impl Known {
         for edit in unseen {
             self.extend(|start, terms| {
                 let mut rows = Vec::new();
-                log::read_new(&file.sql, start, &edit, terms, &mut rows)?;
+                log::read_terms(&file.sql, start, &edit, terms)?;
+                log::read_rows(&file.sql, start, &edit, terms, |_, row| rows.push(row))?;
+                rows.iter()
+                    .filter(|row| row.action == Action::Rename)
+                    .for_each(|row| terms.rename(row.subject, row.object));
                 let changes = rows::to_changes(&rows, terms.as_of(start.term), terms.now())?;
                 graph
                     .apply(&changes)
@@ -110,7 +106,7 @@ impl Known {
         };
         let start = position.checked_sub(1).map(|before| self.edits[before].end).unwrap_or_default();
         let (edit, mut rows) = (&self.edits[position], Vec::new());
-        log::read_rows(sql, start, edit, &self.terms, &mut rows)?;
+        log::read_rows(sql, start, edit, &self.terms, |_, row| rows.push(row))?;
         Ok(Written { rows, old: self.terms.as_of(start.term), new: self.terms.as_of(edit.end.term) })
     }
 

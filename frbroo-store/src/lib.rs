@@ -8,12 +8,12 @@ mod error;
 mod file;
 mod history;
 mod known;
+mod load;
 mod log;
 mod options;
 mod replace;
 mod reverting;
 mod rows;
-mod state;
 mod terms;
 
 pub use self::catalogue::Catalogue;

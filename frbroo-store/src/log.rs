@@ -7,7 +7,7 @@ use rusqlite::{Connection, OptionalExtension};
 
 use crate::checksum::Checksum;
 use crate::error::{Fault, FileErrorKind};
-use crate::history::{Edit, Position, Signature};
+use crate::history::{Edit, Position, Signature, time_text};
 use crate::rows::{Action, Row};
 use crate::terms::{Entry, Kind, NONE, TermId, Terms};
 
@@ -43,31 +43,13 @@ pub(crate) fn append(
     let time = UNIX_EPOCH + Duration::from_millis(milliseconds.min(LAST_MILLISECOND) as u64);
     let mut edit =
         Edit { time, signature, end: Position { edit: start.edit + 1, term: terms.last(), change, checksum: 0 } };
-    edit.end.checksum = checksum(start, terms, rows, &edit);
+    let mut sum = Checksum::of_terms(start, terms, edit.end.term);
+    (start.change + 1..).zip(rows).for_each(|(id, row)| sum.row(id, row));
+    edit.end.checksum = sum.finish(&edit);
     let Edit { signature: Signature { author, note, reverts }, end, .. } = &edit;
     let values = (end.edit, time_text(time), author, note, reverts, end.term, end.change, end.checksum);
     sql.prepare_cached("INSERT INTO edit VALUES (?, ?, ?, ?, ?, ?, ?, ?)")?.execute(values)?;
     Ok(edit)
-}
-
-fn time_text(time: SystemTime) -> String {
-    humantime::format_rfc3339_millis(time).to_string()
-}
-
-fn checksum(start: Position, terms: &Terms, rows: &[Row], edit: &Edit) -> u32 {
-    let mut sum = Checksum::after(start.checksum);
-    for (id, entry) in terms.after(start.term).take_while(|&(id, _)| id <= edit.end.term) {
-        sum.numbers([id, entry.kind as u32]);
-        sum.text(Some(entry.text));
-        sum.numbers([entry.qualifier]);
-    }
-    for (id, row) in (start.change + 1..).zip(rows) {
-        sum.numbers([id, row.action as u32, row.subject, row.predicate, row.object, row.graph, row.next]);
-    }
-    sum.numbers([edit.end.edit]);
-    [Some(&*time_text(edit.time)), edit.author(), edit.note()].into_iter().for_each(|text| sum.text(text));
-    sum.numbers([edit.signature.reverts.unwrap_or(0), edit.end.term, edit.end.change]);
-    sum.finish()
 }
 
 /// The edits after a position, in order.
@@ -105,14 +87,8 @@ pub(crate) fn check_end(sql: &Connection, end: Position) -> Result<(), Fault> {
     Ok(())
 }
 
-/// Adds the terms and renamings of the edit after `start` to `terms`, and its rows to `rows`.
-pub(crate) fn read_new(
-    sql: &Connection,
-    start: Position,
-    edit: &Edit,
-    terms: &mut Terms,
-    rows: &mut Vec<Row>,
-) -> Result<(), Fault> {
+/// Adds the terms of the edit after `start`. `read_rows` verifies them.
+pub(crate) fn read_terms(sql: &Connection, start: Position, edit: &Edit, terms: &mut Terms) -> Result<(), Fault> {
     let mut select =
         sql.prepare_cached("SELECT id, kind, text, qualifier FROM term WHERE id > ? AND id <= ? ORDER BY id")?;
     let mut found = select.query([start.term, edit.end.term])?;
@@ -122,44 +98,62 @@ pub(crate) fn read_new(
             return Err(altered(start));
         }
     }
-    let first = rows.len();
-    read_rows(sql, start, edit, terms, rows)?;
-    for row in rows[first..].iter().filter(|row| row.action == Action::Rename) {
-        if row.object <= start.term || row.object > edit.end.term {
-            return Err(altered(start));
-        }
-        terms.rename(row.subject, row.object);
-    }
-    Ok(())
+    if terms.last() == edit.end.term { Ok(()) } else { Err(altered(start)) }
 }
 
-/// Adds the rows of an edit whose terms are known to `rows`, and verifies the edit.
+/// Visits each row of the edit after `start`, with its id, and then verifies the edit.
 pub(crate) fn read_rows(
     sql: &Connection,
     start: Position,
     edit: &Edit,
     terms: &Terms,
-    rows: &mut Vec<Row>,
+    mut visit: impl FnMut(u32, Row),
 ) -> Result<(), Fault> {
     let query =
         "SELECT id, action, subject, predicate, object, graph, next FROM change WHERE id > ? AND id <= ? ORDER BY id";
-    let mut select = sql.prepare_cached(query)?;
-    let (mut found, first, mut id) = (select.query([start.change, edit.end.change])?, rows.len(), start.change);
-    while let Some(row) = found.next()? {
-        id = id.wrapping_add(1);
-        let is_next = number(row, 0)? == id;
-        rows.push(Row {
-            action: Action::from_code(number(row, 1)?).filter(|_| is_next).ok_or_else(|| altered(start))?,
-            subject: number(row, 2)?,
-            predicate: number(row, 3)?,
-            object: number(row, 4)?,
-            graph: number(row, 5)?,
-            next: number(row, 6)?,
-        });
+    let (mut select, end) = (sql.prepare_cached(query)?, edit.end);
+    let (mut found, mut sum) = (select.query([start.change, end.change])?, Checksum::of_terms(start, terms, end.term));
+    let mut last = start.change;
+    while let Some(found) = found.next()? {
+        let (id, row) = change(found)?;
+        let has_new_name = row.object > start.term && row.object <= end.term;
+        if id.checked_sub(1) != Some(last) || (row.action == Action::Rename && !has_new_name) {
+            return Err(altered(start));
+        }
+        last = id;
+        sum.row(id, &row);
+        visit(id, row);
     }
-    let end = edit.end;
-    let is_whole = end.edit == start.edit + 1 && end.change == id && (start.term..=terms.last()).contains(&end.term);
-    if is_whole && checksum(start, terms, &rows[first..], edit) == end.checksum { Ok(()) } else { Err(altered(start)) }
+    let is_whole = end.edit == start.edit + 1 && end.change == last && sum.finish(edit) == end.checksum;
+    if is_whole { Ok(()) } else { Err(altered(start)) }
+}
+
+/// Visits the rows that alter what earlier ones say, with their ids, and verifies nothing.
+pub(crate) fn read_removals_and_renamings(sql: &Connection, mut visit: impl FnMut(u32, Row)) -> Result<(), Fault> {
+    let query =
+        "SELECT id, action, subject, predicate, object, graph, next FROM change WHERE action IN (1, 3) ORDER BY id";
+    let mut select = sql.prepare(query)?;
+    let mut found = select.query([])?;
+    while let Some(found) = found.next()? {
+        let (id, row) = change(found)?;
+        visit(id, row);
+    }
+    Ok(())
+}
+
+#[inline]
+fn change(found: &rusqlite::Row<'_>) -> Result<(u32, Row), Fault> {
+    let id = number(found, 0)?;
+    let row = Row {
+        action: Action::from_code(number(found, 1)?)
+            .ok_or_else(|| Fault::damaged(format!("change {id} has no known action")))?,
+        subject: number(found, 2)?,
+        predicate: number(found, 3)?,
+        object: number(found, 4)?,
+        graph: number(found, 5)?,
+        next: number(found, 6)?,
+    };
+    Ok((id, row))
 }
 
 #[cold]
