@@ -1,4 +1,4 @@
-//! Turns MARC 21 records into FRBRoo works, expressions, publications and copies.
+#![doc = include_str!("../README.md")]
 
 mod gather;
 mod holdings;

@@ -145,7 +145,9 @@ fn add(import: Import, graph: &mut Graph) -> Report {
     progress::during("Importing", None, |bar| {
         bar.set_style(ProgressStyle::with_template("{msg} {wide_bar} {percent}%").unwrap_or(bar.style()));
         import.add_with_progress(graph, |done, total| {
-            bar.length().is_none().then(|| bar.set_length(total as u64));
+            if bar.length().is_none() {
+                bar.set_length(total as u64);
+            }
             bar.set_position(done as u64);
         })
     })

@@ -1,5 +1,8 @@
 //! Attaches holdings records to their publications.
 
+use std::cmp::Reverse;
+use std::collections::HashSet;
+
 use frbroo_types::prelude::*;
 
 use super::identity::Incoming;
@@ -28,7 +31,13 @@ fn publication(mint: &mut Mint<'_>, holdings: &Incoming) -> Result<Form, String>
     }
 }
 
-pub(super) fn attach(placer: &mut Placer<'_>, holdings: &Incoming) {
+pub(super) fn attach_all(placer: &mut Placer<'_>, mut records: Vec<Incoming>) {
+    records.sort_by_key(|it| (Reverse(it.stamp.changed), it.stamp.whole));
+    let mut seen = HashSet::new();
+    records.iter().for_each(|record| attach(placer, record, &mut seen));
+}
+
+fn attach(placer: &mut Placer<'_>, holdings: &Incoming, seen: &mut HashSet<E31>) {
     let mint = &mut placer.mapper.mint;
     let form = match publication(mint, holdings) {
         Ok(form) => form,
@@ -40,12 +49,13 @@ pub(super) fn attach(placer: &mut Placer<'_>, holdings: &Incoming) {
     placer.report.holdings_records += 1;
     let name = if holdings.number.is_empty() { format!("{:x}", holdings.stamp.whole) } else { holdings.number.clone() };
     let (source, _) = mint.part::<E31>("holdings", form.thing(), &name);
+    let is_first = seen.insert(source);
     let (stamps, notes) = Stamp::read(mint.g, source);
     if stamps.iter().any(|known| known.whole == holdings.stamp.whole || known.is_later_than(&holdings.stamp)) {
         return;
     }
-    // Without a later date it may be another record with the same number, and so it only adds.
-    let replaces = stamps.iter().any(|known| holdings.stamp.changed > known.changed).then_some(&*notes);
+    // A second record with this number and date in one import is no later version, and so it only adds.
+    let replaces = (is_first && !stamps.is_empty()).then_some(&*notes);
     replaces.into_iter().for_each(|notes| mint.strip(source, notes));
     placer.mapper.holdings(&holdings.record, source, form, replaces);
     placer.sign(source, holdings);

@@ -151,7 +151,7 @@ impl Import {
             let number = clean(record.control("001").unwrap_or_default()).into_owned();
             Incoming { number, stamp: Stamp::of(&record, options), record, origin }
         });
-        let (mut holdings, records): (Vec<_>, Vec<_>) = incoming.partition(|it| b"uvxy".contains(&it.record.kind()));
+        let (holdings, records): (Vec<_>, Vec<_>) = incoming.partition(|it| b"uvxy".contains(&it.record.kind()));
         let mut mapper = Mapper::new(Mint::new(graph, &base), &self.copy_fields);
         let publications = identify(records, &mut mapper.mint);
 
@@ -185,8 +185,7 @@ impl Import {
             placer.place(work);
             advance(3 * work.len());
         }
-        holdings.sort_by_key(|it| (std::cmp::Reverse(it.stamp.changed), it.stamp.whole));
-        holdings.iter().for_each(|record| holdings::attach(&mut placer, record));
+        holdings::attach_all(&mut placer, holdings);
         placer.mapper.follow_links();
         placer.report.records.sort_unstable_by_key(|record| record.origin.order);
         Report { unmapped: placer.mapper.unmapped, ..placer.report }

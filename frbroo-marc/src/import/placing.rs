@@ -7,7 +7,7 @@ use frbroo_types::prelude::*;
 use super::identity::{Incoming, Publication};
 use super::report::{Change, Imported, Report};
 use crate::gather::Placement;
-use crate::key::Key;
+use crate::key::{Key, checksum};
 use crate::map::{
     Chain, Mapper, always_named, clean, is_recording, is_serial, is_translation, languages, original_language, traits,
 };
@@ -147,7 +147,7 @@ impl Placer<'_> {
         let mint = &mut self.mapper.mint;
         if self.keeps_source {
             let text = incoming.record.to_string();
-            mint.noted.push(crate::key::checksum(&text) as u32);
+            mint.noted.push(checksum(&text) as u32);
             source.add_p190_has_symbolic_content(mint.g, text);
         }
         source.add_p3_has_note(mint.g, incoming.stamp.note(&mint.noted));

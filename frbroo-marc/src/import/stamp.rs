@@ -37,7 +37,7 @@ impl Stamp {
         let short = |text: &str| if text.is_empty() { 0 } else { checksum(text) >> 32 | 1 };
         let fixed = record.control("008").unwrap_or_default();
         let mut description = [&record.leader()[6..8], fixed.get(6..).unwrap_or_default().trim_end()].concat();
-        description.extend(record.fields().filter(describes).map(Field::laid_out));
+        description.extend(record.fields().filter(describes).map(|field| field.laid_out().trim_end()));
         let words = |field: Option<Field<'_>>, codes: &str| {
             let values = field.into_iter().flat_map(Field::subfields).filter(|&(code, _)| codes.contains(code));
             normalise(&values.map(|(_, value)| value).collect::<Vec<_>>().join(" "))

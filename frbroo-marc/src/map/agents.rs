@@ -1,5 +1,7 @@
 //! Contributors and their roles.
 
+use frbroo_types::Qualifier;
+use frbroo_types::crm::properties::P14_1InTheRoleOf;
 use frbroo_types::prelude::*;
 
 use super::chain::{Chain, Form};
@@ -89,7 +91,7 @@ impl Mint<'_> {
                 None if code == '4' && listed.len() == 3 && is_code(&listed) => {
                     roles.push((self.coded("relators", &listed), None));
                 }
-                None => unknown_terms.push(value.to_owned()),
+                None => unknown_terms.extend(value.contains(char::is_alphabetic).then(|| value.to_owned())),
             }
             is_coded |= code == '4' && known.is_some();
         }
@@ -100,8 +102,16 @@ impl Mint<'_> {
         roles
     }
 
-    fn credit(&mut self, event: E7, agent: E39, _role: Option<E55>) {
-        event.add_p14_carried_out_by(self.g, agent);
+    fn credit(&mut self, event: E7, agent: E39, role: Option<E55>) {
+        let Some(role) = role else {
+            event.add_p14_carried_out_by(self.g, agent);
+            return;
+        };
+        event.add_p14_1_in_the_role_of(self.g, agent, role);
+        if let Some(share) = P14_1InTheRoleOf::nodes(self.g, event, agent).next() {
+            let key = self.key_under(event, self.key_under(agent, "").as_ref());
+            self.name_blank(share, "share", key);
+        }
     }
 
     pub(super) fn contributor(&mut self, at: &Chain<'_>, entry: Entry<'_>) -> Mapped {

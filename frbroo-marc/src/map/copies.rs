@@ -1,6 +1,6 @@
 //! Holdings, as copies.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use frbroo_types::prelude::*;
 
@@ -20,6 +20,7 @@ impl Mint<'_> {
         replaces: Option<&[u32]>,
     ) -> Vec<E24> {
         let mut alike: HashMap<String, usize> = HashMap::new();
+        let mut seen = HashSet::new();
         let mut copy_of = |holding: &Holding| {
             let copy: E24 = match form {
                 Form::Manuscript(manuscript) => manuscript.upcast(),
@@ -36,14 +37,35 @@ impl Mint<'_> {
                     if copy.r7_is_example_of(self.g).next().is_none() {
                         copy.add_r7_is_example_of(self.g, edition).add_r6_carries(self.g, content);
                     }
-                    replaces.into_iter().for_each(|notes| self.strip(copy, notes));
+                    if let Some(notes) = replaces.filter(|_| seen.insert(copy)) {
+                        self.strip(copy, notes);
+                    }
                     copy.upcast()
                 }
             };
             self.describe_copy(copy, holding);
             copy
         };
-        holdings.iter().map(&mut copy_of).collect()
+        let mut copies: Vec<_> = holdings.iter().map(&mut copy_of).collect();
+        copies.sort_unstable();
+        copies.dedup();
+        copies
+    }
+
+    /// A copy with no number is known only by where it stands, so one that has moved comes back as another.
+    pub(super) fn drop_moved_copies(&mut self, source: E31, form: Form, listed: &[E24], notes: &[u32]) {
+        let (Form::Edition(edition, _), [_, ..]) = (form, listed) else { return };
+        let unlisted = edition.r7i_has_example(self.g).filter(|copy| listed.binary_search(&copy.upcast()).is_err());
+        let is_numbered = |copy: F5| {
+            let mut schemes = copy.p1_is_identified_by(self.g).flat_map(|number| number.p2_has_type(self.g));
+            schemes.any(|scheme| {
+                self.g.iri(scheme).is_some_and(|iri| iri.ends_with("/barcode") || iri.ends_with("/item-number"))
+            })
+        };
+        let is_of_holdings = source.p70_documents(self.g).all(|thing| thing != edition.upcast::<E1>());
+        let is_own = |copy: F5| copy.p70i_is_documented_in(self.g).eq(is_of_holdings.then_some(source));
+        let moved: Vec<_> = unlisted.filter(|&copy| is_own(copy) && !is_numbered(copy)).collect();
+        moved.into_iter().for_each(|copy| self.delete_if_untouched(copy, source, notes));
     }
 
     fn describe_copy(&mut self, copy: E24, holding: &Holding) {

@@ -9,6 +9,7 @@ use super::headings::Heading;
 use super::isbd::{clean, joined, trim, unbracketed};
 use super::mint::Mint;
 use super::vocabulary::is_code;
+use crate::Field;
 use crate::gather::normalise;
 
 /// Whether a statement says only that the place or the name is unknown.
@@ -64,14 +65,18 @@ impl Mint<'_> {
                 if names_nothing(&heading.text) {
                     continue;
                 }
-                if code == place {
-                    self.place(&heading).map(|place| event.add_p7_took_place_at(self.g, place));
-                    continue;
-                }
-                if refers_back(&heading.text) {
+                if code == name && refers_back(&heading.text) {
                     heading.scheme = self.key_under(event, "").as_ref().into();
                 }
-                self.body(&heading).map(|body| event.add_p14_carried_out_by(self.g, body));
+                if code == place
+                    && let Some(place) = self.place(&heading)
+                {
+                    event.add_p7_took_place_at(self.g, place);
+                } else if code == name
+                    && let Some(body) = self.body(&heading)
+                {
+                    event.add_p14_carried_out_by(self.g, body);
+                }
             }
         }
     }
@@ -93,13 +98,13 @@ impl Mint<'_> {
     pub(super) fn date_and_country(&mut self, at: &Chain<'_>) {
         let fixed = at.record.control("008").unwrap_or_default();
         let dated = |function| {
-            let is_it = move |field: &crate::Field<'_>| match field.tag() {
+            let is_it = move |field: &Field<'_>| match field.tag() {
                 "260" => function == '1',
                 tag => tag == "264" && field.indicators()[1] == function,
             };
             at.record.fields().filter(is_it).find_map(|field| field.subfield('c'))
         };
-        let text = "10 4".chars().find_map(dated).unwrap_or_default();
+        let text = "104".chars().find_map(dated).unwrap_or_default();
         let years = Some(dates::coded(fixed)).filter(|years| *years != [None; 2]);
         self.date_as_written(at.event.upcast(), years.unwrap_or_else(|| dates::written(text)), text);
         self.country(at, fixed.get(15..18).unwrap_or_default());

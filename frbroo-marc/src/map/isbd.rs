@@ -6,9 +6,9 @@ use crate::Field;
 
 const ABBREVIATIONS: &[&str] = &[
     "A.D", "Aufl", "Bros", "Co", "Corp", "Dept", "Dr", "Esq", "Inc", "Jr", "Ltd", "Mr", "Mrs", "Off", "Pr", "Pub",
-    "Sr", "St", "Univ", "Verl", "ca", "cent", "co", "ed", "etc", "inc", "ltd", "Ala", "Ariz", "Calif", "Colo", "Conn",
-    "Eng", "Fla", "Ga", "Ill", "Ind", "Ky", "Mass", "Md", "Mich", "Minn", "Mo", "Ont", "Pa", "Tenn", "Tex", "Va", "Vt",
-    "Wash", "Wis",
+    "Sr", "St", "Univ", "Verl", "ca", "cent", "co", "ed", "etc", "inc", "ltd", "Ala", "Ariz", "Ark", "Calif", "Colo",
+    "Conn", "Eng", "Fla", "Ga", "Ill", "Ind", "Ky", "Mass", "Md", "Mich", "Minn", "Mo", "Nev", "Okla", "Ont", "Ore",
+    "Pa", "Tenn", "Tex", "Va", "Vic", "Vt", "Wash", "Wis",
 ];
 
 /// The text on one line, without control characters and the marks around words that filing skips.

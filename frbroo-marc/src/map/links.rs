@@ -48,7 +48,9 @@ impl Mint<'_> {
         };
         let stated = joined(entry.field, "i");
         let label = if stated.is_empty() { label } else { &stated };
-        Some(joined(entry.field, CODES)).filter(|text| !text.is_empty())?;
+        if joined(entry.field, CODES).is_empty() {
+            return None;
+        }
         entry.forms().for_each(|form| self.note(at.form.thing(), &format!("{label}: {}", joined(form, CODES))));
         let numbers: Vec<_> = entry.field.values('w').map(qualified_number).collect();
         if let Some(relation) = relation.filter(|_| !numbers.is_empty()) {

@@ -62,9 +62,25 @@ impl<'g> Mint<'g> {
     /// A catalogue may have the IRI already, under a class of its own or even one that excludes ours.
     fn create<C: NamedClass>(&mut self) -> (C, bool) {
         let before = self.g.len();
-        let created = self.g.create(&self.iri).ok();
-        let entity = created.or_else(|| self.g.classify(self.g.get::<E1>(&self.iri)?).ok());
+        let entity = self.claim().or_else(|| {
+            let key = Key::of(&[&self.iri]);
+            self.spell([self.base, "type", "/", key.as_ref()]);
+            self.claim()
+        });
         (entity.unwrap_or_else(|| self.g.create_blank()), self.g.len() > before)
+    }
+
+    /// Gives an IRI to a node that a typed method made. It stays blank if the catalogue uses that IRI otherwise.
+    pub fn name_blank(&mut self, node: impl Class, kind: &str, key: Key) {
+        if self.g.iri(node).is_none() {
+            self.spell([self.base, kind, "/", key.as_ref()]);
+            let _ = self.g.set_iri(node, &self.iri);
+        }
+    }
+
+    fn claim<C: NamedClass>(&mut self) -> Option<C> {
+        let created = self.g.create(&self.iri).ok();
+        created.or_else(|| self.g.classify(self.g.get::<E1>(&self.iri)?).ok())
     }
 
     pub fn note(&mut self, on: impl IsE1CrmEntity, text: &str) {

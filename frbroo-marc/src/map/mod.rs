@@ -64,6 +64,7 @@ impl<'g> Mapper<'g> {
         let record = at.record;
         self.numbers(at.source, record, CONTROL_NUMBER);
         let copies = self.mint.copies(at.form, &holdings(record, self.local), "", replaces);
+        replaces.into_iter().for_each(|notes| self.mint.drop_moved_copies(at.source, at.form, &copies, notes));
         at.sole_copy = match (at.form, &copies[..]) {
             (Form::Manuscript(manuscript), _) => Some(manuscript.upcast()),
             (_, &[copy]) => Some(copy),
@@ -84,10 +85,11 @@ impl<'g> Mapper<'g> {
         self.mint.date_and_country(&at);
     }
 
-    pub fn holdings(&mut self, record: &Record, source: E31, form: Form, replaces: Option<&[u32]>) -> usize {
+    pub fn holdings(&mut self, record: &Record, source: E31, form: Form, replaces: Option<&[u32]>) {
         self.numbers(source, record, "holdings-number");
         let scope = record.control("001").unwrap_or_default().trim();
         let copies = self.mint.copies(form, &holdings(record, self.local), scope, replaces);
+        replaces.into_iter().for_each(|notes| self.mint.drop_moved_copies(source, form, &copies, notes));
         copies.iter().for_each(|&copy| _ = source.add_p70_documents(self.mint.g, copy));
         let described = if let [copy] = copies[..] { copy.upcast() } else { form.thing() };
         for entry in entries(record) {
@@ -101,7 +103,6 @@ impl<'g> Mapper<'g> {
                 tag => standard_codes(tag),
             });
         }
-        copies.len()
     }
 
     /// Makes the links between records. This comes after all are mapped.
@@ -145,7 +146,7 @@ impl<'g> Mapper<'g> {
             10 | 15 | 22 | 24 | 27 | 28 | 30 | 37 | 74 | 86 | 88 => mint.number(at, entry),
             41 => Some("adh"),
             43 => mint.area(at, entry),
-            44 => entry.field.values('a').filter_map(|code| mint.country(at, code)).last(),
+            44 => entry.field.values('a').fold(None, |mapped, code| mint.country(at, code).or(mapped)),
             50 | 55 | 60 | 80 | 82..=84 => mint.class_number(at, entry),
             90 | 92 | 99 => mint.local_call_number(at, entry),
             700 | 710 | 711 if entry.has('t') => mint.added_work(at, entry),

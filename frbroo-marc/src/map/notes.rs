@@ -37,7 +37,12 @@ impl Mint<'_> {
     pub(super) fn note_from(&mut self, on: impl IsE1CrmEntity, entry: Entry<'_>) -> Mapped {
         let is_private = matches!(entry.tag, "541" | "542" | "561" | "583") && entry.indicator(1) == '0';
         let texts = entry.forms().map(|form| joined(form, WORDS)).filter(|text| !text.is_empty() && !is_private);
-        texts.map(|text| self.note(on, &[label(entry), &text].concat())).last().map(|()| WORDS)
+        let mut mapped = None;
+        for text in texts {
+            self.note(on, &[label(entry), &text].concat());
+            mapped = Some(WORDS);
+        }
+        mapped
     }
 
     pub(super) fn placed_note(&mut self, at: &Chain<'_>, entry: Entry<'_>) -> Mapped {

@@ -18,6 +18,11 @@ impl Mint<'_> {
         Some(self.title(owner, &text, entry.twin.map(|twin| title(twin, codes)).as_deref()))
     }
 
+    /// The work's title, if it has these words.
+    fn title_like(&self, work: F1, text: &str) -> Option<String> {
+        work.title(self.g).filter(|own| *own == text || normalise(own.as_str()) == normalise(text)).map(String::from)
+    }
+
     pub(super) fn title_statement(&mut self, at: &Chain<'_>, entry: Entry<'_>) -> Mapped {
         self.title_from(at.form.thing(), entry, TITLE);
         entry.forms().for_each(|form| self.note(at.form.content(), trim(&joined(form, "c"), true)));
@@ -28,15 +33,11 @@ impl Mint<'_> {
         // The work is then found by the title in its own script, and by those of its translations.
         let proper = title(entry.field, "anp");
         let other_script = entry.twin.map(|twin| title(twin, "anp"));
-        let is_works =
-            || at.work.titles(self.g).take(4).any(|own| own == proper || normalise(own.as_str()) == normalise(&proper));
-        if !proper.is_empty() && (other_script.is_some() || !is_works()) {
-            let is_untitled = at.expression.p102_has_title(self.g).next().is_none();
-            let key = self.key_under(at.expression, &proper);
+        if let Some(own) = self.title_like(at.work, &proper) {
+            other_script.iter().for_each(|other| _ = self.title(at.work, &own, Some(other)));
+        } else if !proper.is_empty() && at.expression.p102_has_title(self.g).next().is_none() {
             // One edition's title, such as "Jane Austen's Emma", is not that of an original which many share.
-            if is_untitled && (at.always_named.is_none() || is_translation(at.record))
-                || self.find::<E35>("title", key).is_some()
-            {
+            if at.always_named.is_none() || is_translation(at.record) {
                 self.title(at.expression, &proper, other_script.as_deref());
             }
         }
@@ -64,18 +65,13 @@ impl Mint<'_> {
     pub(super) fn uniform_title(&mut self, at: &Chain<'_>, entry: Entry<'_>) -> Mapped {
         const NAME: &str = "adgkmnpr";
         let name = title(entry.field, NAME);
-        let is_works = at.work.titles(self.g).take(4).any(|own| normalise(own.as_str()) == normalise(&name));
-        if !is_works || entry.twin.is_some() {
+        if let Some(own) = self.title_like(at.work, &name) {
+            entry.twin.iter().for_each(|&twin| _ = self.title(at.work, &own, Some(&title(twin, NAME))));
+        } else {
             // "Poems. Selections" files a publication, and names no work.
-            let own = at.work.title(self.g).filter(|_| is_works).map(String::from);
-            match own {
-                Some(own) => _ = self.title(at.work, &own, entry.twin.map(|twin| title(twin, NAME)).as_deref()),
-                None => {
-                    let title = self.title_from(at.form.thing(), entry, NAME)?;
-                    let kind: E55 = self.own("uniform-title");
-                    title.add_p2_has_type(self.g, kind);
-                }
-            }
+            let title = self.title_from(at.form.thing(), entry, NAME)?;
+            let kind: E55 = self.own("uniform-title");
+            title.add_p2_has_type(self.g, kind);
         }
         self.note(at.expression, trim(&joined(entry.field, "os"), false));
         let is_of_expression = "lfos".chars().any(|code| entry.has(code));

@@ -73,7 +73,11 @@ impl Mint<'_> {
                 let inner = self.g.statements_matching(Some(self.g.node(part)), None, None);
                 let inner = inner.filter_map(|statement| self.object(statement)).filter(|&it| self.is_kind(it, &PARTS));
                 let doomed: Vec<_> = inner.chain([part]).collect();
-                doomed.into_iter().for_each(|it| _ = self.g.contains(it).then(|| self.g.delete(it)));
+                for entity in doomed {
+                    if self.g.contains(entity) {
+                        self.g.delete(entity);
+                    }
+                }
             }
         }
     }
@@ -95,6 +99,20 @@ impl Mint<'_> {
             |it: TripleRef<'_>| owner.is_some_and(|owner| it.object == owner.into() || it.subject == owner);
         if self.g.statements_about(entity).all(|it| it.predicate == rdf::TYPE || is_ownership(it)) {
             self.g.delete(entity);
+        }
+    }
+
+    /// Deletes a copy of which nothing is said but what its record stated.
+    pub(super) fn delete_if_untouched(&mut self, copy: F5, source: E31, notes: &[u32]) {
+        let is_imported = |statement: TripleRef<'_>| match statement.object {
+            _ if statement.subject != self.g.node(copy) => statement.subject == self.g.node(source),
+            TermRef::NamedNode(iri) => statement.predicate == rdf::TYPE || self.kind_of(iri.as_str()).is_some(),
+            TermRef::Literal(text) => notes.binary_search(&(checksum(text.value()) as u32)).is_ok(),
+            _ => false,
+        };
+        if self.is_kind(copy, &["copy"]) && self.g.statements_about(copy).all(is_imported) {
+            self.strip(copy, notes);
+            self.g.delete(copy);
         }
     }
 
@@ -120,7 +138,9 @@ impl Mint<'_> {
         let mut described: Vec<E1> = vec![source.upcast(), form.thing().upcast()];
         match form {
             Form::Edition(edition, content) => {
-                placement.map(|(expression, _)| expression.remove_r4_carriers_provided_by(self.g, edition));
+                if let Some((expression, _)) = placement {
+                    expression.remove_r4_carriers_provided_by(self.g, edition);
+                }
                 Clp57ShouldHaveNumberOfParts::clear(self.g, edition);
                 described.push(content.upcast());
                 described.extend(content.r24i_was_created_through(self.g).map(Class::upcast::<E1>));

@@ -153,7 +153,9 @@ impl Mint<'_> {
         let (series, is_new) = self.entity::<F18>("series", key);
         if is_new {
             self.title(series, &text, entry.twin.map(name).as_deref());
-            creator.map(|creator| self.conception(series.upcast()).add_p14_carried_out_by(self.g, creator));
+            if let Some(creator) = creator {
+                self.conception(series.upcast()).add_p14_carried_out_by(self.g, creator);
+            }
         }
         for issn in entry.field.values('x').map(clean) {
             let scheme = self.coded("identifiers", "issn");

@@ -17,7 +17,7 @@ pub(super) struct Iso2709;
 impl Syntax for Iso2709 {
     fn next(&mut self, window: &mut Window<'_>, warnings: &mut Vec<Problem>) -> Option<Found> {
         // Line ends, padding and byte order marks between records are common, and hold nothing.
-        window.skip_while(|byte| matches!(byte, 0 | b'\t'..=b'\r' | 0x1a | RECORD_END | b' ' | 0xef | 0xbb | 0xbf));
+        skip_padding(window, |byte| matches!(byte, 0 | b'\t'..=b'\r' | 0x1a | RECORD_END | b' ' | 0xef | 0xbb | 0xbf));
         let offset = window.offset();
         if window.at_least(LEADER_LENGTH).is_empty() {
             return None;
@@ -38,8 +38,22 @@ impl Syntax for Iso2709 {
     }
 }
 
+/// Stops at a leader that has blanks for its length.
+pub(super) fn skip_padding(window: &mut Window<'_>, is_padding: impl Fn(u8) -> bool) {
+    while let bytes @ [first, ..] = window.at_least(LEADER_LENGTH)
+        && is_padding(*first)
+        && !has_blank_length(bytes)
+    {
+        window.consume(1);
+    }
+}
+
+fn has_blank_length(bytes: &[u8]) -> bool {
+    bytes.starts_with(b"     ") && matches!(bytes[5..], [_, b'a'..=b'z', _, _, _, b'2', b'2', ..])
+}
+
 pub(super) fn seems_to_be(head: &[u8]) -> bool {
-    let starts_with_length = head.get(..5).and_then(number).is_some();
+    let starts_with_length = head.get(..5).and_then(number).is_some() || has_blank_length(head);
     let has_fields = head.contains(&FIELD_END) && head.contains(&0x1f);
     is_leader(head) || has_fields && (starts_with_length || (0..head.len()).any(|at| is_leader(&head[at..])))
 }

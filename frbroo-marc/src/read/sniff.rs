@@ -32,7 +32,7 @@ pub(super) fn unwrap(mut window: Window<'_>) -> io::Result<Window<'_>> {
     if window.at_least(3).starts_with("\u{feff}".as_bytes()) {
         window.consume(3);
     }
-    window.skip_while(|byte| byte.is_ascii_whitespace());
+    iso2709::skip_padding(&mut window, |byte| byte.is_ascii_whitespace());
     match window.bytes() {
         [] => window.failure.take().map_or(Ok(window), Err),
         _ => Ok(window),

@@ -1,0 +1,11 @@
+//! Reads and imports records through the public API.
+
+mod damage;
+mod encodings;
+mod holdings;
+mod identity;
+mod invariants;
+mod live;
+mod mapping;
+mod support;
+mod syntaxes;
