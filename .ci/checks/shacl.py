@@ -132,7 +132,7 @@ class Generator:
         for link in links:
             self.use(link)
         for kind in ("number", "time"):
-            link = min(self.ontology.subjects(META.literalKind, Literal(kind)))
+            link = min(link for link in self.properties if (link, META.literalKind, Literal(kind)) in self.ontology)
             for number, value in enumerate([*LITERALS, DATA.thing]):
                 self.data.add((DATA[f"{kind}{number}"], link, value))
         return self.data
