@@ -235,6 +235,7 @@ fn a_literal_must_be_well_formed_for_its_datatype_under_any_property() {
     let sound =
         "'-0043-03-15'^^xsd:date, '1931'^^xsd:gYear, 123456789012345678901234567890123456789012345, '+1'^^xsd:byte,
         '.5'^^xsd:decimal, '-INF'^^xsd:float, 1e400, '1'^^xsd:boolean, 'P1Y'^^xsd:duration, '-0'^^xsd:unsignedInt,
+        '2020-01-01T10:00:00.1234567890123456789012Z'^^xsd:dateTime, 'PT0.1234567890123456789012S'^^xsd:duration,
         'de-1996'^^xsd:language, '0aF1'^^xsd:hexBinary, 'aGk='^^xsd:base64Binary, 'x'^^xsd:token, 'x'^^:own";
     assert_eq!(graph(&format!(":a :b {sound} .")).validate(), []);
     for (literal, better) in [

@@ -27,9 +27,11 @@ type Row = (&'static str, Family, fn(&str) -> bool);
 const DATATYPES: [Row; 32] = [
     ("gYear", Family::Date, parses::<GYear>),
     ("date", Family::Date, parses::<Date>),
-    ("dateTime", Family::Date, parses::<DateTime>),
+    ("dateTime", Family::Date, |text| with_seconds::<DateTime>(text).is_some()),
     ("gYearMonth", Family::Date, parses::<GYearMonth>),
-    ("dateTimeStamp", Family::Date, |text| text.parse::<DateTime>().is_ok_and(|it| it.timezone_offset().is_some())),
+    ("dateTimeStamp", Family::Date, |text| {
+        with_seconds::<DateTime>(text).is_some_and(|it| it.timezone_offset().is_some())
+    }),
     ("integer", Family::Number, is_integer),
     ("decimal", Family::Number, is_decimal),
     ("double", Family::Number, is_float),
@@ -47,12 +49,12 @@ const DATATYPES: [Row; 32] = [
     ("nonPositiveInteger", Family::Number, |text| is_within(text, i128::MIN..=0)),
     ("negativeInteger", Family::Number, |text| is_within(text, i128::MIN..=-1)),
     ("boolean", Family::Other, |text| matches!(text, "true" | "false" | "1" | "0")),
-    ("time", Family::Other, parses::<Time>),
+    ("time", Family::Other, |text| with_seconds::<Time>(text).is_some()),
     ("gMonth", Family::Other, parses::<GMonth>),
     ("gMonthDay", Family::Other, parses::<GMonthDay>),
     ("gDay", Family::Other, parses::<GDay>),
-    ("duration", Family::Other, parses::<Duration>),
-    ("dayTimeDuration", Family::Other, parses::<DayTimeDuration>),
+    ("duration", Family::Other, |text| with_seconds::<Duration>(text).is_some()),
+    ("dayTimeDuration", Family::Other, |text| with_seconds::<DayTimeDuration>(text).is_some()),
     ("yearMonthDuration", Family::Other, parses::<YearMonthDuration>),
     ("language", Family::Other, is_language),
     ("hexBinary", Family::Other, |text| text.len() % 2 == 0 && text.bytes().all(|byte| byte.is_ascii_hexdigit())),
@@ -87,6 +89,15 @@ impl Datatype {
 
 fn parses<T: FromStr>(text: &str) -> bool {
     text.parse::<T>().is_ok()
+}
+
+/// XML Schema allows seconds any number of decimals, and `oxsdatatypes` holds 18.
+fn with_seconds<T: FromStr>(text: &str) -> Option<T> {
+    text.parse().ok().or_else(|| {
+        let (whole, decimals) = text.split_once('.')?;
+        let rest = decimals.trim_start_matches(|it: char| it.is_ascii_digit());
+        (decimals.len() - rest.len() > 18).then(|| format!("{whole}.{}{rest}", &decimals[..18]).parse().ok())?
+    })
 }
 
 fn unsigned(text: &str) -> &str {

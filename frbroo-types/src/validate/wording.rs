@@ -1,10 +1,12 @@
 //! Puts faults and advice into words for a cataloguer, once for each cause.
 
+use std::sync::Arc;
+
 use frbroo_io::printable;
 use frbroo_schema::names::with_article;
 use frbroo_schema::tables::{End, Step};
 use frbroo_schema::{Index, Nearest};
-use hashbrown::HashMap;
+use hashbrown::{HashMap, HashSet};
 
 use super::advice::{Advice, Advices, Adviser};
 use super::class_names::{Declarations, class_name, class_names};
@@ -19,33 +21,34 @@ pub(super) struct Wording<'a> {
     pub suggestion: Option<&'a str>,
 }
 
-/// Each message with its suggestion, end to end.
+/// The messages end to end, and each suggestion once: many misspellings may have the same one.
 #[derive(Default)]
 pub(super) struct Wordings {
     text: String,
-    ends: Vec<[usize; 2]>,
+    /// Where each message ends, and its suggestion.
+    rows: Vec<(usize, Option<Arc<str>>)>,
+    suggestions: HashSet<Arc<str>>,
 }
 
 impl Wordings {
     pub(super) fn get(&self, number: u32) -> Wording<'_> {
-        let start = (number as usize).checked_sub(1).map_or(0, |before| self.ends[before][1]);
-        let [middle, end] = self.ends[number as usize];
-        Wording { message: &self.text[start..middle], suggestion: (middle < end).then(|| &self.text[middle..end]) }
+        let start = (number as usize).checked_sub(1).map_or(0, |before| self.rows[before].0);
+        let (end, suggestion) = &self.rows[number as usize];
+        Wording { message: &self.text[start..*end], suggestion: suggestion.as_deref() }
     }
 
     /// `write` gives the message to its argument, and returns the suggestion.
     fn add(&mut self, write: impl FnOnce(&mut String) -> Option<String>) -> u32 {
         let start = self.text.len();
-        let suggestion = write(&mut self.text).unwrap_or_default();
+        let suggestion = write(&mut self.text);
         // Labels and names may come from anyone's files.
         if !self.text[start..].bytes().all(|byte| matches!(byte, b' '..=b'~')) {
             let message = self.text.split_off(start);
             self.text.push_str(&printable(&message));
         }
-        let middle = self.text.len();
-        self.text.push_str(&printable(&suggestion));
-        self.ends.push([middle, self.text.len()]);
-        self.ends.len() as u32 - 1
+        let shared = |text: String| Arc::clone(self.suggestions.get_or_insert_with(&*printable(&text), |it| it.into()));
+        self.rows.push((self.text.len(), suggestion.map(shared)));
+        self.rows.len() as u32 - 1
     }
 }
 
