@@ -6,6 +6,7 @@ mod convert;
 mod draw;
 mod explain;
 mod habits;
+mod import;
 mod in_place;
 #[cfg(unix)]
 mod interruption;

@@ -1,0 +1,69 @@
+use crate::support::Desk;
+
+const SAMPLES: &str = include_str!("../../../frbroo-marc/samples/records.mrk");
+const EMMA: &str = "=LDR  00000nam a2200000 i 4500\n=001  =1+1\n=245  10$a@Emma\n=991  \\\\$aLocal\n";
+
+fn desk() -> Desk {
+    Desk::new().with("records.mrk", SAMPLES).with("emma.mrk", EMMA)
+}
+
+#[test]
+fn records_become_a_valid_catalogue_and_a_table_of_works() {
+    let desk = desk();
+    desk.run("import records.mrk -o out.ttl --base https://library.example/ --works works.tsv")
+        .ends(0)
+        .tells("Imported 9 records and 1 holdings record: 5 works, 8 expressions, 9 publications, 3 copies");
+    desk.run("check out.ttl --deny warnings").ends(0);
+    let table = desk.read("works.tsv");
+    let rows: Vec<_> = table.lines().map(|line| line.split_once('\t').unwrap()).collect();
+    assert_eq!((rows.len(), rows[0], rows[1].0), (10, ("record", "work"), "1"));
+    assert!(rows[1].1 == rows[4].1 && rows[1].1 != rows[5].1 && rows[1].1.starts_with("https://library.example/work/"));
+    assert!(desk.read("out.ttl").contains(rows[1].1));
+}
+
+#[test]
+fn reasons_are_shown_and_rulings_obeyed() {
+    let desk = desk().with("rulings.txt", "same 8 9\nalone 77").with("bad.txt", "same 8 9\ndifferent 8 9");
+    desk.run("import records.mrk emma.mrk -o out.nt --reasons - --rulings rulings.txt")
+        .ends(0)
+        .prints("\truled the same work\t8\tPoems")
+        .prints("\n'=1+1\t")
+        .prints("\t'@Emma\t")
+        .tells("\"77\"")
+        .tells("Fields not mapped: 991 (1)");
+    desk.run("import records.mrk --rulings bad.txt").refuses("bad.txt: line 2");
+}
+
+#[test]
+fn a_catalogue_is_added_to() {
+    let desk = desk();
+    let statements = || desk.run("convert library.sqlite --to n-triples").ends(0).out;
+    desk.run("import records.mrk -o library.sqlite --base https://library.example/").ends(0);
+    let first = statements();
+    desk.run("import records.mrk -o library.sqlite").ends(0).tells("0 new, 0 updated, 9 unchanged");
+    assert_eq!(statements(), first);
+    desk.run("import emma.mrk -o library.sqlite").ends(0);
+    let second = statements();
+    assert!(
+        first.lines().all(|line| second.contains(line)) && second.contains("@Emma") && !second.contains("example.org")
+    );
+}
+
+#[test]
+fn damage_is_reported_and_the_rest_imported() {
+    let run = desk().feed("import -", format!("{EMMA}=24\n{SAMPLES}"));
+    run.ends(1).tells("<stdin>: record 1 at byte 0").tells("Left out 1 record").prints("War and peace");
+}
+
+#[test]
+fn nothing_is_written_unless_every_file_can_be_read() {
+    let desk = desk().with("out.ttl", "old").with("empty.mrc", "");
+    desk.run("import records.mrk shelf.ttl missing.mrc -o out.ttl")
+        .refuses("shelf.ttl: it is not MARC")
+        .tells("missing.mrc");
+    desk.run("import empty.mrc -o out.ttl").refuses("no MARC 21 record");
+    desk.run("import records.mrk -o out.ttl --base library").refuses("--base");
+    desk.run("import records.mrk -o out.ttl --copies 949:colour=c").refuses("colour");
+    desk.run("import records.mrk -o out.ttl --works ./records.mrk").refuses("would be overwritten");
+    assert_eq!((desk.read("out.ttl"), desk.read("records.mrk")), ("old".into(), SAMPLES.into()));
+}
