@@ -85,8 +85,9 @@ def counts() -> None:
         statements, findings = check(CATALOGUES / name)
         rules = by_rule(findings)
         expect(name, (statements, rules["literal-for-entity"], rules["unknown-term"]), wanted)
-        expect(f"domain and range in {name}", rules["domain"] + rules["range"], 0)
-        expect(f"partly-understood in {name}", rules["partly-understood"], int(name.startswith(("aliada", "sappho"))))
+        if not name.startswith("sappho"):  # lrmoo.py counts its errors
+            expect(f"domain and range in {name}", rules["domain"] + rules["range"], 0)
+        expect(f"partly-understood in {name}", rules["partly-understood"], int(name.startswith("aliada")))
 
 
 def conversions(scratch: Path) -> None:

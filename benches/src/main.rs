@@ -9,6 +9,7 @@ mod findings;
 mod desk;
 mod growth;
 mod memory;
+mod migration;
 mod peers;
 mod store;
 mod syntaxes;
@@ -34,6 +35,7 @@ fn main() -> Result<()> {
         ["--walking"] => walking::compare(),
         ["--desk"] => desk::compare(),
         ["--growth"] => growth::compare(),
+        ["--migration", ref files @ ..] => migration::compare(files),
         ["--store"] => store::compare(),
         ["--syntaxes"] => {
             timing::header("JSON-LD and RDF/XML");

@@ -5,12 +5,42 @@ use std::{env, fs};
 
 use crate::{Error, Flaw};
 
-/// The `links` key of `frbroo-types`, and the name of its ontology.
-pub(crate) const LIBRARY: &str = "frbroo";
+/// A crate whose ontology others can extend.
+#[derive(Clone, Copy)]
+pub(crate) struct Library {
+    /// Its `links` key, and the name of its ontology.
+    pub name: &'static str,
+    pub module: &'static str,
+    /// How its examples start a graph.
+    pub new_graph: &'static str,
+}
+
+/// A package that depends on both extends the first.
+const LIBRARIES: [Library; 2] = [
+    Library { name: "frbroo", module: "frbroo_types", new_graph: "Graph::new()" },
+    Library { name: "lrmoo", module: "lrmoo_types", new_graph: "lrmoo_types::new_graph()" },
+];
+
+impl Library {
+    pub(crate) fn named(name: &str) -> Option<Self> {
+        LIBRARIES.into_iter().find(|library| library.name == name)
+    }
+
+    /// The one that the package depends directly on.
+    pub(crate) fn depended_on() -> Option<Self> {
+        LIBRARIES.into_iter().find(|library| !library.files().is_empty())
+    }
+
+    /// Its ontology files, if the package depends directly on it.
+    pub(crate) fn files(self) -> Vec<PathBuf> {
+        let file = |number| env::var_os(format!("DEP_{}_FILE_{number}", self.name.to_uppercase()));
+        (0..).map_while(file).map(PathBuf::from).collect()
+    }
+}
 
 pub(crate) struct BuildScript {
     out_dir: PathBuf,
-    /// Whether it is that of `frbroo-types`.
+    /// Whether it is that of a [`Library`].
     pub is_library: bool,
 }
 
@@ -19,7 +49,7 @@ impl BuildScript {
         let out_dir = env::var_os("OUT_DIR").ok_or_else(|| {
             Error::other("OUT_DIR is not set: call `compile` from a build script, or `load` elsewhere")
         })?;
-        let is_library = env::var("CARGO_MANIFEST_LINKS").is_ok_and(|links| links == LIBRARY);
+        let is_library = env::var("CARGO_MANIFEST_LINKS").is_ok_and(|links| Library::named(&links).is_some());
         Ok(Self { out_dir: out_dir.into(), is_library })
     }
 
@@ -41,11 +71,15 @@ impl BuildScript {
     }
 
     /// Tells `include_ontology!` where in `OUT_DIR` an ontology's declarations are.
-    pub(crate) fn announce(&self, ontology: &str, declarations: &str) {
-        println!("cargo::rustc-env=FRBROO_ONTOLOGY_{ontology}={declarations}");
+    ///
+    /// An extension is announced to the macro of its own library alone: the other's numbers mean other terms.
+    pub(crate) fn announce(&self, ontology: &str, base: Option<&str>, declarations: &str) {
+        for library in LIBRARIES.iter().filter(|it| base.is_none_or(|base| base.is_empty() || base == it.name)) {
+            println!("cargo::rustc-env={}_ONTOLOGY_{ontology}={declarations}", library.name.to_uppercase());
+        }
     }
 
-    /// Gives the files to [`library_files`], as copies in `OUT_DIR`. When a project is moved, Cargo
+    /// Gives the files to [`Library::files`], as copies in `OUT_DIR`. When a project is moved, Cargo
     /// keeps what the script printed and corrects only the paths that lead there.
     pub(crate) fn share_with_dependents(&self, files: &[PathBuf]) -> Result<(), Error> {
         for (number, file) in files.iter().enumerate() {
@@ -55,11 +89,6 @@ impl BuildScript {
         }
         Ok(())
     }
-}
-
-/// The ontology files of `frbroo-types`, if the package depends directly on it.
-pub(crate) fn library_files() -> Vec<PathBuf> {
-    (0..).map_while(|number| env::var_os(format!("DEP_FRBROO_FILE_{number}"))).map(PathBuf::from).collect()
 }
 
 /// Cargo reads instructions as lines of UTF-8.

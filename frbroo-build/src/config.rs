@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use frbroo_schema::tables::EMPTY;
 use frbroo_schema::{ClassInfo, Ontology, PropertyInfo};
 
-use crate::cargo::{self, BuildScript, LIBRARY};
+use crate::cargo::{BuildScript, Library};
 use crate::declarations::Wording;
 use crate::resolve::{Model, Settings, resolve};
 use crate::source::Source;
@@ -13,7 +13,7 @@ use crate::{Error, Flaw, declarations};
 
 #[derive(Clone, Copy, Debug)]
 enum Base {
-    /// The ontology of the `frbroo-types` that the crate depends on.
+    /// The ontology of the `frbroo-types` or `lrmoo-types` that the crate depends on.
     Dependency,
     Given(&'static Ontology),
 }
@@ -63,15 +63,16 @@ impl Config {
         self
     }
 
-    /// Starts from nothing, where the default is to extend FRBRoo.
+    /// Starts from nothing, where the default is to extend FRBRoo or LRMoo.
     pub fn standalone(self) -> Self {
         self.base(&EMPTY)
     }
 
-    /// Extends `&frbroo_types::ONTOLOGY` as given here.
+    /// Extends `&frbroo_types::ONTOLOGY` or `&lrmoo_types::ONTOLOGY` as given here.
     ///
-    /// A build script finds FRBRoo by itself where its package depends directly on `frbroo-types`.
-    /// This is for one that reaches it through a re-export, and for [`load`](Self::load).
+    /// A build script finds FRBRoo by itself where its package depends directly on `frbroo-types`,
+    /// and else LRMoo where it depends on `lrmoo-types`. This is for one that reaches its model through
+    /// a re-export, for one that has both and extends LRMoo, and for [`load`](Self::load).
     pub fn base(mut self, ontology: &'static Ontology) -> Self {
         self.base = Base::Given(ontology);
         self
@@ -122,9 +123,9 @@ impl Config {
         if name.is_empty() || !name.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"_-".contains(&byte)) {
             return Err(Error::other(format!("the ontology name {name:?} must be letters, digits, `_` and `-`")));
         }
-        if matches!(self.base, Base::Given(base) if !["", LIBRARY].contains(&base.name())) {
+        if matches!(self.base, Base::Given(base) if !base.name().is_empty() && Library::named(base.name()).is_none()) {
             return Err(Error::other(
-                "bindings can extend only the ontology of frbroo-types: add the other ontology's files with `file`",
+                "bindings can extend only the ontology of frbroo-types or lrmoo-types: add the other ontology's files with `file`",
             ));
         }
         let script = BuildScript::from_environment()?;
@@ -132,8 +133,10 @@ impl Config {
             script.watch(file)?;
         }
         let mut wording = Wording::default();
-        if matches!(self.base, Base::Given(base) if base.name() == LIBRARY) {
-            wording.read(&Source::read(&cargo::library_files(), None)?);
+        if let Base::Given(base) = self.base
+            && let Some(library) = Library::named(base.name())
+        {
+            wording.read(&Source::read(&library.files(), None)?);
         }
         let (model, warnings) = self.model(&mut wording)?;
         for warning in &warnings {
@@ -146,7 +149,11 @@ impl Config {
         if script.is_library {
             script.share_with_dependents(&self.files)?;
         }
-        script.announce(name, &format!("{folder}/{}", declarations::FILE));
+        script.announce(
+            name,
+            model.index.tables().base.map(Ontology::name),
+            &format!("{folder}/{}", declarations::FILE),
+        );
         Ok(())
     }
 
@@ -183,15 +190,21 @@ impl Config {
     }
 }
 
-/// Reads the files that the build script of `frbroo-types` read, which gives the same numbers.
+/// Reads the files that the build script of the library read, which gives the same numbers.
 fn library_ontology(wording: &mut Wording) -> Result<&'static Ontology, Error> {
-    let files = cargo::library_files();
-    if files.is_empty() {
+    let Some(library) = Library::depended_on() else {
         return Err(Error::other(
             "FRBRoo was not found to extend: add frbroo-types to [dependencies], or call `.base(&frbroo_types::ONTOLOGY)` or `.standalone()`",
         ));
-    }
-    Ok(files.iter().fold(Config::new(LIBRARY).standalone(), Config::file).model(wording)?.0.index.ontology)
+    };
+    Ok(library
+        .files()
+        .iter()
+        .fold(Config::new(library.name).standalone(), Config::file)
+        .model(wording)?
+        .0
+        .index
+        .ontology)
 }
 
 /// The text, and the names of the term that it means in both directions: they share their flaws.

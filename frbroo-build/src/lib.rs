@@ -7,6 +7,7 @@ mod docs;
 mod error;
 mod naming;
 mod resolve;
+mod revisions;
 mod source;
 mod vocab;
 

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use oxrdf::{TermRef, TripleRef};
 
-use crate::{Error, Flaw, vocab};
+use crate::{Error, Flaw, revisions, vocab};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Node {
@@ -48,7 +48,7 @@ pub(crate) struct Place {
     pub line: Option<u64>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Fact {
     pub subject: Node,
     /// In the compact form of [`vocab::compact`].
@@ -85,6 +85,10 @@ impl Source {
                 remedy: "the rest is read".to_owned(),
             }));
         }
+        if let Some(facts) = revisions::apply(&source) {
+            source = Self { facts: Vec::new(), by_subject: HashMap::new(), ..source };
+            facts.into_iter().for_each(|fact| source.push(fact));
+        }
         Ok(source)
     }
 
@@ -93,14 +97,21 @@ impl Source {
             return;
         };
         let subject = Node::new(triple.subject.into(), place.file);
-        self.by_subject.entry(subject.clone()).or_default().push(self.facts.len());
-        self.facts.push(Fact { subject, predicate, object: Node::new(triple.object, place.file), place });
+        self.push(Fact { subject, predicate, object: Node::new(triple.object, place.file), place });
+    }
+
+    fn push(&mut self, fact: Fact) {
+        self.by_subject.entry(fact.subject.clone()).or_default().push(self.facts.len());
+        self.facts.push(fact);
+    }
+
+    pub(crate) fn all_about<'a>(&'a self, node: &Node) -> impl Iterator<Item = &'a Fact> + use<'a> {
+        self.by_subject.get(node).into_iter().flatten().map(|&number| &self.facts[number])
     }
 
     /// The statements about a node with one predicate.
     pub(crate) fn about<'a>(&'a self, node: &Node, predicate: &'a str) -> impl Iterator<Item = &'a Fact> + use<'a> {
-        let numbers = self.by_subject.get(node).into_iter().flatten();
-        numbers.map(|&number| &self.facts[number]).filter(move |fact| fact.predicate == predicate)
+        self.all_about(node).filter(move |fact| fact.predicate == predicate)
     }
 
     /// The statements with one predicate about a term that is described under several IRIs.

@@ -5,9 +5,9 @@ use clap::{Args, Parser, Subcommand};
 use crate::input::Reading;
 use crate::ontology::Choice;
 use crate::output::Output;
-use crate::{check, context, convert, draw, explain, import};
+use crate::{check, context, convert, draw, explain, import, migrate};
 
-/// Check, convert, explain and draw FRBRoo data
+/// Check, convert, explain and draw FRBRoo and LRMoo data
 #[derive(Parser)]
 #[command(
     name = "frbroo",
@@ -63,6 +63,13 @@ Examples:
 
 Exit status: 0 imported, 1 imported but for damaged records, 2 nothing was written.")]
     Import(import::Args),
+
+    /// Carry FRBRoo data over to LRMoo, and account for every statement
+    #[command(after_help = "\
+Examples:
+  frbroo migrate catalogue.ttl -o lrmoo.ttl --report report.tsv
+  frbroo migrate library.sqlite -o lrmoo.sqlite --choose F14=drop --verbose")]
+    Migrate(migrate::Args),
 
     /// Describe a class or a property, or list the properties between two classes
     #[command(after_help = "\

@@ -9,7 +9,7 @@ use crate::failure::Failure;
 use crate::input::Catalogue;
 use crate::output::{self, Output};
 use crate::terminal::{self, counted};
-use crate::{diagnostic, draw, losses, ontology, progress};
+use crate::{diagnostic, draw, losses, ontology, progress, recognise};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -59,7 +59,7 @@ pub fn run(args: &Args, shared: &Shared) -> Result<(), Failure> {
     let claim = args.output.claim()?;
     // Names that cannot be written are dropped here, so that the reports say which files had any.
     let reader = shared.reading.reader()?.graph_names(syntax.has_graph_names());
-    let mut catalogue = Catalogue::read(&args.files, ontology, reader)?;
+    let mut catalogue = recognise::read(&args.files, ontology, shared, reader)?;
     diagnostic::tell_about_files(&catalogue, shared.verbose);
     losses::mind(&catalogue, args.output.path(), syntax)?;
 
@@ -76,7 +76,7 @@ pub fn run(args: &Args, shared: &Shared) -> Result<(), Failure> {
         if infers {
             graph = output::as_written(&graph, &Writer::new().inferred(true))?;
         }
-        graph = graph.record(draw::find_entity(&graph, iri, shared)?);
+        graph = graph.record(draw::find_entity(&graph, iri)?);
     }
 
     let Some(claim) = claim else { return args.output.write(&graph, writer) };

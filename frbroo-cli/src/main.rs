@@ -12,9 +12,12 @@ mod failure;
 mod import;
 mod input;
 mod losses;
+mod migrate;
+mod model;
 mod ontology;
 mod output;
 mod progress;
+mod recognise;
 mod short_names;
 #[cfg(unix)]
 mod signals;
@@ -41,6 +44,7 @@ fn run(command: Command, shared: &Shared) -> Result<ExitCode, Failure> {
         Command::Check(args) => return check::run(&args, shared),
         Command::Convert(args) => convert::run(&args, shared)?,
         Command::Import(args) => return import::run(&args, shared),
+        Command::Migrate(args) => migrate::run(&args, shared)?,
         Command::Explain(args) => explain::run(&args, shared)?,
         Command::Draw(args) => draw::run(&args, shared)?,
         Command::Shapes(output) => {

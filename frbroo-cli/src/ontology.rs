@@ -1,47 +1,72 @@
-//! Chooses the ontology: FRBRoo, an extension of it, or another one altogether.
+//! Chooses the ontology: FRBRoo or LRMoo, an extension of one, or another altogether.
 
 use std::path::PathBuf;
 
 use annotate_snippets::Level;
 use frbroo_build::{Config, Flaw};
-use frbroo_types::{ONTOLOGY, Ontology};
+use frbroo_types::Ontology;
 
 use crate::cli::Shared;
 use crate::failure::Failure;
+use crate::model::Model;
 use crate::terminal::{self, counted, headline};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Ontology")]
 pub struct Choice {
+    /// The model to use [default: that of the terms in the data, else frbroo]
+    #[arg(long, value_enum, ignore_case = true, global = true, conflicts_with = "standalone")]
+    pub model: Option<Model>,
+
     /// Add the classes and properties of an RDFS or OWL file [repeatable]
     #[arg(long = "ontology", value_name = "FILE", global = true)]
     ontologies: Vec<PathBuf>,
 
-    /// Use the --ontology files alone, without FRBRoo and its CIDOC CRM
+    /// Use the --ontology files alone, without either model and its CIDOC CRM
     #[arg(long, global = true)]
     pub standalone: bool,
 }
 
+type Loaded = (&'static Ontology, Vec<Flaw>);
+
+/// The model that was named, else the one that the files of `--ontology` extend, else FRBRoo.
 pub fn load(shared: &Shared) -> Result<&'static Ontology, Failure> {
-    let Choice { ontologies, standalone } = &shared.ontology;
-    let config = match (ontologies.is_empty(), standalone) {
-        (true, false) => return Ok(&ONTOLOGY),
-        (true, true) => return Err(Failure::new("--standalone needs at least one --ontology FILE")),
-        (false, false) => Config::new("own").base(&ONTOLOGY),
-        (false, true) => Config::new("own").standalone(),
+    let Choice { model, ontologies, standalone } = &shared.ontology;
+    let (ontology, flaws) = match (model, standalone) {
+        (_, true) if ontologies.is_empty() => {
+            return Err(Failure::new("--standalone needs at least one --ontology FILE"));
+        }
+        (_, true) => load_files(Config::new("own").standalone(), shared)?,
+        (Some(model), _) => load_on(*model, shared)?,
+        (None, _) => {
+            let on_frbroo = load_on(Model::Frbroo, shared)?;
+            let is_missed = !ontologies.is_empty() && Model::Lrmoo.is_missed_by(on_frbroo.0);
+            let on_lrmoo = is_missed.then(|| load_on(Model::Lrmoo, shared)).transpose()?;
+            on_lrmoo.filter(|(ontology, _)| !Model::Frbroo.is_missed_by(ontology)).unwrap_or(on_frbroo)
+        }
     };
-    let config = ontologies.iter().fold(config, Config::file);
+    tell_flaws(&flaws, shared.verbose);
+    Ok(ontology)
+}
+
+pub fn load_on(model: Model, shared: &Shared) -> Result<Loaded, Failure> {
+    if shared.ontology.ontologies.is_empty() {
+        return Ok((model.ontology(), Vec::new()));
+    }
+    load_files(Config::new("own").base(model.ontology()), shared)
+}
+
+fn load_files(config: Config, shared: &Shared) -> Result<Loaded, Failure> {
+    let config = shared.ontology.ontologies.iter().fold(config, Config::file);
     // The encoding is that of the data, and would garble an ontology that reads well without it.
     let loaded = config.clone().load().or_else(|error| match &shared.reading.encoding {
         Some(encoding) => config.encoding(encoding).load(),
         None => Err(error),
     });
-    let (ontology, flaws) = loaded.map_err(|error| Failure::new(format!("cannot load the ontology: {error}")))?;
-    tell_flaws(&flaws, shared.verbose);
-    Ok(ontology)
+    loaded.map_err(|error| Failure::new(format!("cannot load the ontology: {error}")))
 }
 
-fn tell_flaws(flaws: &[Flaw], verbose: bool) {
+pub fn tell_flaws(flaws: &[Flaw], verbose: bool) {
     const LISTED: usize = 3;
     let (listed, rest) = flaws.split_at(if verbose { flaws.len() } else { flaws.len().min(LISTED) });
     for flaw in listed {

@@ -40,6 +40,7 @@ mod qualifier;
 mod reason;
 #[cfg(feature = "serde")]
 mod record;
+pub mod rewrite;
 mod store;
 mod validate;
 mod value;

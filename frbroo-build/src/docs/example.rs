@@ -4,6 +4,7 @@ use frbroo_schema::tables::{ClassId, End, Step};
 use frbroo_schema::{LiteralKind, Term};
 
 use super::scope::Reference;
+use crate::cargo::Library;
 use crate::naming::{self, Verb};
 
 /// Only the library's main vocabulary has examples: a user's tests must not grow by ours, and the
@@ -22,8 +23,9 @@ pub(super) fn of(reference: &Reference<'_>, step: Step) -> Option<String> {
 
     let (domain, end, getter) = (reference.domain(step), index.end(step), method(step));
     let subject = variable(domain);
-    let mut lines =
-        vec!["use frbroo_types::prelude::*;\n\nlet mut g = Graph::new();".to_owned(), create(&subject, domain, 1)];
+    let library = Library::named(index.ontology.name())?;
+    let start = format!("use {}::prelude::*;\n\nlet mut g = {};", library.module, library.new_graph);
+    let mut lines = vec![start, create(&subject, domain, 1)];
     let (value, read_back) = match end {
         End::Class(range) => {
             let value = if variable(range) == subject {
@@ -56,7 +58,7 @@ pub(super) fn of(reference: &Reference<'_>, step: Step) -> Option<String> {
         lines.push("\n// The superproperty sees the same statement.".to_owned());
         lines.push(format!("assert_eq!({subject}.{}(&g).count(), 1);", method(parent)));
     }
-    Some(format!("```\n{}\n# Ok::<(), frbroo_types::Error>(())\n```", lines.join("\n")))
+    Some(format!("```\n{}\n# Ok::<(), {}::Error>(())\n```", lines.join("\n"), library.module))
 }
 
 /// The last word of a label, or the last two where one would be a keyword: `carrier`, `product_type`.

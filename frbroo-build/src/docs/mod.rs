@@ -20,6 +20,7 @@ use frbroo_schema::tables::{ClassId, Step};
 
 use self::pages::class::PropertyTables;
 use self::pages::modules::Contents;
+pub(crate) use self::prose::split_opening;
 use self::scope::Reference;
 use crate::naming::Verb;
 use crate::resolve::Model;

@@ -9,7 +9,7 @@ use super::scope::Scope;
 const LONGEST_OPENING: usize = 320;
 
 /// Splits a description after its first sentence. The first part is empty if that is too long.
-pub(super) fn split_opening(description: &str) -> (&str, &str) {
+pub(crate) fn split_opening(description: &str) -> (&str, &str) {
     let ends_here = |at: usize| {
         let (before, after) = description.split_at(at);
         let next = after.trim_start();

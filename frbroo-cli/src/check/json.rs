@@ -10,6 +10,7 @@ use serde::Serialize;
 use serde_json::ser::Formatter;
 
 use crate::diagnostic::Diagnostic;
+use crate::model::Model;
 
 #[derive(Serialize)]
 struct Entry<'a> {
@@ -29,6 +30,7 @@ struct Entry<'a> {
 pub fn write<'a>(
     out: &mut dyn Write,
     graph: &Graph,
+    models: &[Model],
     diagnostics: impl Iterator<Item = Diagnostic<'a>>,
 ) -> io::Result<()> {
     write!(out, r#"{{"statements":{},"findings":["#, graph.len())?;
@@ -36,13 +38,19 @@ pub fn write<'a>(
     for (position, diagnostic) in diagnostics.enumerate() {
         text.clear();
         text.extend((position > 0).then_some(b','));
-        entry(graph, &diagnostic).serialize(&mut serde_json::Serializer::with_formatter(&mut text, Printable))?;
+        entry(&diagnostic).serialize(&mut serde_json::Serializer::with_formatter(&mut text, Printable))?;
         out.write_all(&text)?;
     }
-    writeln!(out, "]}}")
+    // For FRBRoo the object stays exactly that of release 0.1.
+    let model = match models {
+        [] | [Model::Frbroo] => "",
+        [Model::Lrmoo] => r#","model":"lrmoo""#,
+        _ => r#","model":"mixed""#,
+    };
+    writeln!(out, "]{model}}}")
 }
 
-fn entry<'a>(graph: &'a Graph, diagnostic: &'a Diagnostic<'a>) -> Entry<'a> {
+fn entry<'a>(diagnostic: &'a Diagnostic<'a>) -> Entry<'a> {
     let statement = diagnostic.finding.map(|finding| finding.statement());
     Entry {
         rule: diagnostic.rule,
@@ -51,7 +59,10 @@ fn entry<'a>(graph: &'a Graph, diagnostic: &'a Diagnostic<'a>) -> Entry<'a> {
         subject: statement.map(|statement| term(statement.subject.into())),
         predicate: statement.map(|statement| statement.predicate.as_str()),
         object: statement.map(|statement| term(statement.object)),
-        entity: diagnostic.finding.map(|finding| term(graph.node(finding.entity()).into())),
+        entity: diagnostic
+            .graph
+            .zip(diagnostic.finding)
+            .map(|(graph, finding)| term(graph.node(finding.entity()).into())),
         file: diagnostic.source.map(|source| source.path().map_or("-".into(), Path::to_string_lossy)),
         line: diagnostic.line,
         suggestion: diagnostic.suggestion,

@@ -10,6 +10,7 @@ use indicatif::HumanCount;
 
 use crate::diagnostic::{Diagnostic, NOT_UNDERSTOOD};
 use crate::input::Catalogue;
+use crate::model::Model;
 use crate::terminal::counted;
 
 const VOCABULARIES_LISTED: usize = 3;
@@ -31,8 +32,15 @@ impl<'a> FromIterator<Diagnostic<'a>> for Tally {
     }
 }
 
-pub fn write(out: &mut dyn Write, catalogue: &Catalogue, tally: &Tally) -> io::Result<()> {
-    write_other_vocabularies(out, catalogue)?;
+pub fn write(out: &mut dyn Write, catalogue: &Catalogue, models: &[Model], tally: &Tally) -> io::Result<()> {
+    write_other_vocabularies(out, catalogue, models.len() > 1)?;
+    match models {
+        [model] => writeln!(out, "Checked as {model}")?,
+        [main, other] => {
+            writeln!(out, "Checked as {main} and {other}, each statement by its own; `frbroo migrate` joins them")?;
+        }
+        _ => {}
+    }
     let mut verdict: Vec<_> =
         tally.counts.iter().rev().map(|(severity, &count)| counted(count, &severity.to_string())).collect();
     if verdict.is_empty() {
@@ -48,9 +56,10 @@ pub fn write(out: &mut dyn Write, catalogue: &Catalogue, tally: &Tally) -> io::R
     writeln!(out, "{bold:#}")
 }
 
-fn write_other_vocabularies(out: &mut dyn Write, catalogue: &Catalogue) -> io::Result<()> {
+fn write_other_vocabularies(out: &mut dyn Write, catalogue: &Catalogue, is_mixed: bool) -> io::Result<()> {
     let mut counts = BTreeMap::<_, u64>::new();
-    for other in catalogue.files.iter().flat_map(|(_, report)| report.other_vocabularies()) {
+    let others = catalogue.files.iter().flat_map(|(_, report)| report.other_vocabularies());
+    for other in others.filter(|other| !is_mixed || other.name().is_none()) {
         *counts.entry(other.namespace()).or_default() += other.statement_count() as u64;
     }
     let mut counts: Vec<_> = counts.into_iter().collect();

@@ -9,6 +9,8 @@ use crate::terminal::counted;
 pub const NOT_UNDERSTOOD: &str = "not-understood";
 const PARTLY_UNDERSTOOD: &str = "partly-understood";
 const SYNTAX: &str = "syntax";
+pub const OTHER_MODEL: &str =
+    "`frbroo migrate` makes FRBRoo into LRMoo, but for terms with no successor; without --model, `check` checks both";
 pub const FILE_RULES: [&str; 3] = [NOT_UNDERSTOOD, PARTLY_UNDERSTOOD, SYNTAX];
 
 pub fn about_files(catalogue: &Catalogue) -> impl Iterator<Item = Diagnostic<'_>> {
@@ -24,11 +26,13 @@ pub fn about_files(catalogue: &Catalogue) -> impl Iterator<Item = Diagnostic<'_>
 
 fn about<'a>(source: &'a Source, rule: &'static str, severity: Severity, message: String) -> Diagnostic<'a> {
     let (message, source) = (message.into(), Some(source));
-    Diagnostic { rule, severity, message, suggestion: None, source, line: None, finding: None }
+    Diagnostic { rule, severity, message, suggestion: None, source, line: None, finding: None, graph: None }
 }
 
 fn understanding<'a>(source: &'a Source, report: &ReadReport) -> Option<Diagnostic<'a>> {
-    let lookalike = report.other_vocabularies().iter().find_map(|other| Some((other.name()?, other.statement_count())));
+    let lookalike = report.other_vocabularies().iter().find_map(|other| other.name());
+    let named = report.other_vocabularies().iter().filter(|other| other.name() == lookalike);
+    let lookalike = lookalike.map(|name| (name, named.map(|other| other.statement_count()).sum()));
     let diagnostic = if report.understood() == 0 {
         let cause = report.why_no_typed_entity().unwrap_or("it uses no class or property of the ontology");
         about(source, NOT_UNDERSTOOD, Severity::Error, format!("nothing in this file was understood: {cause}"))
@@ -43,7 +47,7 @@ fn understanding<'a>(source: &'a Source, report: &ReadReport) -> Option<Diagnost
         about(source, PARTLY_UNDERSTOOD, Severity::Warning, message)
     };
     let suggestion = match lookalike {
-        Some(_) => Some("give --standalone, and --ontology FILE for that ontology and for each that it builds on"),
+        Some(_) => Some(OTHER_MODEL),
         None => diagnostic.message.contains("load its ontology").then_some("give --ontology FILE"),
     };
     Some(Diagnostic { suggestion, ..diagnostic })

@@ -56,7 +56,6 @@ impl<'a> Cause<'a> {
 /// Writes the most serious first. Unless `verbose`, repeats are only counted.
 pub fn write_text<'a>(
     out: &mut dyn Write,
-    graph: &Graph,
     diagnostics: impl Iterator<Item = Diagnostic<'a>>,
     verbose: bool,
 ) -> io::Result<()> {
@@ -69,7 +68,7 @@ pub fn write_text<'a>(
     for cause in &causes {
         let Diagnostic { source, line, .. } = &cause.first;
         let text = source.zip(*line).and_then(|(source, line)| lines.get(&source.path())?.get(&line));
-        writeln!(out, "{}\n", terminal::render(&describe(graph, cause, text.map(String::as_str))))?;
+        writeln!(out, "{}\n", terminal::render(&describe(cause, text.map(String::as_str))))?;
     }
     left_out.into_iter().try_for_each(|(rule, count)| {
         let message = format!("{rule} has {}; --verbose lists them", counted(count, "more finding"));
@@ -108,20 +107,24 @@ fn source_lines<'a>(causes: &[Cause<'a>]) -> HashMap<Option<&'a Path>, BTreeMap<
     wanted.into_iter().map(|(path, (source, numbers))| (path, source.lines(numbers))).collect()
 }
 
-fn describe<'a>(graph: &Graph, cause: &'a Cause<'_>, text: Option<&str>) -> Group<'a> {
-    let Diagnostic { rule, severity, message, suggestion, source, line, finding } = &cause.first;
+fn describe<'a>(cause: &'a Cause<'_>, text: Option<&str>) -> Group<'a> {
+    let Diagnostic { rule, severity, message, suggestion, source, line, finding, graph } = &cause.first;
+    let finding = graph.zip(*finding);
     let level = match severity {
         Severity::Error => Level::ERROR,
         Severity::Warning => Level::WARNING,
         _ => Level::NOTE,
     };
     let place = source.map(|source| match line.zip(text) {
-        Some((line, text)) => {
-            excerpt::marked(source, line, text, finding.and_then(|finding| excerpt::find_fault(graph, finding, text)))
-        }
+        Some((line, text)) => excerpt::marked(
+            source,
+            line,
+            text,
+            finding.and_then(|(graph, finding)| excerpt::find_fault(graph, finding, text)),
+        ),
         None => excerpt::place(source, *line).into(),
     });
-    let notes = [finding.and_then(|finding| context(graph, finding, text)), cause.repeats()];
+    let notes = [finding.and_then(|(graph, finding)| context(graph, finding, text)), cause.repeats()];
     let suggestion = suggestion.map(|text| text.replace("; repair does", "; `frbroo convert --repair` does"));
     Group::with_title(level.primary_title(message.as_ref()).id(*rule))
         .elements(place)

@@ -1,32 +1,47 @@
 //! The words that stand for entities and properties in a diagram.
 
-use frbroo_types::Entity;
 use frbroo_types::oxrdf::vocab::{rdf, rdfs};
 use frbroo_types::oxrdf::{NamedNodeRef, TermRef, TripleRef};
-use frbroo_types::prelude::*;
+use frbroo_types::{Entity, Graph};
 
+use crate::model::Model;
 use crate::short_names::short;
 
 const PREFERRED_LABEL: NamedNodeRef<'_> = NamedNodeRef::new_unchecked("http://www.w3.org/2004/02/skos/core#prefLabel");
 
 pub struct Captions<'g> {
     pub graph: &'g Graph,
-    /// FRBRoo's typed getters must not be used on a graph of another ontology.
-    pub has_frbroo: bool,
+    /// A model's typed getters must not be used on a graph of another ontology.
+    model: Option<Model>,
+}
+
+/// An entity's title, name or own text, by the types of one model.
+macro_rules! text_in {
+    ($types:ident, $graph:ident, $entity:ident) => {{
+        use $types::prelude::*;
+        let title = || $graph.cast::<E71>($entity)?.title($graph);
+        let name = || $graph.cast::<E1>($entity)?.name($graph);
+        let content = || $graph.cast::<E41>($entity)?.p190_has_symbolic_content($graph).next();
+        title().or_else(name).or_else(content)
+    }};
 }
 
 impl<'g> Captions<'g> {
+    pub fn new(graph: &'g Graph) -> Self {
+        Self { graph, model: Model::of(graph.ontology()) }
+    }
+
     /// What people call an entity: its label, or else its title, its name or the text that it is.
     pub fn name(&self, entity: Entity) -> Option<String> {
         let graph = self.graph;
         let labels = [rdfs::LABEL, PREFERRED_LABEL].into_iter().flat_map(|property| self.values(entity, property));
         let mut labels = labels.filter_map(|term| if let TermRef::Literal(text) = term { Some(text) } else { None });
         labels.next().map(|label| label.value().to_owned()).or_else(|| {
-            let entity = Some(entity).filter(|_| self.has_frbroo)?;
-            let title = || graph.cast::<E71>(entity)?.title(graph);
-            let name = || graph.cast::<E1>(entity)?.name(graph);
-            let content = || graph.cast::<E41>(entity)?.p190_has_symbolic_content(graph).next();
-            title().or_else(name).or_else(content).map(|text| text.as_str().to_owned())
+            let text = match self.model? {
+                Model::Frbroo => text_in!(frbroo_types, graph, entity),
+                Model::Lrmoo => text_in!(lrmoo_types, graph, entity),
+            };
+            text.map(|text| text.as_str().to_owned())
         })
     }
 

@@ -17,9 +17,8 @@ use self::neighbourhood::Neighbourhood;
 use self::picture::Picture;
 use crate::cli::Shared;
 use crate::failure::Failure;
-use crate::input::Catalogue;
 use crate::terminal::{self, counted, headline};
-use crate::{diagnostic, ontology};
+use crate::{diagnostic, ontology, recognise};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -51,15 +50,15 @@ enum Format {
 }
 
 /// The entity that an option names, or a failure with those that come near.
-pub fn find_entity(graph: &Graph, given: &str, shared: &Shared) -> Result<Entity, Failure> {
-    centre::find(&Captions { graph, has_frbroo: !shared.ontology.standalone }, given)
+pub fn find_entity(graph: &Graph, given: &str) -> Result<Entity, Failure> {
+    centre::find(&Captions::new(graph), given)
 }
 
 pub fn run(args: &Args, shared: &Shared) -> Result<(), Failure> {
-    let catalogue = Catalogue::read(&args.files, ontology::load(shared)?, shared.reading.reader()?)?;
+    let catalogue = recognise::read(&args.files, ontology::load(shared)?, shared, shared.reading.reader()?)?;
     diagnostic::tell_about_files(&catalogue, shared.verbose);
 
-    let captions = Captions { graph: &catalogue.graph, has_frbroo: !shared.ontology.standalone };
+    let captions = Captions::new(&catalogue.graph);
     let centre = centre::find(&captions, &args.around)?;
     let neighbourhood = Neighbourhood::explore(&captions, centre, args.depth, args.max_links);
     if neighbourhood.left_out > 0 {

@@ -3,11 +3,13 @@
 mod entry;
 mod links;
 mod page;
+mod successor;
 
 use frbroo_types::{ClassInfo, Ontology, TermInfo};
 
 use crate::cli::Shared;
 use crate::failure::Failure;
+use crate::model::Model;
 use crate::{ontology, terminal};
 
 const NEAR_MATCHES: usize = 6;
@@ -23,10 +25,19 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, shared: &Shared) -> Result<(), Failure> {
+    let knows_all =
+        |ontology| [Some(&args.term), args.other.as_ref()].into_iter().flatten().all(|it| terms(ontology, it).is_ok());
     let ontology = ontology::load(shared)?;
+    let other = Model::of(ontology).filter(|_| !knows_all(ontology)).map(|model| model.other().ontology());
+    let ontology = other.filter(|&other| knows_all(other)).unwrap_or(ontology);
+    let page = |term| {
+        let mut page = entry::of(ontology, term);
+        successor::add(&mut page, ontology, term);
+        page
+    };
     let pages = match &args.other {
         Some(other) => vec![links::between(ontology, class(ontology, &args.term)?, class(ontology, other)?)],
-        None => terms(ontology, &args.term)?.into_iter().map(|term| entry::of(ontology, term)).collect(),
+        None => terms(ontology, &args.term)?.into_iter().map(page).collect(),
     };
     let pages: Vec<_> = pages.iter().map(ToString::to_string).collect();
     terminal::print_styled(|out| out.write_all(pages.join("\n").as_bytes()))

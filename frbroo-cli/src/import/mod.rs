@@ -15,8 +15,9 @@ use indicatif::ProgressStyle;
 use crate::cli::Shared;
 use crate::failure::Failure;
 use crate::input::file_at;
+use crate::model::Model;
 use crate::output::Output;
-use crate::{losses, ontology, progress};
+use crate::{losses, migrate, ontology, progress, terminal};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -53,14 +54,23 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, shared: &Shared) -> Result<ExitCode, Failure> {
-    let ontology = ontology::load(shared)?;
+    let chosen = ontology::load(shared)?;
+    // MARC becomes LRMoo by way of FRBRoo.
+    let is_lrmoo = Model::of(chosen) == Some(Model::Lrmoo);
+    let ontology = if is_lrmoo { Model::Frbroo.ontology() } else { chosen };
     let writer = Writer::new().syntax(args.output.syntax(Syntax::Turtle)?);
-    let spelling = args.output.spelling(ontology)?;
+    let spelling = args.output.spelling(chosen)?;
     let writer = spelling.into_iter().fold(writer, Writer::spelling);
     refuse_overwriting(args)?;
     let live = args.output.live_catalogue();
     if live.is_some() && spelling.is_some() {
         return Err(Failure::new("--spelling cannot change the spelling of a catalogue that is added to"));
+    }
+    if live.is_some() && is_lrmoo {
+        return Err(Failure::new(
+            "records cannot be added to a catalogue as LRMoo, since works are gathered in FRBRoo",
+        )
+        .help("import into a FRBRoo catalogue and migrate that, or give --replace"));
     }
     if live.is_none() {
         args.output.claim()?;
@@ -91,11 +101,16 @@ pub fn run(args: &Args, shared: &Shared) -> Result<ExitCode, Failure> {
     } else {
         let mut graph = Graph::with_ontology(ontology);
         let report = import_into(&mut graph)?;
+        let migrated = is_lrmoo.then(|| progress::during("Migrating", None, |_| lrmoo_types::migrate(&graph)));
+        let written = migrated.as_ref().map_or(&graph, |(graph, _)| graph);
         match args.output.claim()?.filter(|_| spelling.is_none()) {
-            Some(claim) => claim.write(&graph, &note)?,
-            None => args.output.write(&graph, writer)?,
+            Some(claim) => claim.write(written, &note)?,
+            None => args.output.write(written, writer)?,
         }
         summary::tell(&report, &graph, shared.verbose);
+        if let Some((graph, account)) = &migrated {
+            terminal::tell_with(|out| migrate::summarise(out, account, graph.len(), shared.verbose));
+        }
         report
     };
     let is_damage = |kind| matches!(kind, ProblemKind::Damaged | ProblemKind::Unreadable);

@@ -28,8 +28,20 @@ impl Catalogue {
         // A file that was read twice would have each of its blank nodes twice.
         let mut seen = HashSet::new();
         let sources = paths.iter().map(|path| Source::new(path, reader.clone()));
-        let sources: Vec<_> = sources.filter(|source| seen.insert(source.identity())).collect();
+        Self::from_sources(sources.filter(|source| seen.insert(source.identity())).collect(), ontology)
+    }
 
+    /// A long pipe cannot.
+    pub fn can_be_read_again(&self) -> bool {
+        self.files.iter().all(|(source, _)| source.can_be_read_again())
+    }
+
+    /// The same files by another ontology.
+    pub fn read_again(&self, ontology: &'static Ontology) -> Result<Self, Failure> {
+        Self::from_sources(self.files.iter().map(|(source, _)| source.clone()).collect(), ontology)
+    }
+
+    fn from_sources(sources: Vec<Source>, ontology: &'static Ontology) -> Result<Self, Failure> {
         let (mut graph, mut files, mut failures) = (Graph::with_ontology(ontology), Vec::new(), Vec::new());
         progress::during("Reading", sources.iter().map(Source::size).sum(), |bar| {
             for mut source in sources {

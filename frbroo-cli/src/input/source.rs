@@ -17,6 +17,7 @@ use crate::database;
 /// Messages about a longer stream quote no lines.
 const LONGEST_COPY: usize = 64 << 20;
 
+#[derive(Clone)]
 pub struct Source {
     /// `None` for standard input.
     path: Option<PathBuf>,
@@ -55,8 +56,16 @@ impl Source {
         fs::metadata(self.path()?).ok().filter(fs::Metadata::is_file).map(|file| file.len())
     }
 
+    /// For one that has been read.
+    pub fn can_be_read_again(&self) -> bool {
+        self.copy.is_some() || self.size().is_some()
+    }
+
     /// The outer error is that of opening the file.
     pub fn read_into(&mut self, graph: &mut Graph, bar: &ProgressBar) -> io::Result<Result<ReadReport, Error>> {
+        if let Some(copy) = &self.copy {
+            return Ok(self.reader.read(graph, copy.as_slice()));
+        }
         let input: Box<dyn Read> = match self.path() {
             Some(path) => Box::new(File::open(path)?),
             None => Box::new(io::stdin().lock()),

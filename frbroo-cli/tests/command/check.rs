@@ -106,5 +106,5 @@ fn a_file_with_nothing_understood_is_an_error() {
 #[test]
 fn lrmoo_is_named() {
     let run = Desk::new().run("check spellings.ttl").ends(0);
-    run.prints("warning[partly-understood]: this file has 1 statement in LRMoo").prints("--standalone");
+    run.prints("warning[partly-understood]: this file has 1 statement in LRMoo").prints("`frbroo migrate`");
 }

@@ -14,7 +14,7 @@ fn a_term_is_found_by_any_of_its_names() {
 
 #[test]
 fn a_prefix_of_another_ontology_is_not_taken_for_ours() {
-    Desk::new().run("explain lrmoo:R7").refuses("no class or property");
+    Desk::new().run("explain pressoo:R7").refuses("no class or property");
 }
 
 #[test]

@@ -10,6 +10,7 @@ mod import;
 mod in_place;
 #[cfg(unix)]
 mod interruption;
+mod lrmoo;
 mod manual;
 mod ontologies;
 mod reading;

@@ -1,30 +1,8 @@
-//! The standard patterns between works, expressions, editions and carriers, each in both directions.
+//! FRBRoo's patterns between works, expressions, editions and carriers, each in both directions.
 
-use std::hash::Hash;
-
-use hashbrown::HashSet;
-
+use super::walk::{closure, distinct};
 use crate::frbroo::properties::R3iRealises;
 use crate::prelude::*;
-
-pub(super) fn distinct<T: Copy + Eq + Hash>(items: impl IntoIterator<Item = T>) -> Vec<T> {
-    closure(items, |_| [])
-}
-
-/// These, then all that `next` leads to from them, nearest first and each once.
-fn closure<T: Copy + Eq + Hash, I: IntoIterator<Item = T>>(
-    starts: impl IntoIterator<Item = T>,
-    next: impl Fn(T) -> I,
-) -> Vec<T> {
-    let mut seen = HashSet::new();
-    let mut found: Vec<_> = starts.into_iter().filter(|&item| seen.insert(item)).collect();
-    let mut visited = 0;
-    while let Some(&item) = found.get(visited) {
-        found.extend(next(item).into_iter().filter(|&item| seen.insert(item)));
-        visited += 1;
-    }
-    found
-}
 
 #[track_caller]
 pub(super) fn with_members(g: &Graph, work: F1) -> Vec<F1> {
@@ -100,8 +78,21 @@ pub(super) fn in_edition(g: &Graph, edition: F3) -> impl Iterator<Item = F2> {
     edition.r4i_comprises_carriers_of(g).chain(edition.clr6_should_carry(g).map(Class::upcast)).chain(assigned)
 }
 
-pub(super) fn publications(g: &Graph, edition: F3) -> impl Iterator<Item = F30> {
-    edition.clr6_should_carry(g).flat_map(|content| content.p94i_was_created_by(g)).filter_map(|event| g.cast(event))
+pub(super) fn contents(g: &Graph, edition: F3) -> impl Iterator<Item = F24> {
+    edition.clr6_should_carry(g)
+}
+
+pub(super) fn publications(g: &Graph, edition: F3) -> impl Iterator<Item = E4> {
+    let events = contents(g, edition).flat_map(|content| content.p94i_was_created_by(g));
+    events.filter(|&event| g.cast::<F30>(event).is_some()).map(Class::upcast)
+}
+
+pub(super) fn productions(g: &Graph, edition: F3) -> impl Iterator<Item = E4> {
+    edition.r26i_was_produced_by(g).map(Class::upcast)
+}
+
+pub(super) fn is_publication_work(g: &Graph, work: F1) -> bool {
+    g.cast::<F19>(work).is_some()
 }
 
 pub(super) fn examples_of(g: &Graph, edition: F3) -> impl Iterator<Item = F5> {

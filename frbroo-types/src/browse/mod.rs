@@ -36,9 +36,21 @@ mod levels;
 mod links;
 mod search;
 mod text;
+mod types;
+mod walk;
 mod words;
 
-pub use self::contributions::Contribution;
-pub use self::levels::{BrowseCopy, BrowseEdition, BrowseExpression, BrowseWork};
-pub use self::search::SearchIndex;
-pub use self::text::{NameText, TitleText};
+use self::links::*;
+use crate::prelude::*;
+
+crate::__browse_levels!(edition: IsF3ManifestationProductType, carrier: IsE24PhysicalManMadeThing, manuscript: F4);
+crate::__browse_types!(titled: IsE71ManMadeThing);
+
+/// What the traits of both models call. It is no part of the API, and changes in any release.
+#[doc(hidden)]
+pub mod __shared {
+    pub use super::contributions::{contributions, earliest};
+    pub use super::search::WordIndex;
+    pub use super::text::{borrowed, label_of, title_of};
+    pub use super::walk::{closure, distinct, found};
+}

@@ -4,34 +4,19 @@ use std::collections::BTreeMap;
 use std::fmt;
 use std::ops::Range;
 
-use super::links::{expressions_of, with_members};
 use super::words::fold;
-use crate::cataloguing::{Sort, texts_of};
-use crate::prelude::*;
+use crate::cataloguing::{Patterns, Sort, follow, texts_of};
 use crate::store::Interner;
+use crate::{Class, Entity, Graph, Literal};
 
-/// An index of the titles, names and identifiers in a graph, which ignores case and accents.
-///
-/// A work is also found by the titles of its expressions, an entity by the alternative forms (P139) of
-/// its appellations, and one with neither title nor name by its labels. An identifier is found with or
-/// without its hyphens. In Chinese and Japanese each character counts as a word.
-///
-/// It does not follow later edits: call [`update`](Self::update) for each entity changed.
-///
-/// ```
-/// use frbroo_types::{browse::*, prelude::*};
-///
-/// let mut g = Graph::new();
-/// let work = g.create_blank::<F1>().add_title(&mut g, "Les Misérables");
-/// let mut index = SearchIndex::new(&g);
-/// assert!(index.find::<F1>(&g, "MISER les").eq([work]));
-///
-/// work.set_title(&mut g, "Notre-Dame de Paris");
-/// index.update(&g, work);
-/// assert!(index.find::<F1>(&g, "dame").eq([work]) && index.find::<F1>(&g, "miser").next().is_none());
-/// ```
+/// Gives the expressions of a work, and nothing for any other entity.
+type Expressions = fn(&Graph, Entity) -> Vec<Entity>;
+
+/// The `SearchIndex` of either model. `Top` is its class of everything.
+#[doc(hidden)]
 #[derive(Clone)]
-pub struct SearchIndex {
+pub struct WordIndex {
+    expressions: Expressions,
     /// In order, so that a number stands for each.
     entities: Vec<Entity>,
     words: Interner,
@@ -43,12 +28,12 @@ pub struct SearchIndex {
     updated: BTreeMap<Entity, String>,
 }
 
-impl SearchIndex {
-    /// Indexes everything in the graph that has a title, a name, an identifier or a label.
-    pub fn new(graph: &Graph) -> Self {
+impl WordIndex {
+    #[track_caller]
+    pub fn new<Top: Class>(graph: &Graph, expressions: Expressions) -> Self {
         let (mut entities, mut words, mut pairs) = (Vec::new(), Interner::default(), Vec::new());
-        for entity in graph.all::<E1>() {
-            let text = words_of(graph, entity);
+        for entity in graph.all::<Top>() {
+            let text = words_of(graph, entity.entity(), expressions);
             pairs.extend(text.split_ascii_whitespace().map(|word| (words.intern(0, word), entities.len() as u32)));
             entities.extend((!text.is_empty()).then_some(entity.entity()));
         }
@@ -66,30 +51,21 @@ impl SearchIndex {
             (word, end)
         });
         let (sorted, postings) = (stretches.collect(), pairs.iter().map(|&(_, entity)| entity).collect());
-        Self { entities, words, sorted, postings, updated: BTreeMap::new() }
+        Self { expressions, entities, words, sorted, postings, updated: BTreeMap::new() }
     }
 
-    /// Reads a new or changed entity again, and for an expression its works. A deleted one needs no call.
     #[track_caller]
-    pub fn update(&mut self, graph: &Graph, entity: impl Class) {
-        let works = graph.cast::<F2>(entity).into_iter().flat_map(|it| super::BrowseExpression::works(it, graph));
-        for entity in works.map(Class::entity).chain([entity.entity()]) {
-            self.updated.insert(entity, graph.cast(entity).map(|entity| words_of(graph, entity)).unwrap_or_default());
+    pub fn update<Top: Class>(&mut self, graph: &Graph, entities: impl Iterator<Item = Entity>) {
+        for entity in entities {
+            let words = graph.cast::<Top>(entity).map(|_| words_of(graph, entity, self.expressions));
+            self.updated.insert(entity, words.unwrap_or_default());
         }
         // Each search goes through all of these.
         if self.updated.len() > 1000 + self.entities.len() / 100 {
-            *self = Self::new(graph);
+            *self = Self::new::<Top>(graph, self.expressions);
         }
     }
 
-    /// Every `C` that has, for each word of the query, a word that begins with it.
-    ///
-    /// Those that have the very words come first, and otherwise the order is that of [`Graph::all`].
-    /// A query with no word finds nothing.
-    ///
-    /// # Panics
-    ///
-    /// If the index is of another graph.
     #[track_caller]
     pub fn find<'a, C: Class>(&'a self, graph: &'a Graph, query: &str) -> impl Iterator<Item = C> + use<'a, C> {
         let is_own = self.entities.first().or(self.updated.keys().next()).is_none_or(|&it| graph.gave_out(it));
@@ -149,9 +125,9 @@ impl SearchIndex {
     }
 }
 
-impl fmt::Debug for SearchIndex {
+impl fmt::Debug for WordIndex {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("SearchIndex").field("words", &self.sorted.len()).finish_non_exhaustive()
+        f.debug_struct("WordIndex").field("words", &self.sorted.len()).finish_non_exhaustive()
     }
 }
 
@@ -172,7 +148,8 @@ fn merged(left: impl Iterator<Item = Entity>, right: Vec<Entity>) -> impl Iterat
     std::iter::from_fn(move || right.next_if(|it| left.peek().is_none_or(|other| it < other)).or_else(|| left.next()))
 }
 
-fn words_of(graph: &Graph, entity: E1) -> String {
+fn words_of(graph: &Graph, entity: Entity, expressions: Expressions) -> String {
+    let (node, patterns) = (graph.node_of(entity), Patterns::of(graph));
     let mut words = String::new();
     let mut add = |text: Literal<'_>| fold(text.as_str(), &mut words);
     let mut is_named = false;
@@ -181,16 +158,14 @@ fn words_of(graph: &Graph, entity: E1) -> String {
         add(text);
     }
     // An appellation's label is its text, by which its owner is found.
-    if !is_named && graph.cast::<E41>(entity).is_none_or(|it| it.p1i_identifies(graph).next().is_none()) {
+    if !is_named && follow(graph, node, patterns.identified_by.inverse()).next().is_none() {
         entity.labels(graph).for_each(&mut add);
     }
-    let forms = entity.p1_is_identified_by(graph).flat_map(|appellation| appellation.p139_has_alternative_form(graph));
+    let forms =
+        follow(graph, node, patterns.identified_by).flat_map(|name| follow(graph, name, patterns.alternative_form));
     forms.flat_map(|form| texts_of(graph, form)).for_each(&mut add);
-    if let Some(work) = graph.cast::<F1>(entity) {
-        let expressions = expressions_of(graph, &with_members(graph, work));
-        expressions.into_iter().flat_map(|expression| expression.titles(graph)).for_each(&mut add);
-    }
-    for identifier in entity.identifiers(graph) {
+    expressions(graph, entity).into_iter().flat_map(|it| Sort::Title.texts(graph, it)).for_each(&mut add);
+    for identifier in Sort::Identifier.texts(graph, entity) {
         let start = words.len();
         fold(identifier.as_str(), &mut words);
         // "ISBN 0-8014-9130-4 (pbk.)" is found as 0801491304, and "823.7 SHE" as 8237she.

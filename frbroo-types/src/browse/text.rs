@@ -2,56 +2,28 @@
 
 use std::borrow::Cow;
 
-use crate::ValueOf;
 use crate::cataloguing::Sort;
-use crate::kind::Text;
-use crate::prelude::*;
-
-/// A title as a plain string.
-pub trait TitleText: IsE71ManMadeThing {
-    /// The text of its first title, borrowed from the graph, so that a function can return it.
-    #[track_caller]
-    fn title_str(self, graph: &Graph) -> Option<&str> {
-        self.title(graph).and_then(borrowed)
-    }
-}
-
-impl<T: IsE71ManMadeThing> TitleText for T {}
-
-/// A name as a plain string.
-pub trait NameText: IsE1CrmEntity {
-    /// The text of its first name, borrowed from the graph, so that a function can return it.
-    #[track_caller]
-    fn name_str(self, graph: &Graph) -> Option<&str> {
-        Named::name(self, graph).and_then(borrowed)
-    }
-
-    /// Makes this its only name, in place of those in any language. Its titles and identifiers stay.
-    #[track_caller]
-    fn set_name(self, graph: &mut Graph, text: impl ValueOf<Text>) -> Self {
-        Sort::Name.set(graph, self.upcast(), &text);
-        self
-    }
-}
-
-impl<T: IsE1CrmEntity> NameText for T {}
+use crate::{Class, Graph, Literal};
 
 /// A getter's text is always borrowed.
-fn borrowed(literal: Literal<'_>) -> Option<&str> {
+#[doc(hidden)]
+pub fn borrowed(literal: Literal<'_>) -> Option<&str> {
     if let Cow::Borrowed(text) = literal.into_text() { Some(text) } else { None }
 }
 
-pub(super) fn title_of<'g>(
+#[doc(hidden)]
+pub fn title_of<'g>(
     g: &'g Graph,
-    things: impl IntoIterator<Item = impl IsE71ManMadeThing>,
+    things: impl IntoIterator<Item = impl Class>,
     languages: &[&str],
 ) -> Option<Literal<'g>> {
-    preferred(things.into_iter().flat_map(|thing| thing.titles(g)), languages)
+    preferred(things.into_iter().flat_map(|thing| Sort::Title.texts(g, thing.entity())), languages)
 }
 
 /// Its label, else its name: some catalogues give a title as a plain appellation.
-pub(super) fn label_of<'g>(g: &'g Graph, thing: impl IsE1CrmEntity, languages: &[&str]) -> Option<Literal<'g>> {
-    preferred(thing.labels(g), languages).or_else(|| preferred(thing.names(g), languages))
+#[doc(hidden)]
+pub fn label_of<'g>(g: &'g Graph, thing: impl Class, languages: &[&str]) -> Option<Literal<'g>> {
+    preferred(thing.labels(g), languages).or_else(|| preferred(Sort::Name.texts(g, thing.entity()), languages))
 }
 
 /// The first text in the earliest of the languages, else the first with no language, else the first.

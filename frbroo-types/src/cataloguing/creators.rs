@@ -1,155 +1,135 @@
 //! Creators, through the event of creation.
 
-use frbroo_schema::tables::Step;
+use frbroo_schema::tables::{ENTITY, Step};
 use hashbrown::{HashMap, HashSet};
 
 use super::Found;
-use super::events::{gives_role, is_publication, periods};
-use crate::crm::properties::{P2HasType, P9ConsistsOf, P14CarriedOutBy, P94iWasCreatedBy};
-use crate::prelude::*;
+use super::events::{gives_role, periods};
+use super::patterns::{Patterns, blank, follow};
+use crate::kind::Operand;
+use crate::store::{Edge, NodeId};
+use crate::{Class, Entity, Graph};
 
-/// Who made a work, an expression or any other conceptual object.
-pub trait Created: IsE28ConceptualObject {
-    /// Everyone who carried out its creation or a part of that (P9 consists of, to any depth), once each.
-    ///
-    /// For a work, [`browse`](crate::browse) has `contributors`, which adds those of its expressions.
-    #[track_caller]
-    fn creators(self, graph: &Graph) -> Found<E39> {
-        let mut seen = HashSet::new();
-        let periods = periods(graph, self.p94i_was_created_by(graph).map(Class::upcast));
-        let activities = periods.into_iter().filter_map(|(period, _)| graph.cast::<E7>(period));
-        let actors = activities.flat_map(|activity| activity.p14_carried_out_by(graph));
-        Found::new(actors.filter(|&actor| seen.insert(actor)))
-    }
-
-    /// Adds a person or a group to the event of its creation, which is made if it has none.
-    ///
-    /// Nothing else gains a creator. Where one event created several things, this one first gets its
-    /// own copy of that event, with the same people, date and place. To credit someone with all of
-    /// them, call `add_p14_carried_out_by` on the event.
-    ///
-    /// An F30 Publication Event is never used, since whoever carries that out is the publisher: a
-    /// published expression gets an F28 Expression Creation beside it.
-    ///
-    /// `p94i_was_created_by` gives the event, for its date and place.
-    #[track_caller]
-    fn add_creator(self, graph: &mut Graph, creator: impl IsE39Actor) -> Self {
-        let (created_by, carried_out_by) = (graph.step_of::<P94iWasCreatedBy>(), graph.step_of::<P14CarriedOutBy>());
-        let (created, actor) = (graph.node_of(self), graph.node_of(creator));
-        // A bad handle must fail before anything is made.
-        graph.restore_classes(&[(created, graph.index.start(created_by)), (actor, graph.index.end(carried_out_by))]);
-
-        let events: Vec<_> = self.p94i_was_created_by(graph).filter(|&event| !is_publication(graph, event)).collect();
-        let has_part_in = |(period, _): (E4, _)| graph.link(graph.node_of(period), carried_out_by, actor).is_some();
-        if periods(graph, events.iter().map(|event| event.upcast())).into_iter().any(has_part_in) {
-            return self;
-        }
-        let own = events.iter().copied().find(|event| event.p94_has_created(graph).all(|thing| thing.is(self)));
-        let creation = match (own, events.first()) {
-            (Some(own), _) => own,
-            (None, Some(&shared)) => {
-                let copy = graph.copy_for(created, graph.node_of(shared));
-                graph.handle(copy)
-            }
-            (None, None) => new_creation(graph, self),
-        };
-        creation.add_p14_carried_out_by(graph, creator);
-        graph.tidy();
-        self
-    }
-
-    /// Removes a person or a group from the events of its creation, and so from all that those created.
-    ///
-    /// A part of such an event that something else uses is copied first. A blank part that was only
-    /// this person's share goes too.
-    #[track_caller]
-    fn remove_creator(self, graph: &mut Graph, creator: impl IsE39Actor) -> Self {
-        // A bad handle must fail even where there is nothing to remove.
-        graph.node_of(creator);
-        let events: Vec<E4> = self.p94i_was_created_by(graph).map(Class::upcast).collect();
-        for (whole, share) in withdraw(graph, &events, creator.upcast()).into_iter().rev() {
-            if graph.contains(whole) && graph.contains(share) && is_empty_share(graph, share) {
-                let (whole, consists_of) = (graph.node_of(whole), graph.step_of::<P9ConsistsOf>());
-                let mut links = graph.statements.between(whole, graph.node_of(share));
-                links.retain(|&edge| graph.gives(edge, consists_of));
-                graph.release_parts(whole, &links);
-            }
-        }
-        graph.tidy();
-        self
-    }
+#[doc(hidden)]
+#[track_caller]
+pub fn creators<Actor: Class>(graph: &Graph, created: Entity) -> Found<Actor> {
+    let (created, patterns, mut seen) = (graph.node_of(created), Patterns::of(graph), HashSet::new());
+    let periods = periods(graph, follow(graph, created, patterns.created_by));
+    let actors = periods.into_iter().flat_map(|(period, _)| follow(graph, period, patterns.carried_out_by));
+    Found::new(actors.filter(|&actor| seen.insert(actor)).map(|actor| graph.handle(actor)))
 }
 
-impl<T: IsE28ConceptualObject> Created for T {}
+#[doc(hidden)]
+#[track_caller]
+pub fn add_creator(graph: &mut Graph, thing: impl Class, creator: Entity) {
+    let (created, actor) = (graph.node_of(thing), graph.node_of(creator));
+    let &Patterns { created_by, carried_out_by, publishing, .. } = Patterns::of(graph);
+    // A bad handle must fail before anything is made.
+    graph.restore_classes(&[(created, graph.index.start(created_by)), (actor, graph.index.end(carried_out_by))]);
+
+    let way = way_to_creation(graph, thing);
+    let is_publication = graph.index.end(way).class() == Some(publishing);
+    let events = follow(graph, created, created_by);
+    let events: Vec<_> = events.filter(|&event| is_publication || !graph.classes.is(event, publishing)).collect();
+    let has_part_in = |(period, _)| graph.link(period, carried_out_by, actor).is_some();
+    if periods(graph, events.iter().copied()).into_iter().any(has_part_in) {
+        return;
+    }
+    let own = events.iter().find(|&&event| follow(graph, event, created_by.inverse()).all(|it| it == created));
+    let creation = match (own, events.first()) {
+        (Some(&own), _) => own,
+        (None, Some(&shared)) => graph.copy_for(created, shared),
+        (None, None) => {
+            let creation = blank(graph, graph.index.end(way).class().unwrap_or(ENTITY));
+            graph.add_value(created, way, &Operand::Entity(graph.handle(creation)));
+            creation
+        }
+    };
+    graph.add_value(creation, carried_out_by, &Operand::Entity(creator));
+    graph.tidy();
+}
+
+/// The property that leads from a thing of this class to its creation.
+fn way_to_creation<C: Class>(graph: &Graph, thing: C) -> Step {
+    // The handle may know a class that only a removed statement implied.
+    let is = |class| {
+        graph.classes.is(graph.node_of(thing), class) || (graph.contains(thing) && graph.index.is_a.get(C::ID, class))
+    };
+    let patterns = Patterns::of(graph);
+    let mut ways = patterns.creations.into_iter();
+    ways.find(|&way| graph.index.start(way).class().is_some_and(is)).unwrap_or(patterns.created_by)
+}
+
+#[doc(hidden)]
+#[track_caller]
+pub fn remove_creator(graph: &mut Graph, created: Entity, creator: Entity) {
+    let (created, actor, patterns) = (graph.node_of(created), graph.node_of(creator), Patterns::of(graph));
+    let events: Vec<_> = follow(graph, created, patterns.created_by).collect();
+    for (whole, share) in withdraw(graph, &events, actor).into_iter().rev() {
+        if [whole, share].iter().all(|&it| graph.contains(graph.handle::<Entity>(it))) && is_empty_share(graph, share) {
+            let mut links = graph.statements.between(whole, share);
+            links.retain(|&edge| graph.gives(edge, patterns.consists_of));
+            graph.release_parts(whole, &links);
+        }
+    }
+    graph.tidy();
+}
 
 /// Takes an actor out of these events and their parts. It gives each part that it changed, after its whole.
-fn withdraw(graph: &mut Graph, events: &[E4], actor: E39) -> Vec<(E4, E4)> {
+fn withdraw(graph: &mut Graph, events: &[NodeId], actor: NodeId) -> Vec<(NodeId, NodeId)> {
+    let &Patterns { consists_of, carried_out_by, .. } = Patterns::of(graph);
     let involved = involving(graph, events, actor);
     let mut seen: HashSet<_> = events.iter().copied().collect();
     let (mut pending, mut changed) = (events.to_vec(), Vec::new());
     let mut copies = HashMap::new();
     while let Some(whole) = pending.pop() {
-        let parts: Vec<_> = whole.p9_consists_of(graph).filter(|part| involved.contains(part)).collect();
+        let parts: Vec<_> = follow(graph, whole, consists_of).filter(|part| involved.contains(part)).collect();
         for part in parts {
             if seen.insert(part) {
-                let own = graph.unshare(graph.node_of(whole), graph.node_of(part));
-                let own: E4 = graph.handle(own);
+                let own = graph.unshare(whole, part);
                 copies.insert(part, own);
                 pending.push(own);
                 changed.push((whole, own));
             } else if let Some(&copy) = copies.get(&part).filter(|&&copy| copy != part) {
-                whole.add_p9_consists_of(graph, copy).remove_p9_consists_of(graph, part);
+                graph.add_value(whole, consists_of, &Operand::Entity(graph.handle(copy)));
+                unlink(graph, whole, consists_of, part);
                 changed.push((whole, copy));
             }
         }
     }
     for period in events.iter().copied().chain(changed.iter().map(|&(_, part)| part)) {
-        if let Some(activity) = graph.cast::<E7>(period) {
-            activity.remove_p14_carried_out_by(graph, actor);
+        if graph.fits_end(period, graph.index.start(carried_out_by)) {
+            unlink(graph, period, carried_out_by, actor);
         }
     }
     changed
 }
 
+fn unlink(graph: &mut Graph, subject: NodeId, step: Step, value: NodeId) {
+    let edges = graph.edges_to(subject, step, &Operand::Entity(graph.handle(value)));
+    graph.discard(edges.into_iter().map(Edge::statement).collect());
+}
+
 /// The events and parts that the actor carried out, with all that lies between.
-fn involving(graph: &Graph, events: &[E4], actor: E39) -> HashSet<E4> {
-    let within: HashSet<E4> = periods(graph, events.iter().copied()).into_iter().map(|(period, _)| period).collect();
-    let (actor, carried_out_by) = (graph.node_of(actor), graph.step_of::<P14CarriedOutBy>());
-    let is_carried_out = |&period: &E4| graph.link(graph.node_of(period), carried_out_by, actor).is_some();
+fn involving(graph: &Graph, events: &[NodeId], actor: NodeId) -> HashSet<NodeId> {
+    let patterns = Patterns::of(graph);
+    let within: HashSet<_> = periods(graph, events.iter().copied()).into_iter().map(|(period, _)| period).collect();
+    let is_carried_out = |&period: &NodeId| graph.link(period, patterns.carried_out_by, actor).is_some();
     let mut pending: Vec<_> = within.iter().copied().filter(is_carried_out).collect();
     let mut involved = HashSet::new();
     while let Some(period) = pending.pop() {
         if within.contains(&period) && involved.insert(period) {
-            pending.extend(period.p9i_forms_part_of(graph));
+            pending.extend(follow(graph, period, patterns.consists_of.inverse()));
         }
     }
     involved
 }
 
 /// Whether a part of an event has nothing left but its class and its role.
-fn is_empty_share(graph: &Graph, share: E4) -> bool {
-    let (has_type, part_of) = (graph.step_of::<P2HasType>(), graph.step_of::<P9ConsistsOf>().inverse());
-    let is_frame = |step| step == Step::TYPE || step == part_of || graph.index.implies(step, has_type);
-    let mut others = graph.statements.edges(graph.node_of(share), |step| !is_frame(step));
-    graph.iri(share).is_none()
+fn is_empty_share(graph: &Graph, share: NodeId) -> bool {
+    let &Patterns { has_type, consists_of, .. } = Patterns::of(graph);
+    let is_frame = |step| step == Step::TYPE || step == consists_of.inverse() || graph.index.implies(step, has_type);
+    let mut others = graph.statements.edges(share, |step| !is_frame(step));
+    graph.terms.iri(share).is_none()
         && others.all(|edge| !graph.statements[edge.statement()].is_stated() || gives_role(graph, edge))
-}
-
-fn new_creation<C: IsE28ConceptualObject>(graph: &mut Graph, created: C) -> E65 {
-    // The handle may know a class that only a removed statement implied.
-    let is = |graph: &Graph, class| graph.is_a(created, class) || (graph.contains(created) && C::info().is_a(class));
-    let node = graph.node_of(created);
-    if is(graph, F1::info()) {
-        let conception: F27 = graph.create_blank();
-        graph.handle::<F1>(node).add_r16i_was_initiated_by(graph, conception);
-        conception.upcast()
-    } else if is(graph, F2::info()) {
-        let creation: F28 = graph.create_blank();
-        graph.handle::<F2>(node).add_r17i_was_created_by(graph, creation);
-        creation.upcast()
-    } else {
-        let creation: E65 = graph.create_blank();
-        created.add_p94i_was_created_by(graph, creation);
-        creation
-    }
 }

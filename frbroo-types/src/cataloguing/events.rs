@@ -3,22 +3,23 @@
 use frbroo_schema::tables::Step;
 use hashbrown::HashSet;
 
-use crate::crm::properties::P2HasType;
-use crate::prelude::*;
-use crate::store::Edge;
+use super::patterns::{Patterns, follow};
+use crate::store::{Edge, NodeId};
+use crate::{Graph, Value};
 
 /// DOREMUS gives a share its role with U31 had function, under this name or a longer one.
 const DOREMUS_ROLE: &str = "http://data.doremus.org/ontology#U31_had_function";
 
 /// These events and their parts to any depth, each once. A part comes after its whole, and with the position of that.
-pub(crate) fn periods(graph: &Graph, events: impl Iterator<Item = E4>) -> Vec<(E4, Option<usize>)> {
+pub(crate) fn periods(graph: &Graph, events: impl IntoIterator<Item = NodeId>) -> Vec<(NodeId, Option<usize>)> {
+    let consists_of = Patterns::of(graph).consists_of;
     let (mut seen, mut found) = (HashSet::new(), Vec::new());
-    let mut pending: Vec<_> = events.map(|event| (event, None)).collect();
+    let mut pending: Vec<_> = events.into_iter().map(|event| (event, None)).collect();
     pending.reverse();
     while let Some((period, whole)) = pending.pop() {
         if seen.insert(period) {
             let first_part = pending.len();
-            pending.extend(period.p9_consists_of(graph).map(|part| (part, Some(found.len()))));
+            pending.extend(follow(graph, period, consists_of).map(|part| (part, Some(found.len()))));
             pending[first_part..].reverse();
             found.push((period, whole));
         }
@@ -26,14 +27,10 @@ pub(crate) fn periods(graph: &Graph, events: impl Iterator<Item = E4>) -> Vec<(E
     found
 }
 
-pub(crate) fn is_publication(graph: &Graph, event: impl Class) -> bool {
-    graph.cast::<F30>(event).is_some()
-}
-
 /// The roles of one person's share in an event: its types, as entities or as bare text.
-pub(crate) fn roles(graph: &Graph, share: E4) -> Vec<Value<'_>> {
+pub(crate) fn roles(graph: &Graph, share: NodeId) -> Vec<Value<'_>> {
     let mut roles = Vec::new();
-    for edge in graph.statements.edges(graph.node_of(share), |step| step != Step::TYPE) {
+    for edge in graph.statements.edges(share, |step| step != Step::TYPE) {
         if gives_role(graph, edge) {
             let role = graph.statements.far(edge);
             let text = graph.terms.literal(role).map(|text| Value::Literal(text.into()));
@@ -46,6 +43,6 @@ pub(crate) fn roles(graph: &Graph, share: E4) -> Vec<Value<'_>> {
 
 pub(super) fn gives_role(graph: &Graph, edge: Edge) -> bool {
     let predicate = graph.terms.predicate(graph.statements[edge.statement()].predicate);
-    graph.index.implies(graph.statements.step(edge), graph.step_of::<P2HasType>())
+    graph.index.implies(graph.statements.step(edge), Patterns::of(graph).has_type)
         || (edge.is_from_subject() && predicate.as_str().starts_with(DOREMUS_ROLE))
 }

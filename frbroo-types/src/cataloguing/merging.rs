@@ -1,8 +1,8 @@
 //! Joining two records of one thing.
 
-use super::Sort;
-use crate::prelude::*;
-use crate::{Error, ONTOLOGY};
+use super::patterns::Patterns;
+use super::sort::Sort;
+use crate::{Class, Error, Graph};
 
 /// Merging.
 impl Graph {
@@ -39,7 +39,7 @@ impl Graph {
             return Ok(kept);
         }
         self.check_joinable(kept_node, duplicate)?;
-        let sorts = [Sort::Title, Sort::Name, Sort::Identifier].into_iter().filter(|_| self.index.includes(&ONTOLOGY));
+        let sorts = [Sort::Title, Sort::Name, Sort::Identifier].into_iter().filter(|_| Patterns::find(self).is_some());
         let theirs: Vec<_> = sorts.map(|sort| (sort, sort.only_of(self, duplicate, kept_node))).collect();
         self.join(kept_node, duplicate);
         for (sort, appellations) in theirs {

@@ -39,19 +39,34 @@
 //! - A shared part is copied before it is changed, and the record gets the copy, a blank node. The one
 //!   exception is [`remove_creator`](Created::remove_creator).
 
-mod appellations;
 mod creators;
 mod dates;
 mod events;
 mod merging;
+mod patterns;
 mod sort;
+mod traits;
 
-pub use self::appellations::{Named, Titled};
-pub use self::creators::Created;
-pub(crate) use self::dates::bounds_of;
-pub use self::dates::{Dated, TimeBounds};
-pub(crate) use self::events::{is_publication, periods, roles};
+pub use self::dates::TimeBounds;
+pub(crate) use self::events::{periods, roles};
+pub use self::frbroo::{Created, Dated, Named, Titled};
+pub(crate) use self::patterns::{Patterns, follow};
 pub(crate) use self::sort::{Sort, texts_of};
+
+mod frbroo {
+    use crate::prelude::*;
+
+    crate::__cataloguing_traits!(titled: IsE71ManMadeThing);
+}
+
+/// What the traits of both models call. It is no part of the API, and changes in any release.
+#[doc(hidden)]
+pub mod __shared {
+    pub use super::creators::{add_creator, creators, remove_creator};
+    pub use super::dates::{bounds_of, set_time_span, set_time_span_between};
+    pub use super::sort::Sort;
+    pub use crate::kind::private::IsTime;
+}
 
 /// The iterator that a reader in this module gives. Unlike a getter's, it is not lazy.
 #[derive(Clone, Debug)]

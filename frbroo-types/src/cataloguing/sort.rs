@@ -4,23 +4,17 @@ use frbroo_schema::tables::{End, Step};
 use hashbrown::HashSet;
 
 use super::Found;
-use crate::ValueOf;
-use crate::class::ClassImpl;
-use crate::crm::properties::{P1IsIdentifiedBy, P102HasTitle, P190HasSymbolicContent};
-use crate::frbroo::properties::R33HasContent;
+use super::patterns::{Patterns, blank};
 use crate::kind::{Operand, Text};
-use crate::prelude::*;
-use crate::property::PropertyImpl;
 use crate::store::{Edge, NodeId};
-
-/// Where an appellation has its text, the first that gives any: older data has only labels.
-const TEXT_STEPS: [Step; 3] = [Step(P190HasSymbolicContent::STEP), Step(R33HasContent::STEP), Step::LABEL];
+use crate::{Entity, Graph, Literal, ValueOf};
 
 /// An owner with no more appellations than this has them looked through one by one.
 const FEW: usize = 16;
 
-#[derive(Clone, Copy)]
-pub(crate) enum Sort {
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug)]
+pub enum Sort {
     Title,
     Name,
     Identifier,
@@ -29,7 +23,7 @@ pub(crate) enum Sort {
 impl Sort {
     /// A string comes once, and not at all where an entity has the same text: just as after a repair.
     #[track_caller]
-    pub fn texts(self, graph: &Graph, owner: E1) -> Found<Literal<'_>> {
+    pub fn texts(self, graph: &Graph, owner: Entity) -> Found<Literal<'_>> {
         let appellations = self.among(graph, links(graph, graph.node_of(owner)));
         let (mut texts, mut seen) = (Vec::new(), HashSet::new());
         if appellations.len() > 1 && appellations.iter().any(|&node| graph.terms.is_literal(node)) {
@@ -46,7 +40,7 @@ impl Sort {
     }
 
     #[track_caller]
-    pub fn add(self, graph: &mut Graph, owner: E1, text: &impl ValueOf<Text>) {
+    pub fn add(self, graph: &mut Graph, owner: Entity, text: &impl ValueOf<Text>) {
         let known = find_text(graph, text);
         if self.bearing(graph, graph.node_of(owner), known.as_slice()).is_empty() {
             self.make(graph, owner, text);
@@ -55,7 +49,7 @@ impl Sort {
 
     /// The new text comes before the old ones go, so that the owner keeps its classes throughout.
     #[track_caller]
-    pub fn set(self, graph: &mut Graph, owner: E1, text: &impl ValueOf<Text>) {
+    pub fn set(self, graph: &mut Graph, owner: Entity, text: &impl ValueOf<Text>) {
         let (node, known) = (graph.node_of(owner), find_text(graph, text));
         let bearers = self.bearing(graph, node, known.as_slice());
         let entity = bearers.into_iter().find(|&bearer| !graph.terms.is_literal(bearer));
@@ -73,7 +67,7 @@ impl Sort {
 
     /// Text with no language matches that text in any. An appellation that has other texts too keeps those.
     #[track_caller]
-    pub fn remove(self, graph: &mut Graph, owner: E1, text: &impl ValueOf<Text>) {
+    pub fn remove(self, graph: &mut Graph, owner: Entity, text: &impl ValueOf<Text>) {
         let doomed: Vec<_> = match text.operand() {
             Operand::Literal(text) if text.language().is_none() => graph.terms.literals_with(text.as_str()).collect(),
             _ => find_text(graph, text).into_iter().collect(),
@@ -92,7 +86,7 @@ impl Sort {
     }
 
     /// The appellations and strings that one owner has and the other has not.
-    pub fn only_of(self, graph: &Graph, owner: NodeId, other: NodeId) -> Vec<NodeId> {
+    pub(super) fn only_of(self, graph: &Graph, owner: NodeId, other: NodeId) -> Vec<NodeId> {
         let mut appellations = self.among(graph, links(graph, owner));
         appellations
             .retain(|&it| it != owner && it != other && links_to(graph, other, it).all(|link| !self.has(graph, link)));
@@ -101,7 +95,7 @@ impl Sort {
 
     /// Takes from appellations that an owner has gained the texts that it had. One that is left with none is
     /// joined to the one that has them.
-    pub fn undouble(self, graph: &mut Graph, owner: NodeId, gained: &[NodeId]) {
+    pub(super) fn undouble(self, graph: &mut Graph, owner: NodeId, gained: &[NodeId]) {
         let mut is_gained: HashSet<_> = gained.iter().copied().collect();
         for &appellation in gained {
             let is_string = graph.terms.is_literal(appellation);
@@ -133,22 +127,19 @@ impl Sort {
     }
 
     #[track_caller]
-    fn make(self, graph: &mut Graph, owner: E1, text: &impl ValueOf<Text>) -> NodeId {
-        let step = match self {
-            Self::Title => graph.step_of::<P102HasTitle>(),
-            Self::Name | Self::Identifier => graph.step_of::<P1IsIdentifiedBy>(),
+    fn make(self, graph: &mut Graph, owner: Entity, text: &impl ValueOf<Text>) -> NodeId {
+        let patterns = Patterns::of(graph);
+        let (step, class) = match self {
+            Self::Title => (patterns.has_title, patterns.title),
+            Self::Name => (patterns.identified_by, patterns.appellation),
+            Self::Identifier => (patterns.identified_by, patterns.identifier),
         };
         let owner = graph.node_of(owner);
         // A bad handle must fail before anything is made.
         graph.restore_classes(&[(owner, graph.index.start(step))]);
-        let appellation: E41 = match self {
-            Self::Title => graph.create_blank::<E35>().upcast(),
-            Self::Name => graph.create_blank(),
-            Self::Identifier => graph.create_blank::<E42>().upcast(),
-        };
-        let node = graph.node_of(appellation);
-        graph.add_value(node, TEXT_STEPS[0], &text.operand());
-        graph.add_value(owner, step, &Operand::Entity(appellation.entity()));
+        let node = blank(graph, class);
+        graph.add_value(node, Patterns::of(graph).texts[0], &text.operand());
+        graph.add_value(owner, step, &Operand::Entity(graph.handle(node)));
         node
     }
 
@@ -160,13 +151,14 @@ impl Sort {
             End::Class(range) if is_string => graph.index.is_a.get(range, class),
             _ => graph.classes.is(far, class),
         };
+        let &Patterns { appellation, title, identifier, .. } = Patterns::of(graph);
         let is_this_sort = match self {
-            Self::Title => is(E35::ID),
-            Self::Name => !is(E35::ID) && !is(E42::ID),
-            Self::Identifier => is(E42::ID),
+            Self::Title => is(title),
+            Self::Name => !is(title) && !is(identifier),
+            Self::Identifier => is(identifier),
         };
         is_this_sort
-            && is(E41::ID)
+            && is(appellation)
             && graph.fits_end(graph.statements.near(link), graph.index.start(step))
             && (is_string || graph.fits_end(far, graph.index.end(step)))
     }
@@ -204,11 +196,11 @@ impl Sort {
 
 #[track_caller]
 fn links(graph: &Graph, owner: NodeId) -> impl Iterator<Item = Edge> {
-    graph.edges_under(owner, graph.step_of::<P1IsIdentifiedBy>())
+    graph.edges_under(owner, Patterns::of(graph).identified_by)
 }
 
 fn links_to(graph: &Graph, owner: NodeId, appellation: NodeId) -> impl Iterator<Item = Edge> {
-    let is_link = |&edge: &Edge| graph.index.implies(graph.statements.step(edge), Step(P1IsIdentifiedBy::STEP));
+    let is_link = |&edge: &Edge| graph.index.implies(graph.statements.step(edge), Patterns::of(graph).identified_by);
     graph.statements.between(owner, appellation).into_iter().filter(is_link)
 }
 
@@ -220,21 +212,21 @@ fn find_text(graph: &Graph, text: &impl ValueOf<Text>) -> Option<NodeId> {
 /// An appellation's texts. A string has none: it is its own.
 fn text_nodes(graph: &Graph, appellation: NodeId) -> Vec<NodeId> {
     let texts = |step| graph.values(appellation, step).map(|edge| graph.statements.far(edge)).collect::<Vec<_>>();
-    let steps = TEXT_STEPS.into_iter().filter(|_| !graph.terms.is_literal(appellation));
+    let steps = Patterns::of(graph).texts.into_iter().filter(|_| !graph.terms.is_literal(appellation));
     steps.map(texts).find(|texts| !texts.is_empty()).unwrap_or_default()
 }
 
 /// An appellation's text: P190, else the R33 of a nomen, else its labels.
-pub(crate) fn texts_of(graph: &Graph, appellation: E41) -> impl Iterator<Item = Literal<'_>> {
-    let texts = text_nodes(graph, graph.node_of(appellation));
+pub(crate) fn texts_of(graph: &Graph, appellation: NodeId) -> impl Iterator<Item = Literal<'_>> {
+    let texts = text_nodes(graph, appellation);
     texts.into_iter().filter_map(|text| graph.terms.literal(text)).map(Literal::from)
 }
 
 /// Joins an appellation to its twin, without changing the twin's texts, or either of them for any other owner.
 fn absorb(graph: &mut Graph, owner: NodeId, twin: NodeId, appellation: NodeId) {
     let mut texts = text_nodes(graph, appellation);
-    if graph.values(twin, TEXT_STEPS[0]).next().is_none() {
-        let hidden = TEXT_STEPS.iter().flat_map(|&step| graph.values(appellation, step));
+    if graph.values(twin, Patterns::of(graph).texts[0]).next().is_none() {
+        let hidden = Patterns::of(graph).texts.iter().flat_map(|&step| graph.values(appellation, step));
         texts.extend(hidden.map(|edge| graph.statements.far(edge)));
     }
     let own = remove_texts(graph, owner, appellation, &texts).unwrap_or(appellation);
@@ -252,7 +244,9 @@ fn remove_texts(graph: &mut Graph, owner: NodeId, appellation: NodeId, texts: &[
         return None;
     }
     let own = graph.unshare(owner, appellation);
-    let is_text = |&edge: &Edge| TEXT_STEPS.iter().any(|&step| graph.index.implies(graph.statements.step(edge), step));
+    let is_text = |&edge: &Edge| {
+        Patterns::of(graph).texts.iter().any(|&step| graph.index.implies(graph.statements.step(edge), step))
+    };
     let edges = texts.iter().flat_map(|&text| graph.statements.between(own, text)).filter(is_text);
     graph.discard(edges.map(Edge::statement).collect());
     Some(own)

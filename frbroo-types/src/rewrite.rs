@@ -1,0 +1,168 @@
+//! Making a graph for another ontology out of this one's statements, as a migration does.
+//!
+//! The new graph starts with the terms, graph names and prefixes of the old, so nothing is looked up by its text.
+//!
+//! ```
+//! use frbroo_types::oxrdf::NamedNodeRef;
+//! use frbroo_types::rewrite::Rewrite;
+//! use frbroo_types::{ONTOLOGY, prelude::*};
+//!
+//! let mut g = Graph::new();
+//! g.create::<F5>("https://example.org/copy/1")?.add_label(&mut g, "Copy 1");
+//!
+//! let mut rewrite = Rewrite::new(&g, &ONTOLOGY);
+//! let preferred = rewrite.predicate(NamedNodeRef::new_unchecked("http://www.w3.org/2004/02/skos/core#prefLabel"));
+//! for old in rewrite.statements() {
+//!     let is_label = rewrite.predicate_iri(old.predicate).as_str().ends_with("#label");
+//!     rewrite.state(old, old.subject, if is_label { preferred } else { old.predicate }, old.object);
+//! }
+//! assert!(rewrite.finish().to_turtle().contains("prefLabel"));
+//! # Ok::<(), frbroo_types::Error>(())
+//! ```
+
+use frbroo_schema::{Index, Recognition};
+use oxrdf::{NamedNodeRef, TermRef};
+
+use crate::store::{NodeId, PredicateId, StatementId};
+use crate::{ClassInfo, Graph, Ontology, PropertyInfo, TermInfo};
+
+/// An IRI, a blank node or a literal. It means something only to the [`Rewrite`] that gave it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Node(NodeId);
+
+/// The IRI of a predicate. It means something only to the [`Rewrite`] that gave it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Predicate(PredicateId);
+
+impl Node {
+    /// Its number, for a table of your own. Nodes are numbered from 0.
+    #[inline]
+    pub fn index(self) -> usize {
+        self.0.index()
+    }
+}
+
+impl Predicate {
+    /// Its number, for a table of your own. Predicates are numbered from 0.
+    #[inline]
+    pub fn index(self) -> usize {
+        self.0.0 as usize
+    }
+}
+
+/// A statement of the old graph.
+#[derive(Clone, Copy, Debug)]
+pub struct Stated {
+    /// Its subject.
+    pub subject: Node,
+    /// Its predicate.
+    pub predicate: Predicate,
+    /// Its object.
+    pub object: Node,
+    id: StatementId,
+}
+
+/// An old graph, and the new one that is being made of it.
+#[derive(Debug)]
+pub struct Rewrite<'g> {
+    old: &'g Graph,
+    new: Graph,
+}
+
+impl<'g> Rewrite<'g> {
+    /// Starts a graph for `ontology` that has no statement yet.
+    pub fn new(old: &'g Graph, ontology: &'static Ontology) -> Self {
+        let mut new = Graph::with_ontology(ontology);
+        new.terms = old.terms.clone();
+        new.graph_names = old.graph_names.without_statements();
+        new.prefixes.clone_from(&old.prefixes);
+        new.statements.reserve(old.len());
+        Self { old, new }
+    }
+
+    /// The stated statements of the old graph, in the order of [`Graph::statements`].
+    pub fn statements(&self) -> impl Iterator<Item = Stated> + use<'g> {
+        self.old.statements.iter().filter(|(_, it)| it.is_stated()).map(|(id, statement)| {
+            let [subject, object] = statement.ends.map(Node);
+            Stated { subject, predicate: Predicate(statement.predicate), object, id }
+        })
+    }
+
+    /// The class or the property that a statement uses, in the old graph's ontology.
+    #[inline]
+    pub fn meaning(&self, statement: Stated) -> Option<TermInfo> {
+        let term = self.old.meanings.of(&self.old.statements[statement.id]).recognition.term();
+        term.filter(|term| !matches!(term, frbroo_schema::Term::Property(step) if !step.is_declared()))
+            .map(|term| self.old.index.term(term))
+    }
+
+    /// Whether its class or property has a namespace of the old ontology, and a name that this does not have.
+    pub fn is_misspelt(&self, statement: Stated) -> bool {
+        matches!(self.old.meanings.of(&self.old.statements[statement.id]).recognition, Recognition::Unknown(_))
+    }
+
+    /// Whether a node is of a class in the old graph.
+    #[inline]
+    pub fn is_a(&self, node: Node, class: ClassInfo) -> bool {
+        let id = Index::class_id(class);
+        usize::from(id) < self.old.index.classes.len()
+            && self.old.classes.is(node.0, id)
+            && self.old.index.class(id) == class
+    }
+
+    /// What the getter of a property gives in the old graph, without what was only inferred.
+    pub fn values(&self, node: Node, property: PropertyInfo) -> impl Iterator<Item = Node> + use<'g> {
+        let (old, step) = (self.old, Index::step(property));
+        let is_known = step.property() < old.index.properties.len() && old.index.property(step) == property;
+        let edges = (is_known && old.is_entity(node.0)).then(|| old.values(node.0, step)).into_iter().flatten();
+        edges.filter(|edge| old.statements[edge.statement()].is_asserted()).map(|edge| Node(old.statements.far(edge)))
+    }
+
+    /// The node for a term, whether the old graph has it or not.
+    pub fn node<'a>(&mut self, term: impl Into<TermRef<'a>>) -> Node {
+        Node(self.new.terms.intern(term.into()))
+    }
+
+    /// The term that a node is.
+    #[inline]
+    pub fn term(&self, node: Node) -> TermRef<'_> {
+        self.new.terms.term(node.0)
+    }
+
+    /// Whether a node is a literal.
+    #[inline]
+    pub fn is_literal(&self, node: Node) -> bool {
+        self.new.terms.is_literal(node.0)
+    }
+
+    /// The predicate with an IRI, whether the old graph has it or not.
+    pub fn predicate(&mut self, iri: NamedNodeRef<'_>) -> Predicate {
+        Predicate(self.new.terms.intern_predicate(iri.as_str()))
+    }
+
+    /// The IRI of a predicate.
+    pub fn predicate_iri(&self, predicate: Predicate) -> NamedNodeRef<'_> {
+        self.new.terms.predicate(predicate.0)
+    }
+
+    /// Adds a statement to the new graph, in each named graph that `source` is in.
+    ///
+    /// # Panics
+    ///
+    /// If the subject is a literal.
+    #[inline]
+    #[track_caller]
+    pub fn state(&mut self, source: Stated, subject: Node, predicate: Predicate, object: Node) {
+        assert!(!self.is_literal(subject), "a literal cannot be the subject of a statement");
+        let first_new = self.new.statements.end();
+        let id = self.new.state(subject.0, predicate.0, object.0);
+        if !self.old.graph_names.is_unused() {
+            self.new.graph_names.place(id, self.old.graph_names.of(source.id), id >= first_new);
+        }
+    }
+
+    /// The new graph.
+    pub fn finish(self) -> Graph {
+        self.new
+    }
+}

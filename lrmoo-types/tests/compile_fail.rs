@@ -1,0 +1,4 @@
+//! What must not compile: the cases in `tests/ui`, judged as those of `frbroo-types` are.
+
+#[path = "../../tests/compile_fail.rs"]
+mod judge;
