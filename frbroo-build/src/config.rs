@@ -1,5 +1,7 @@
 //! The call that a build script makes.
 
+mod recipe;
+
 use std::path::{Path, PathBuf};
 
 use frbroo_schema::tables::EMPTY;
@@ -146,6 +148,7 @@ impl Config {
         for (file, text) in declarations::write(&model, &wording, &folder, script.is_library) {
             script.write(&folder, &file, text.as_bytes())?;
         }
+        script.write(&folder, recipe::FILE, self.recipe(model.index.tables().base).as_bytes())?;
         if script.is_library {
             script.share_with_dependents(&self.files)?;
         }

@@ -100,6 +100,17 @@ impl Ontology {
         terms.into_iter().map(|term| index.term(term)).collect()
     }
 
+    /// The prefixes of its vocabularies in all spellings, as name and namespace, each name once.
+    pub fn prefixes(&'static self) -> impl Iterator<Item = (&'static str, &'static str)> {
+        let mut names = vec![""];
+        let rows = Index::of(self).vocabularies.iter().flat_map(|vocabulary| vocabulary.spellings);
+        rows.map(|row| (row.prefix, row.namespace)).filter(move |&(name, _)| {
+            let is_new = !names.contains(&name);
+            names.push(name);
+            is_new
+        })
+    }
+
     /// The spellings in which its terms can be written.
     pub fn spellings(&'static self) -> impl Iterator<Item = Spelling> {
         Index::of(self).spellings.iter().copied()

@@ -90,6 +90,11 @@ impl PropertyInfo {
         self.row().symmetric
     }
 
+    /// Whether its value is a part of its subject's record, as a title is.
+    pub fn owns_value(self) -> bool {
+        self.index.owns_value(self.step)
+    }
+
     /// How many values one subject has, where that is stated.
     pub fn per_subject(self) -> Option<Quantifier> {
         if self.is_inverse() { self.row().per_object } else { self.row().per_subject }

@@ -125,6 +125,11 @@ impl Index {
         self.is_opt_in(term).then_some(term)
     }
 
+    /// The term that has exactly this IRI in one of its spellings.
+    pub fn published(&self, iri: &str) -> Option<Term> {
+        [Kind::Class, Kind::Property].into_iter().find_map(|kind| self.dictionary.exact.get(&(kind, iri)).copied())
+    }
+
     /// Looks an IRI up under every spelling.
     pub fn recognise(&self, iri: &str, kind: Kind) -> Recognition {
         if let Some(&term) = self.dictionary.exact.get(&(kind, iri)) {

@@ -44,6 +44,7 @@ pub mod rewrite;
 mod store;
 mod validate;
 mod value;
+pub mod view;
 pub mod vocabularies;
 
 pub use frbroo_io::{

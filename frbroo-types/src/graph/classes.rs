@@ -1,10 +1,12 @@
 //! Which classes each node has.
 
+use std::sync::OnceLock;
+
 use frbroo_schema::tables::{ClassForm, ClassId, ENTITY};
 use frbroo_schema::{Index, LinkClass, bit};
 use hashbrown::HashMap;
 
-use crate::store::{Log, Mark, NodeId, make_room};
+use crate::store::{Buckets, Log, Mark, NodeId, make_room};
 
 /// A set of classes with all their ancestors. Entities share a few of these.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -43,6 +45,7 @@ pub(crate) struct Classes {
     pub log: Log<Entry>,
     index: &'static Index,
     members: Vec<Membership>,
+    by_set: OnceLock<Buckets>,
     /// Classes that a typed removal took away. Only `Graph::contains` sees them.
     kept_for_handles: HashMap<NodeId, Vec<ClassSet>>,
     /// A row of bits for each set.
@@ -62,6 +65,7 @@ impl Classes {
             log: Log::default(),
             index,
             members: Vec::new(),
+            by_set: OnceLock::new(),
             kept_for_handles: HashMap::new(),
             bits: Vec::new(),
             words_per_row: any_entity.len(),
@@ -87,6 +91,7 @@ impl Classes {
         }
         let before = std::mem::replace(&mut self.members[node.index()], membership);
         if before != membership {
+            self.by_set.take();
             self.log.record(|| Entry::Member(node, before));
         }
     }
@@ -109,6 +114,7 @@ impl Classes {
     fn exchange(&mut self, entry: Entry) -> Entry {
         match entry {
             Entry::Member(node, member) => {
+                self.by_set.take();
                 Entry::Member(node, std::mem::replace(&mut self.members[node.index()], member))
             }
             Entry::KeptForHandles(node, sets) => {
@@ -147,6 +153,13 @@ impl Classes {
         let had = || self.kept_for_handles.get(&node).is_some_and(|sets| sets.iter().any(|&set| self.has(set, class)));
         let clash = || self.index.clash(self.row(self.of(node).set), self.index.is_a.row(class));
         self.is(node, class) || (had() && clash().is_none())
+    }
+
+    /// The numbers of the nodes that have a class, in runs.
+    pub fn members(&self, class: ClassId) -> impl Iterator<Item = &[u32]> {
+        let key = |member: &Membership| (member.set != ClassSet::NOTHING).then_some(member.set.0 as usize);
+        let buckets = self.by_set.get_or_init(|| Buckets::new(self.members.iter().map(key))).iter();
+        buckets.filter(move |&(set, _)| self.has(ClassSet(set as u32), class)).map(|(_, nodes)| nodes)
     }
 
     /// Every entity, in order of first mention.

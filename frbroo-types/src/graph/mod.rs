@@ -30,7 +30,7 @@ pub use self::all::All;
 pub(crate) use self::classes::{ClassSet, Classes, Membership};
 pub(crate) use self::link_nodes::Link;
 pub(crate) use self::meanings::{Meanings, VACUOUS_CLASSES, recognise};
-pub(crate) use self::names::GraphNames;
+pub(crate) use self::names::{GraphNames, GraphNumber};
 pub(crate) use self::origins::{Origin, Origins};
 use self::transaction::Innermost;
 pub use self::transaction::{Change, Changes};

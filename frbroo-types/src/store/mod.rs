@@ -1,5 +1,6 @@
 //! Storage that knows nothing of classes or rules: numbered terms, and statements between them.
 
+mod buckets;
 mod cursor;
 mod hub;
 mod interner;
@@ -7,6 +8,7 @@ mod log;
 mod statements;
 mod terms;
 
+pub(crate) use buckets::Buckets;
 pub(crate) use cursor::Cursor;
 pub(crate) use interner::Interner;
 pub(crate) use log::{Log, Mark};

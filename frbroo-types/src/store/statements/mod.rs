@@ -7,12 +7,13 @@
 mod undo;
 
 use std::collections::BTreeSet;
+use std::sync::OnceLock;
 
 use frbroo_schema::tables::Step;
 
 use self::undo::Entry;
 use super::hub::Hub;
-use super::{Cursor, Log, NodeId, PredicateId, make_room, next_id};
+use super::{Buckets, Cursor, Log, NodeId, PredicateId, make_room, next_id};
 
 /// The most edges that share one ring.
 const SMALL: u32 = 24;
@@ -153,6 +154,7 @@ pub(crate) struct Statements {
     hubs: Vec<Hub>,
     between_hubs: BTreeSet<PairKey>,
     removed: usize,
+    by_predicate: OnceLock<Buckets>,
     pub log: Log<Entry>,
 }
 
@@ -178,6 +180,11 @@ impl Statements {
 
     pub fn iter(&self) -> impl Iterator<Item = (StatementId, &Statement)> + Clone {
         (0..).map(StatementId).zip(&self.all).filter(|(_, statement)| !statement.is_removed())
+    }
+
+    /// The numbers of each predicate's statements, among them some that were removed or rolled back.
+    pub fn by_predicate(&self) -> &Buckets {
+        self.by_predicate.get_or_init(|| Buckets::new(self.all.iter().map(|it| Some(it.predicate.0 as usize))))
     }
 
     pub fn reserve(&mut self, additional: usize) {
@@ -351,6 +358,7 @@ impl Statements {
         }
         statement.has_parallel = is_joined || subject == object;
         make_room(&mut self.all).push(statement);
+        self.by_predicate.take();
         for edge in id.edges() {
             self.link(edge);
         }

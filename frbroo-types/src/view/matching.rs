@@ -1,0 +1,252 @@
+//! Finds the statements of a view. Each comes from an edge, whose near node is the subject, or from a node's classes.
+
+use std::iter::{empty, from_fn};
+
+use frbroo_schema::tables::{ClassId, Step};
+use hashbrown::HashSet;
+
+use super::{Id, TermId, View};
+use crate::graph::GraphNumber;
+use crate::store::{Edge, NodeId, PredicateId, StatementId};
+
+type Lazy<'g, T> = Box<dyn Iterator<Item = T> + 'g>;
+
+/// A statement whose ends may be nodes that have another number.
+type Found = (NodeId, Id, Id);
+
+const TYPE: Id = Id::Step(Step::TYPE);
+
+impl<'g> View<'g> {
+    /// The statements with this subject, predicate and object, each once, where `None` matches any.
+    ///
+    /// With only a predicate or only a class it builds an index, of four bytes a statement or an
+    /// entity, which the graph keeps until it is changed.
+    pub fn matching(&self, pattern: [Option<TermId>; 3]) -> impl Iterator<Item = [TermId; 3]> + use<'g> {
+        let [subject, predicate, object] = pattern.map(|id| id.map(|id| id.0));
+        let node = |id| if let Some(Id::Node(node)) = id { Some(node) } else { None };
+        let is_plain = |id: Option<Id>| id.is_none() || node(id).is_some();
+        let found = if is_plain(subject) && is_plain(object) && predicate.is_some_and(|it| it != TYPE) {
+            self.links(node(subject), predicate, node(object))
+        } else {
+            self.everything(subject, predicate, object)
+        };
+        let (view, mut seen) = (self.clone(), None);
+        let is_spelled_class = !self.is_entailed && matches!(object, Some(Id::Class(_)));
+        let is_spelled_step = !self.is_entailed && matches!(predicate, Some(Id::Step(_)));
+        found.filter_map(move |(near, predicate, far)| {
+            let numbered = |id| if let Id::Node(node) = id { view.id(node) } else { id };
+            let ids = [subject.unwrap_or_else(|| view.id(near)), predicate, object.unwrap_or_else(|| numbered(far))];
+            // Only where several nodes have one number can a statement come twice.
+            let may_repeat = (view.is_entailed || is_spelled_step) && (ids[0] != Id::Node(near) || ids[2] != far);
+            let is_new = !(may_repeat || is_spelled_class) || seen.get_or_insert_with(HashSet::new).insert(ids);
+            is_new.then(|| ids.map(TermId))
+        })
+    }
+
+    /// About how many statements have this predicate and, if it is a class, this object. It builds the same index.
+    pub fn estimate(&self, predicate: TermId, object: Option<TermId>) -> usize {
+        match (self.step(predicate.0), object) {
+            (Some(Step::TYPE), Some(TermId(Id::Class(class)))) => {
+                self.graph.classes.members(class).map(<[u32]>::len).sum()
+            }
+            _ => self.buckets(predicate.0).map(<[u32]>::len).sum(),
+        }
+    }
+
+    /// The graphs that a statement of the view is in, where `None` is the default graph.
+    ///
+    /// What one statement entails is in that statement's graphs, and a path's conclusion in the default graph.
+    pub fn graphs_of(&self, statement: [TermId; 3]) -> Vec<Option<TermId>> {
+        let graph = self.graph;
+        if graph.graph_names.is_unused() {
+            return vec![None];
+        }
+        let [subject, predicate, object] = statement.map(|id| id.0);
+        let mut grounds: Vec<StatementId> = Vec::new();
+        for near in self.nodes(subject) {
+            if let (Some(Step::TYPE), Id::Class(class)) = (self.step(predicate), object) {
+                let is_ground = |other| other == class || (self.is_entailed && graph.index.is_a.get(other, class));
+                grounds.extend(graph.class_sources(near).into_iter().filter(|it| is_ground(it.1)).map(|it| it.0));
+            } else {
+                let edges = self.nodes(object).flat_map(|far| graph.statements.between(near, far));
+                grounds.extend(edges.filter(|&edge| self.offers(edge, predicate)).map(Edge::statement));
+            }
+        }
+        let mut numbers: Vec<_> = grounds.iter().flat_map(|&id| graph.graph_names.of(id)).collect();
+        numbers.extend(grounds.is_empty().then_some(GraphNumber::DEFAULT));
+        numbers.sort_unstable();
+        numbers.dedup();
+        numbers.into_iter().map(|number| graph.graph_names.node(number).map(|node| TermId(self.id(node)))).collect()
+    }
+
+    fn everything(&self, subject: Option<Id>, predicate: Option<Id>, object: Option<Id>) -> Lazy<'g, Found> {
+        let each = |id: Option<Id>| id.map_or(vec![None], |id| self.nodes(id).map(Some).collect());
+        let is_type = predicate.is_some_and(|it| self.step(it) == Some(Step::TYPE));
+        if let (true, true, Some(Id::Class(class)), None | Some(Id::Node(_))) =
+            (self.is_entailed, is_type, object, subject)
+        {
+            return self.classes(subject.and_then(|id| self.nodes(id).next()), Some(class));
+        }
+        let mut parts = Vec::new();
+        for near in each(subject) {
+            match object {
+                Some(Id::Class(class)) if is_type && !self.is_entailed => {
+                    let (graph, predicate) = (self.graph, predicate.unwrap_or(TYPE));
+                    let view = self.clone();
+                    let is_wanted = move |&edge: &Edge| {
+                        view.offers(edge, predicate)
+                            && graph.meanings.of(&graph.statements[edge.statement()]).class() == Some(class)
+                    };
+                    let edges = self.edges(near, Some(predicate), None).filter(is_wanted);
+                    parts.push(Box::new(
+                        edges.map(move |edge| (graph.statements.near(edge), predicate, Id::Class(class))),
+                    ) as _);
+                }
+                _ => parts.extend(each(object).into_iter().map(|far| self.links(near, predicate, far))),
+            }
+            match object {
+                _ if !self.is_entailed || !(is_type || predicate.is_none()) => {}
+                Some(Id::Class(class)) => parts.push(self.classes(near, Some(class))),
+                Some(_) => {}
+                None => parts.push(self.classes(near, None)),
+            }
+        }
+        Box::new(parts.into_iter().flatten())
+    }
+
+    fn classes(&self, node: Option<NodeId>, class: Option<ClassId>) -> Lazy<'g, Found> {
+        let graph = self.graph;
+        let is_linked = move |&node: &NodeId| graph.statements.is_linked(node);
+        let Some(class) = class else {
+            let nodes = node.map_or(0..graph.terms.node_count() as u32, |node| node.0..node.0 + 1).map(NodeId);
+            return Box::new(nodes.filter(move |&node| graph.is_entity(node)).filter(is_linked).flat_map(
+                move |node| {
+                    graph.classes.named(graph.classes.of(node).set).map(move |class| (node, TYPE, Id::Class(class)))
+                },
+            ));
+        };
+        let found = move |node| (node, TYPE, Id::Class(class));
+        match node {
+            Some(node) => {
+                Box::new(graph.classes.is(node, class).then_some(node).filter(is_linked).map(found).into_iter())
+            }
+            None => Box::new(graph.classes.members(class).flatten().copied().map(NodeId).filter(is_linked).map(found)),
+        }
+    }
+
+    fn links(&self, near: Option<NodeId>, predicate: Option<Id>, far: Option<NodeId>) -> Lazy<'g, Found> {
+        let (view, statements) = (self.clone(), &self.graph.statements);
+        let found = move |edge, predicate| (statements.near(edge), predicate, Id::Node(statements.far(edge)));
+        let Some(predicate) = predicate else {
+            return Box::new(self.edges(near, None, far).flat_map(move |edge| {
+                let mut predicates = view.predicates(edge);
+                predicates.retain(|&predicate| view.offers_first(edge, predicate));
+                predicates.into_iter().map(move |predicate| found(edge, predicate))
+            }));
+        };
+        if let (Some(near), Some(far)) = (near, far) {
+            let edge = statements.find_between(near, far, |edge| self.offers(edge, predicate));
+            return Box::new(edge.map(|edge| found(edge, predicate)).into_iter());
+        }
+        let edges = self.edges(near, Some(predicate), far).filter(move |&edge| view.offers_first(edge, predicate));
+        Box::new(edges.map(move |edge| found(edge, predicate)))
+    }
+
+    /// Every edge between these ends that may offer the predicate, and some others.
+    fn edges(&self, near: Option<NodeId>, predicate: Option<Id>, far: Option<NodeId>) -> Lazy<'g, Edge> {
+        let (index, statements) = (self.graph.index, &self.graph.statements);
+        let step = match predicate.map(|it| self.step(it)) {
+            Some(None) => return Box::new(empty()),
+            step => step.flatten(),
+        };
+        let is_wanted = move |own| step.is_none_or(|step| index.implies(own, step));
+        match (near, far, predicate) {
+            (Some(near), Some(far), _) => Box::new(statements.between(near, far).into_iter()),
+            (Some(near), None, _) => {
+                let mut cursor = statements.cursor(near, is_wanted);
+                Box::new(from_fn(move || cursor.next(statements)))
+            }
+            (None, Some(far), _) => {
+                let mut cursor = statements.cursor(far, |own| is_wanted(own.inverse()));
+                Box::new(from_fn(move || cursor.next(statements)).map(Edge::turned))
+            }
+            (None, None, Some(predicate)) => {
+                let ids = self.buckets(predicate).flatten().map(|&number| StatementId(number));
+                // A rollback shortens the statements, and leaves the index.
+                let ids = ids.filter(move |&id| id < statements.end() && !statements[id].is_removed());
+                Box::new(ids.flat_map(StatementId::edges))
+            }
+            (None, None, None) => Box::new(statements.iter().flat_map(|(id, _)| id.edges())),
+        }
+    }
+
+    /// The numbers of the statements that may offer a predicate, from either end.
+    fn buckets(&self, predicate: Id) -> impl Iterator<Item = &'g [u32]> + use<'g> {
+        let (graph, wanted, is_entailed) = (self.graph, self.step(predicate), self.is_entailed);
+        let is_wanted = move |own: PredicateId| {
+            let Some((step, wanted)) = graph.meanings.step_of(own).zip(wanted) else { return false };
+            match predicate {
+                Id::Predicate(predicate) => own == predicate,
+                _ if is_entailed => graph.index.implies(step, wanted) || graph.index.implies(step.inverse(), wanted),
+                _ => step == wanted,
+            }
+        };
+        let buckets = graph.statements.by_predicate().iter();
+        buckets.filter(move |&(key, _)| is_wanted(PredicateId(key as u32))).map(|(_, numbers)| numbers)
+    }
+
+    /// What a number means as a predicate, if it can be one.
+    #[inline]
+    fn step(&self, predicate: Id) -> Option<Step> {
+        match predicate {
+            Id::Step(step) => Some(step),
+            Id::Predicate(predicate) => self.graph.meanings.step_of(predicate),
+            Id::Node(_) | Id::Class(_) => None,
+        }
+    }
+
+    /// The predicates that an edge may offer.
+    fn predicates(&self, edge: Edge) -> Vec<Id> {
+        let (statement, step) = (&self.graph.statements[edge.statement()], self.graph.statements.step(edge));
+        if !self.is_entailed || statement.step == Step::UNKNOWN {
+            vec![Id::Predicate(statement.predicate)]
+        } else if step.is_declared() {
+            self.implied(step).iter().copied().map(Id::Step).collect()
+        } else {
+            vec![Id::Step(statement.step)]
+        }
+    }
+
+    /// Whether the view has a statement with this predicate on account of this edge.
+    #[inline]
+    fn offers(&self, edge: Edge, predicate: Id) -> bool {
+        let (graph, statement) = (self.graph, &self.graph.statements[edge.statement()]);
+        let is_as_stated =
+            || edge.is_from_subject() && statement.is_stated() && (self.shows_misfits || graph.fits(statement));
+        match predicate {
+            Id::Predicate(predicate) => statement.predicate == predicate && is_as_stated(),
+            // A known class comes from the node's classes.
+            TYPE if self.is_entailed => {
+                statement.step == Step::TYPE && is_as_stated() && graph.meanings.of(statement).class().is_none()
+            }
+            Id::Step(step) => {
+                let near = graph.statements.near(edge);
+                let is_entailed = || {
+                    graph.gives(edge, step) && graph.is_entity(near) && graph.fits_end(near, graph.index.start(step))
+                };
+                (statement.step == step && is_as_stated()) || (self.is_entailed && step.is_declared() && is_entailed())
+            }
+            Id::Node(_) | Id::Class(_) => false,
+        }
+    }
+
+    #[inline]
+    fn offers_first(&self, edge: Edge, predicate: Id) -> bool {
+        let statements = &self.graph.statements;
+        let is_repeat = || {
+            let is_earlier = |other| other < edge && self.offers(other, predicate);
+            statements.find_between(statements.near(edge), statements.far(edge), is_earlier).is_some()
+        };
+        self.offers(edge, predicate) && !(statements[edge.statement()].has_parallel && is_repeat())
+    }
+}

@@ -1,0 +1,106 @@
+//! One number for an IRI that is both a node and a predicate or a term of the ontology.
+
+use std::cell::{Cell, OnceCell};
+
+use frbroo_schema::tables::Step;
+use frbroo_schema::{Kind, Term};
+use hashbrown::HashMap;
+use oxrdf::NamedNodeRef;
+
+use super::{Id, View};
+use crate::graph::recognise;
+use crate::store::{NodeId, PredicateId};
+
+/// Looking up every special IRI costs about as much as looking at this many nodes.
+const FEW_NODES: u32 = 200;
+
+#[derive(Default)]
+pub(super) struct Names {
+    looked_at: Cell<u32>,
+    special_nodes: OnceCell<HashMap<NodeId, Id>>,
+    /// For each step, those with a name that it implies.
+    implied: OnceCell<Box<[OnceCell<Vec<Step>>]>>,
+}
+
+impl<'g> View<'g> {
+    /// The number of an IRI that is a predicate, or a published IRI of a term.
+    pub(super) fn special(&self, iri: &str) -> Option<Id> {
+        let graph = self.graph;
+        if self.is_entailed {
+            let built_in = [Step::TYPE, Step::LABEL].map(Term::Property);
+            let term = built_in.into_iter().find(|&term| graph.index.iri(term, None) == iri);
+            if let Some(term) = term.or_else(|| graph.index.published(iri)) {
+                return Some(id_of(term));
+            }
+        }
+        let predicate = graph.terms.find_predicate(iri)?;
+        let is_foreign = || recognise(graph.index, iri, Kind::Property).term().is_none();
+        let is_own = !self.is_entailed
+            || graph.meanings.step_of(predicate).map_or_else(is_foreign, |step| step == Step::UNKNOWN);
+        is_own.then_some(Id::Predicate(predicate))
+    }
+
+    /// The number of a node.
+    #[inline]
+    pub(super) fn id(&self, node: NodeId) -> Id {
+        let special = match self.names.special_nodes.get() {
+            Some(special) => special.get(&node).copied(),
+            None => self.look_at(node),
+        };
+        special.unwrap_or(Id::Node(node))
+    }
+
+    fn look_at(&self, node: NodeId) -> Option<Id> {
+        let graph = self.graph;
+        if self.names.looked_at.replace(self.names.looked_at.get() + 1) == FEW_NODES {
+            let terms = graph.index.terms().chain([Step::TYPE, Step::LABEL].map(Term::Property));
+            let predicates = (0..graph.terms.predicate_count() as u32).map(|it| Id::Predicate(PredicateId(it)));
+            let nodes = terms.filter(|_| self.is_entailed).map(id_of).chain(predicates).flat_map(|id| self.nodes(id));
+            let special = nodes.filter_map(|node| Some((node, self.special(graph.terms.iri(node)?)?)));
+            self.names.special_nodes.get_or_init(|| special.collect());
+        }
+        self.special(graph.terms.iri(node)?)
+    }
+
+    /// The nodes that have a number: one for each spelling, at most.
+    #[inline]
+    pub(super) fn nodes(&self, id: Id) -> impl Iterator<Item = NodeId> + use<> {
+        let (node, spelled) = if let Id::Node(node) = id { (Some(node), Vec::new()) } else { (None, self.spelled(id)) };
+        node.into_iter().chain(spelled)
+    }
+
+    fn spelled(&self, id: Id) -> Vec<NodeId> {
+        let (index, terms) = (self.graph.index, &self.graph.terms);
+        let published = |term| {
+            let names = index.names(term);
+            names.spelled.iter().map(|&(_, iri)| iri).chain([names.iri]).collect()
+        };
+        let iris: Vec<&str> = match id {
+            Id::Node(node) => return vec![node],
+            Id::Predicate(predicate) => vec![terms.predicate(predicate).as_str()],
+            Id::Class(class) => published(Term::Class(class)),
+            Id::Step(step) => published(Term::Property(step)),
+        };
+        let mut nodes: Vec<_> =
+            iris.iter().filter_map(|&iri| terms.find(NamedNodeRef::new_unchecked(iri).into())).collect();
+        nodes.sort_unstable();
+        nodes.dedup();
+        nodes
+    }
+
+    /// The steps with a name that a step implies, itself among them.
+    pub(super) fn implied(&self, step: Step) -> &[Step] {
+        let index = self.graph.index;
+        let all = self.names.implied.get_or_init(|| vec![OnceCell::new(); index.step_edges.len()].into());
+        all[usize::from(step.0)].get_or_init(|| {
+            index.steps().filter(|&other| index.is_named(other) && index.implies(step, other)).collect()
+        })
+    }
+}
+
+fn id_of(term: Term) -> Id {
+    match term {
+        Term::Class(class) => Id::Class(class),
+        Term::Property(step) => Id::Step(step),
+    }
+}
