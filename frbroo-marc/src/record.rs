@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use memchr::memchr;
 use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick};
 
 pub(crate) const LEADER_LENGTH: usize = 24;
@@ -199,7 +200,15 @@ impl<'a> Field<'a> {
 
     /// Each subfield's code and value, in order.
     pub fn subfields(self) -> impl Iterator<Item = (char, &'a str)> + Clone {
-        self.content().split(SUBFIELD_MARK).skip(1).filter_map(|subfield| {
+        let content = self.content();
+        let find_mark = move |from: usize| memchr(SUBFIELD_MARK as u8, &content.as_bytes()[from..]).map(|at| from + at);
+        let mut mark = if self.has_subfields() { Some(2) } else { find_mark(0) };
+        let subfields = std::iter::from_fn(move || {
+            let start = mark? + 1;
+            mark = find_mark(start);
+            Some(&content[start..mark.unwrap_or(content.len())])
+        });
+        subfields.filter_map(|subfield| {
             let mut characters = subfield.chars();
             Some((characters.next()?, characters.as_str()))
         })

@@ -8,6 +8,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
+use annotate_snippets::Level;
 use frbroo_marc::{CopyField, Import, ProblemKind, Report, Rulings};
 use frbroo_types::{Graph, Syntax, Writer};
 use indicatif::ProgressStyle;
@@ -74,6 +75,12 @@ pub fn run(args: &Args, shared: &Shared) -> Result<ExitCode, Failure> {
     }
     if live.is_none() {
         args.output.claim()?;
+    }
+    if shared.reading.encoding.is_some() {
+        terminal::tell(terminal::headline(
+            Level::WARNING,
+            "--encoding is ignored: each record's bytes tell its own".into(),
+        ));
     }
     let import = read(args)?;
 

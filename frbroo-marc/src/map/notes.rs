@@ -34,12 +34,16 @@ fn label(entry: Entry<'_>) -> &'static str {
 }
 
 impl Mint<'_> {
-    pub(super) fn note_from(&mut self, on: impl IsE1CrmEntity, entry: Entry<'_>) -> Mapped {
+    pub(super) fn note_from(&mut self, on: E71, entry: Entry<'_>) -> Mapped {
         let is_private = matches!(entry.tag, "541" | "542" | "561" | "583") && entry.indicator(1) == '0';
         let texts = entry.forms().map(|form| joined(form, WORDS)).filter(|text| !text.is_empty() && !is_private);
         let mut mapped = None;
         for text in texts {
-            self.note(on, &[label(entry), &text].concat());
+            match entry.tag {
+                "250" => self.typed_note(on, "edition-statement", &text),
+                "520" => self.typed_note(on, "summary", &text),
+                _ => self.note(on, &[label(entry), &text].concat()),
+            }
             mapped = Some(WORDS);
         }
         mapped

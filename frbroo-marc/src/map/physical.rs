@@ -40,7 +40,7 @@ fn height(size: &str) -> Option<u32> {
 impl Mint<'_> {
     pub(super) fn extent(&mut self, at: &Chain<'_>, entry: Entry<'_>) -> Mapped {
         const CODES: &str = "3abcefg";
-        entry.forms().for_each(|form| self.note(at.form.thing(), &joined(form, CODES)));
+        entry.forms().for_each(|form| self.typed_note(at.form.thing(), "physical-description", &joined(form, CODES)));
         let extent = entry.field.subfield('a').unwrap_or_default();
         let is_book = matches!(at.record.kind(), b'a' | b'c' | b'd' | b't');
         let centimetres = entry.field.subfield('c').filter(|_| is_book).and_then(height);

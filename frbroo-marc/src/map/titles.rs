@@ -25,7 +25,9 @@ impl Mint<'_> {
 
     pub(super) fn title_statement(&mut self, at: &Chain<'_>, entry: Entry<'_>) -> Mapped {
         self.title_from(at.form.thing(), entry, TITLE);
-        entry.forms().for_each(|form| self.note(at.form.content(), trim(&joined(form, "c"), true)));
+        entry.forms().for_each(|form| {
+            self.typed_note(at.form.content(), "statement-of-responsibility", trim(&joined(form, "c"), true))
+        });
         let medium = entry.field.subfield('h').map(|medium| Heading::plain(unbracketed(medium)));
         if let Some(medium) = medium.and_then(|medium| self.concept(&medium)) {
             self.carrier(at, medium);

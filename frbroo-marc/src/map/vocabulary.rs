@@ -3,8 +3,9 @@
 use std::collections::HashMap;
 use std::sync::LazyLock;
 
-use frbroo_types::NamedClass;
+use frbroo_types::crm::properties::P3_1HasType;
 use frbroo_types::prelude::*;
+use frbroo_types::{NamedClass, Qualifier};
 
 use super::mint::Mint;
 use crate::gather::normalise;
@@ -98,6 +99,19 @@ impl Mint<'_> {
             self.label(term, &code.replace('-', " "));
         }
         term
+    }
+
+    /// A note that a catalogue shows in a place of its own, with its kind as P3.1.
+    pub(super) fn typed_note(&mut self, on: E71, kind: &str, text: &str) {
+        if text.is_empty() {
+            return;
+        }
+        self.note(on, text);
+        let kind: E55 = self.own(kind);
+        on.add_p3_1_has_type(self.g, text, kind);
+        if let Some(node) = P3_1HasType::nodes(self.g, on, text).next() {
+            self.name_blank(node, "note", self.key_under(on, text));
+        }
     }
 
     fn label(&mut self, term: impl IsE1CrmEntity, text: &str) {

@@ -47,12 +47,12 @@ impl Mint<'_> {
     }
 
     /// Removes the import's statements from an entity, and the parts that they lead to.
-    pub fn strip(&mut self, entity: impl Class, notes: &[u32]) {
+    pub fn strip(&mut self, entity: impl IsE1CrmEntity, notes: &[u32]) {
         if let Some(event) = self.g.cast::<E7>(entity) {
             let agents: Vec<_> = event.p14_carried_out_by(self.g).filter(|&it| self.is_kind(it, &VALUES)).collect();
             agents.into_iter().for_each(|agent| _ = event.remove_p14_carried_out_by(self.g, agent));
         }
-        let (mut parts, mut links) = (Vec::new(), Vec::new());
+        let (mut parts, mut links, mut texts) = (Vec::new(), Vec::new(), Vec::new());
         for statement in self.g.statements_matching(Some(self.g.node(entity)), None, None) {
             match statement.object {
                 TermRef::NamedNode(iri) => match self.kind_of(iri.as_str()) {
@@ -61,12 +61,13 @@ impl Mint<'_> {
                     _ => {}
                 },
                 TermRef::Literal(text) if notes.binary_search(&(checksum(text.value()) as u32)).is_ok() => {
-                    links.push(statement.into_owned());
+                    texts.push(text.value().to_owned());
                 }
                 _ => {}
             }
         }
         links.iter().for_each(|link| _ = self.g.remove(link));
+        texts.iter().for_each(|text| _ = entity.remove_p3_has_note(self.g, text));
         for part in parts {
             if self.g.contains(part) {
                 // Parts go two deep at most, as a title and its other script do.
@@ -156,7 +157,9 @@ impl Mint<'_> {
         // What other records also describe stays as it is.
         let mut left_over = Vec::new();
         for (expression, work) in held {
-            let is_own = |it: Option<E1>, other: E1| it.is_some_and(|it| it == other || self.is_kind(it, &EVENTS));
+            let is_own = |it: Option<E1>, other: E1| {
+                it.is_some_and(|it| it == other || self.is_kind(it, &EVENTS) || self.is_kind(it, &["note"]))
+            };
             let has_editions = expression.r4_carriers_provided_by(self.g).next().is_some();
             if has_editions || !self.referrers(expression).all(|it| is_own(it, work.upcast())) {
                 continue;

@@ -119,7 +119,7 @@ impl Mint<'_> {
 
     /// Field 505.
     pub(super) fn contents(&mut self, at: &Chain<'_>, entry: Entry<'_>) -> Mapped {
-        entry.forms().for_each(|form| self.note(at.form.content(), &joined(form, "agrtu")));
+        entry.forms().for_each(|form| self.typed_note(at.form.content(), "contents", &joined(form, "agrtu")));
         let mut twins = entry.twin.into_iter().flat_map(|twin| twin.values('t'));
         for text in entry.field.values('t').map(clean) {
             let other_script = twins.next().map(clean);

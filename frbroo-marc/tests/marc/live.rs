@@ -5,7 +5,7 @@ use frbroo_types::prelude::*;
 use crate::support::*;
 
 const EMMA: &str = "001 1|005 20240101000000.0|008 240101s1816    enk           000 0 eng d|100 1\\$aAusten, Jane.|\
-    245 10$aEmna|260 \\\\$aLondon :$bMurray,$c1816|300 \\\\$a3 v.|500 \\\\$aA nte.|650 \\0$aCourtship.|852 \\\\$bStacks$pA";
+    245 10$aEmna|260 \\\\$aLondon :$bMurray,$c1816|300 \\\\$a3 v.|500 \\\\$aA nte.|520 \\\\$aA match.|650 \\0$aCourtship.|852 \\\\$bStacks$pA";
 
 fn changes(report: &Report) -> Vec<Change> {
     report.records().iter().map(|record| record.change()).collect()

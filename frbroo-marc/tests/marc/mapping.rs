@@ -26,6 +26,8 @@ fn the_samples_can_be_browsed() {
     assert!(first.clp57_should_have_number_of_parts(&g).map(|parts| parts.as_i64()).eq([Some(3)]));
     assert_eq!(texts(first.p70i_is_documented_in(&g).flat_map(|record| record.identifiers(&g))), ["1"]);
 
+    assert_eq!(names(&g, first.p3_1_has_type(&g, "3 volumes ; 18 cm")), ["physical description"]);
+
     let index = SearchIndex::new(&g);
     assert!(index.find::<F1>(&g, "orgueil").eq([novel]));
     assert!(index.find::<F1>(&g, "война").eq([report.records()[6].work()]));
