@@ -192,8 +192,9 @@ fn act(catalogue: &mut Catalogue, expected: &mut Expected, random: &mut Rng) {
 
 #[test]
 fn any_mix_of_edits_rollbacks_and_reopenings_agrees_with_a_list() {
-    let seeds = std::env::var("SEEDS").map_or(60, |count| count.parse().unwrap());
-    for seed in 0..seeds {
+    let first: u64 = std::env::var("FIRST_SEED").map_or(0, |seed| seed.parse().unwrap());
+    // In the last three, one edit renames and deletes an entity that names a graph.
+    for seed in (first..first + 60).chain([282, 401, 445]) {
         println!("seed {seed}");
         let (folder, mut random, mut expected) = (Folder::new(), Rng::with_seed(seed), Expected::default());
         let mut desks = [folder.open(), folder.open()];

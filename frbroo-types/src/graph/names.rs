@@ -98,6 +98,14 @@ impl GraphNames {
         }
     }
 
+    /// Each graph whose name has left a node, with that node, in order.
+    pub fn moved_since(&self, mark: Mark) -> impl Iterator<Item = (GraphNumber, NodeId)> {
+        self.log.since(mark).iter().filter_map(|entry| match *entry {
+            Entry::Renamed(graph, old) => Some((graph, old)),
+            _ => None,
+        })
+    }
+
     pub fn entered_since(&self, mark: Mark) -> impl Iterator<Item = (StatementId, GraphNumber)> {
         self.log.since(mark).iter().filter_map(|entry| match *entry {
             Entry::Entered(id, graph) => Some((id, graph)),

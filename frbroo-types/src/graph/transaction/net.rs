@@ -1,7 +1,7 @@
 //! Reads from the logs what a transaction has done.
 
 use hashbrown::{HashMap, HashSet};
-use oxrdf::{GraphName, NamedOrBlankNode, Quad, Term, Triple};
+use oxrdf::{GraphName, NamedOrBlankNode, NamedOrBlankNodeRef, Quad, Term, Triple};
 
 use super::{Change, Changes, Savepoint};
 use crate::Graph;
@@ -77,15 +77,23 @@ struct Before<'g> {
     savepoint: Savepoint,
     /// In the order of the nodes.
     renamed: Vec<NodeId>,
-    names: HashMap<NodeId, &'g NamedOrBlankNode>,
+    names: HashMap<NodeId, NamedOrBlankNodeRef<'g>>,
     /// The older statements that have entered a graph, in order.
     entered: Vec<(StatementId, GraphNumber)>,
 }
 
 impl<'g> Before<'g> {
     fn new(graph: &'g Graph, savepoint: Savepoint) -> Self {
-        let mut names: HashMap<_, _> = graph.terms.renames_since(savepoint.terms).rev().collect();
-        names.retain(|&node, name| node < savepoint.first_new_node && name.as_ref() != graph.terms.resource(node));
+        let renames = graph.terms.renames_since(savepoint.terms).rev().filter(|it| it.0 < savepoint.first_new_node);
+        let mut names: HashMap<_, _> = renames.map(|(node, name)| (node, name.as_ref())).collect();
+        // When an entity that names a graph is deleted, a new node bears the name, and so has its past.
+        for (number, old) in graph.graph_names.moved_since(savepoint.graph_names) {
+            if let Some(heir) = graph.graph_names.node(number).filter(|_| old < savepoint.first_new_node) {
+                let name = names.get(&old).copied().unwrap_or_else(|| graph.terms.resource(old));
+                names.insert(heir, name);
+            }
+        }
+        names.retain(|&node, name| *name != graph.terms.resource(node));
         let mut renamed: Vec<_> = names.keys().copied().collect();
         renamed.sort_unstable();
         let mut entered: Vec<_> = graph.graph_names.entered_since(savepoint.graph_names).collect();
@@ -99,7 +107,7 @@ impl<'g> Before<'g> {
     }
 
     fn name(&self, node: NodeId) -> NamedOrBlankNode {
-        self.names.get(&node).map_or_else(|| self.graph.terms.resource(node).into_owned(), |&name| name.clone())
+        self.names.get(&node).copied().unwrap_or_else(|| self.graph.terms.resource(node)).into_owned()
     }
 
     fn term(&self, node: NodeId) -> Term {
