@@ -24,8 +24,10 @@ from rdflib.term import BNode, Literal, Node, URIRef
 rdflib.NORMALIZE_LITERALS = False
 
 RULES = {"domain", "range", "literal-for-entity", "entity-for-literal", "disjoint", "literal-kind", "too-many"}
+RULES |= {"missing-end"}
 SHAPE = "urn:frbroo:shape:"
 META = rdflib.Namespace("urn:frbroo:meta#")
+CRM = rdflib.Namespace("http://www.cidoc-crm.org/cidoc-crm/")
 DATA = rdflib.Namespace("https://example.org/generated/")
 ONTOLOGY = sorted(Path("ontology").glob("*.ttl"))
 MISTAKES = Path("tests/data/mistakes.ttl")
@@ -54,7 +56,7 @@ Accusation = tuple[str, str]
 
 
 def frbroo(*arguments: object) -> str:
-    run = subprocess.run([os.environ["FRBROO"], *map(str, arguments)], capture_output=True, text=True)
+    run = subprocess.run([os.environ["FRBROO"], *map(str, arguments)], check=False, capture_output=True, text=True)
     if run.returncode not in (0, 1):
         sys.exit(f"frbroo {arguments} failed:\n{run.stderr}")
     return run.stdout
@@ -128,9 +130,29 @@ class Generator:
             is_turned = inverse is not None and self.chance.random() < 0.3
             self.data.add((value, inverse, subject) if is_turned else (subject, link, value))
 
+    def qualify(self, qualifier: URIRef, link: Node) -> None:
+        """Makes a node for a link, which mostly has one of each end, stated in either direction."""
+        node = self.entity(self.ontology.value(qualifier, RDFS.domain))
+        self.data.add((node, qualifier, self.entity(self.ontology.value(qualifier, RDFS.range))))
+        ends = [(RDFS.domain, CRM.P01_has_domain, CRM.P01i_is_domain_of)]
+        if (link, RDF.type, OWL.DatatypeProperty) in self.ontology:
+            self.data.add((node, CRM.P03_has_range_literal, self.chance.choice(LITERALS)))
+        else:
+            ends.append((RDFS.range, CRM.P02_has_range, CRM.P02i_is_range_of))
+        for side, forward, inverse in ends:
+            for _ in range(self.chance.choice([0, 1, 1, 1, 1, 1, 2])):
+                end = self.entity(self.ontology.value(link, side))
+                self.data.add((end, inverse, node) if self.chance.random() < 0.3 else (node, forward, end))
+                # With no declared class, this may clash with the one that the link gives.
+                if self.chance.random() < 0.3:
+                    other = self.chance.choice([CRM.P14_carried_out_by, CRM.P102_has_title])
+                    self.data.add((end, other, self.entity(self.ontology.value(other, RDFS.range))))
+
     def catalogue(self, links: list[URIRef]) -> rdflib.Graph:
         for link in links:
             self.use(link)
+        for qualifier, link in sorted(self.ontology.subject_objects(META.qualifies)):
+            self.qualify(URIRef(str(qualifier)), link)
         for kind in ("number", "time"):
             link = min(link for link in self.properties if (link, META.literalKind, Literal(kind)) in self.ontology)
             for number, value in enumerate([*LITERALS, DATA.thing]):

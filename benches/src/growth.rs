@@ -76,7 +76,12 @@ fn of_hub(links: usize) -> Costs {
         let owner = g.create_blank::<F3>();
         numbers.iter().fold(owner, |owner, number| owner.add_identifier(g, number))
     };
+    let qualify = |g: &mut Graph| {
+        let (actor, role) = (g.create_blank::<F10>(), g.create_blank::<E55>());
+        (0..links).for_each(|_| _ = g.create_blank::<F28>().add_p14_1_in_the_role_of(g, actor, role));
+    };
     vec![
+        ("A new event with a role for one actor", best_after(3, Graph::new, qualify) / links as f64),
         ("Read a property of another vocabulary", foreign / OPERATIONS as f64),
         ("Delete it after `infer`, a link", deletion / links as f64),
         ("`add_identifier` to one owner", best_after(3, Graph::new, identify) / links as f64),

@@ -13,7 +13,7 @@ pub struct Args {
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
 
-    /// Let the keys stand for classes and properties as ifla, forth or erlangen spell them
+    /// Let the keys stand for classes and properties as ifla, forth, erlangen or crm7 spell them
     #[arg(long, value_name = "NAME")]
     spelling: Option<String>,
 }

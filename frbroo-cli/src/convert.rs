@@ -79,6 +79,7 @@ pub fn run(args: &Args, shared: &Shared) -> Result<(), Failure> {
         graph = graph.record(draw::find_entity(&graph, iri)?);
     }
 
+    spelling.into_iter().for_each(|spelling| losses::tell_of_names(&graph, spelling));
     let Some(claim) = claim else { return args.output.write(&graph, writer) };
     if spelling.is_some() || args.infer || args.entailed {
         graph = output::as_written(&graph, &writer)?;

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use annotate_snippets::Level;
-use frbroo_types::{Graph, ReadProblem, ReadReport, Reader, Syntax};
+use frbroo_types::{Graph, ReadProblem, ReadReport, Reader, Spelling, Syntax};
 use same_file::Handle;
 
 use crate::failure::Failure;
@@ -54,6 +54,15 @@ pub fn mind(catalogue: &Catalogue, output: Option<&Path>, syntax: Syntax) -> Res
         terminal::tell(headline(Level::WARNING, message));
     }
     Ok(())
+}
+
+/// Warns of each name of CRM 7 that a spelling turns into the older one.
+pub fn tell_of_names(graph: &Graph, spelling: Spelling) {
+    for (later, older) in graph.names_lost_in(spelling) {
+        let message =
+            format!("CRM 7's {later} is written as {older} in the spelling {spelling}; --spelling crm7 keeps it");
+        terminal::tell(headline(Level::WARNING, message));
+    }
 }
 
 /// Why the file that was read so must not be replaced, if it must not.

@@ -24,7 +24,7 @@ pub struct Output {
     #[arg(long, value_name = "SYNTAX", value_parser = SyntaxParser)]
     to: Option<Syntax>,
 
-    /// Write classes and properties as ifla, forth or erlangen spell them
+    /// Write classes and properties as ifla, forth, erlangen or crm7 spell them
     #[arg(long, value_name = "NAME")]
     spelling: Option<String>,
 

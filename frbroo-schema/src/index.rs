@@ -137,6 +137,15 @@ impl Index {
         self.replaced.clone().into_iter().chain(classes.chain(steps).filter_map(namesake)).collect()
     }
 
+    /// Whether an extension has given the Rust name of this opt-in term to a term of its own.
+    pub fn has_lost_name(&self, term: Term) -> bool {
+        let (names, tables) = (self.names(term), self.tables());
+        let steps = tables.properties.iter().flat_map(|row| [&row.forward].into_iter().chain(&row.inverse));
+        let mut own = tables.classes.iter().map(|row| &row.names).chain(steps);
+        let is_same = |own: &NameRow| own.method == names.method && (own.rust == names.rust || !own.method.is_empty());
+        names.is_opt_in && !self.is_own(term) && own.any(is_same)
+    }
+
     /// Whether a class has an IRI that no other has taken over.
     pub fn is_listed(&self, class: ClassId) -> bool {
         self.class_row(class).form == ClassForm::Named && !self.replaced.contains_key(&Term::Class(class))

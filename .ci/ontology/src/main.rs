@@ -39,6 +39,10 @@ fn print_property(property: PropertyInfo) {
     print(id, "unsound_superproperties", property.unsound_parents().map(|(parent, _)| parent.id()));
     print(id, "follows_from", property.follows_from().map(path));
     print(id, "induced_from", property.induced_from().map(path));
+    print(id, "added_in", property.added_in());
+    print(id, "qualifies", property.qualifies().map(PropertyInfo::id));
+    print(id, "later_range", property.later_range().map(|(class, _)| class.id()));
+    print(id, "crm7", [property.iri_in(Spelling::CRM7)]);
     print(id, "symmetric", property.is_symmetric().then_some("yes"));
 }
 
@@ -51,6 +55,9 @@ fn main() {
         print(id, "iri", [class.iri()]);
         print(id, "forth", [class.iri_in(Spelling::FORTH)]);
         print(id, "other_names", class.other_names());
+        print(id, "added_in", class.added_in());
+        print(id, "stands_for", class.stands_for().map(PropertyInfo::id));
+        print(id, "crm7", [class.iri_in(Spelling::CRM7)]);
         print(id, "superclasses", class.parents().map(|parent| parent.id()));
         print(id, "equivalent_to", class.equivalents().map(|other| other.id()));
         print(id, "disjoint_with", class.disjoint_classes().map(|other| other.id()));

@@ -40,7 +40,9 @@ fn link_mentions(scope: Scope<'_>, about: Option<Term>, line: &str) -> String {
         if start < written || !word.starts_with(|first: char| first.is_ascii_uppercase()) {
             continue;
         }
+        let qualifier = word.trim_end_matches(|last: char| !last.is_ascii_digit());
         let id = word.split([',', '.', ';', ':', ')', '\'']).next().unwrap_or(word);
+        let id = if qualifier.contains('.') && scope.mentionable.contains_key(qualifier) { qualifier } else { id };
         let Some(&term) = scope.mentionable.get(id).filter(|&&term| Some(term) != about) else { continue };
         let title = scope.plain_title(term);
         let mut end = start + id.len();

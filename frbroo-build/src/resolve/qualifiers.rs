@@ -90,9 +90,15 @@ impl<'a> Resolver<'a> {
 
     /// A class that has no way to the ends of a link is put under the first that has.
     fn make_link_class(&mut self, class: ClassId, qualified: Step) -> Result<(), String> {
+        if self.link_classes_so_far().any(|known| known == (class, qualified)) {
+            return Ok(());
+        }
         let is_an_end = [qualified, qualified.inverse()].iter().any(|&end| self.start(end) == End::Class(class));
         let is_own_and_named = self.own_class(class).is_some_and(|own| own.form == ClassForm::Named);
-        if is_an_end || !is_own_and_named || self.has_link_ends(class) {
+        if is_an_end
+            || !is_own_and_named
+            || self.hierarchy.above(class).iter().any(|&it| self.has_link_ends(it) && self.hierarchy.is_a(it, class))
+        {
             return Err("its domain must be a class of its own, for the nodes that stand for the links".to_owned());
         }
         if self.hierarchy.above(class).into_iter().any(|above| self.has_link_ends(above)) {

@@ -13,6 +13,8 @@ use crate::naming::RustNames;
 use crate::source::{Fact, Node, Place};
 use crate::vocab;
 
+const OWN_TERMS_ONLY: [&str; 3] = ["meta:mayAlsoBe", "meta:notBefore", "meta:qualifies"];
+
 /// A class, or one direction of a property, that is new in these files.
 #[derive(Clone)]
 pub(super) struct Declared<'a> {
@@ -110,6 +112,15 @@ impl<'a> Resolver<'a> {
                 self.flaw(&term.blame(), cause, "the IRI is made of the file's location, and changes if that does");
             }
             found.insert(term.key(kind), term);
+        }
+
+        // An annotation declares nothing, but one on a term of the base must be looked at, to be refused.
+        for fact in source.facts.iter().filter(|fact| OWN_TERMS_ONLY.contains(&fact.predicate.as_str())) {
+            for kind in [Kind::Class, Kind::Property] {
+                let term = fact.subject.iri().and_then(|iri| self.base.recognise(iri, kind).term());
+                self.restated
+                    .extend(term.filter(|_| seen.insert((kind, &fact.subject))).map(|term| (term, &fact.subject)));
+            }
         }
 
         let mut of_kind = |kind| {

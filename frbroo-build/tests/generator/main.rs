@@ -6,6 +6,7 @@ mod files;
 mod flaws;
 mod names;
 mod options;
+mod qualifiers;
 mod random;
 mod random_turtle;
 mod support;

@@ -73,8 +73,7 @@ fn a_rename_that_cannot_be_done_is_an_error() {
 /// The source of the library's traits for handles, and of what its prelude takes from `cataloguing`.
 const HANDLES: &str = include_str!("../../../frbroo-types/src/class.rs");
 const CONVENIENCES: &str = concat!(
-    include_str!("../../../frbroo-types/src/cataloguing/appellations.rs"),
-    include_str!("../../../frbroo-types/src/cataloguing/creators.rs"),
+    include_str!("../../../frbroo-types/src/cataloguing/traits.rs"),
     include_str!("../../../frbroo-types/src/cataloguing/dates.rs")
 );
 
@@ -85,7 +84,9 @@ fn names_after<'a>(source: &'a str, keyword: &'a str) -> impl Iterator<Item = &'
 
 #[test]
 fn no_term_takes_a_name_that_the_library_brings_into_scope() {
-    let traits = [HANDLES, CONVENIENCES].into_iter().flat_map(|source| source.split("\npub trait ").skip(1));
+    // The traits stand inside a macro.
+    let conveniences = &*CONVENIENCES.replace("\n        ", "\n");
+    let traits = [HANDLES, conveniences].into_iter().flat_map(|source| source.split("\npub trait ").skip(1));
     let bodies = traits.filter_map(|source| source.split("\n}").next());
     let methods: Vec<_> = bodies.flat_map(|body| names_after(body, "    fn ")).collect();
     assert!(methods.contains(&"upcast") && methods.contains(&"add_title"));
@@ -95,7 +96,7 @@ fn no_term_takes_a_name_that_the_library_brings_into_scope() {
             assert_eq!(flawless(&format!(":{name} a rdf:Property .")).property(name).method_name(), format!("{name}_"));
         }
     }
-    for name in names_after(CONVENIENCES, "pub trait ").chain(names_after(CONVENIENCES, "pub struct ")) {
+    for name in names_after(conveniences, "pub trait ").chain(names_after(conveniences, "pub struct ")) {
         assert_eq!(flawless(&format!(":{name} a owl:Class .")).class(name).type_name(), format!("{name}Class"));
     }
 }

@@ -16,16 +16,20 @@ pub fn write(out: &mut dyn Write, picture: &Picture) -> io::Result<()> {
             Kind::Literal => ", style=rounded",
             Kind::More => ", style=\"rounded,dashed\"",
         };
-        let lines: Vec<_> = lines.iter().map(|line| escaped(line)).collect();
-        writeln!(out, "    n{number} [label=\"{}\"{style}]", lines.join("\\n"))?;
+
+        writeln!(out, "    n{number} [label=\"{}\"{style}]", label(lines))?;
     }
-    for Arrow { from, to, label } in &picture.arrows {
-        match label {
-            Some(label) => writeln!(out, "    n{from} -> n{to} [label=\"{}\"]", escaped(label))?,
-            None => writeln!(out, "    n{from} -> n{to} [style=dashed, arrowhead=none]")?,
+    for Arrow { from, to, lines } in &picture.arrows {
+        match &lines[..] {
+            [_, ..] => writeln!(out, "    n{from} -> n{to} [label=\"{}\"]", label(lines))?,
+            [] => writeln!(out, "    n{from} -> n{to} [style=dashed, arrowhead=none]")?,
         }
     }
     writeln!(out, "}}")
+}
+
+fn label(lines: &[String]) -> String {
+    lines.iter().map(|line| escaped(line)).collect::<Vec<_>>().join("\\n")
 }
 
 /// Graphviz expands `\N` and `&lt;` even between quotes.

@@ -12,17 +12,21 @@ const WORD_JOINER: &str = "#8288;";
 pub fn write(out: &mut dyn Write, picture: &Picture) -> io::Result<()> {
     writeln!(out, "flowchart LR")?;
     for (number, Node { kind, lines }) in picture.nodes.iter().enumerate() {
-        let label = lines.iter().map(|line| escaped(line)).collect::<Vec<_>>().join("<br>");
+        let label = label(lines);
         match kind {
             Kind::Centre => writeln!(out, "    n{number}[\"{label}\"]\n    style n{number} stroke-width:3px")?,
             Kind::Entity => writeln!(out, "    n{number}[\"{label}\"]")?,
             Kind::Literal | Kind::More => writeln!(out, "    n{number}([\"{label}\"])")?,
         }
     }
-    picture.arrows.iter().try_for_each(|Arrow { from, to, label }| match label {
-        Some(label) => writeln!(out, "    n{from} -->|\"{}\"| n{to}", escaped(label)),
-        None => writeln!(out, "    n{from} -.- n{to}"),
+    picture.arrows.iter().try_for_each(|Arrow { from, to, lines }| match &lines[..] {
+        [_, ..] => writeln!(out, "    n{from} -->|\"{}\"| n{to}", label(lines)),
+        [] => writeln!(out, "    n{from} -.- n{to}"),
     })
+}
+
+fn label(lines: &[String]) -> String {
+    lines.iter().map(|line| escaped(line)).collect::<Vec<_>>().join("<br>")
 }
 
 /// Mermaid reads HTML, Markdown, formulas, icons and directives in a label, so all but harmless

@@ -6,6 +6,7 @@ mod dot;
 mod mermaid;
 mod neighbourhood;
 mod picture;
+mod qualified;
 
 use std::path::PathBuf;
 

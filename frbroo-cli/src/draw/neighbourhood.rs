@@ -3,10 +3,11 @@
 use std::collections::{HashMap, HashSet};
 
 use frbroo_types::Entity;
+use frbroo_types::oxrdf::TripleRef;
 use frbroo_types::oxrdf::vocab::rdf;
-use frbroo_types::oxrdf::{TermRef, TripleRef};
 
 use super::captions::Captions;
+use super::qualified::{drawn_as, entity_of};
 
 pub struct Neighbourhood<'g> {
     pub centre: Entity,
@@ -29,6 +30,7 @@ impl<'g> Neighbourhood<'g> {
                 let (name, node) = (captions.name(entity), graph.node(entity));
                 let mut turns = HashMap::<_, usize>::new();
                 for statement in graph.statements_about(entity) {
+                    let statement = drawn_as(graph, entity, statement, centre);
                     let is_own = statement.subject == node;
                     // The members of a class are its neighbours only when it was asked for.
                     let is_hidden = if is_own {
@@ -52,19 +54,11 @@ impl<'g> Neighbourhood<'g> {
             links.extend(taken.iter().map(|&(.., statement)| statement));
 
             let ends = taken.iter().flat_map(|(.., statement)| [statement.subject.into(), statement.object]);
-            ring = ends.filter_map(|end| entity_of(captions, end)).filter(|&it| reached.insert(it)).collect();
+            ring = ends.filter_map(|end| entity_of(graph, end)).filter(|&it| reached.insert(it)).collect();
             if ring.is_empty() {
                 break;
             }
         }
         Self { centre, links, left_out: unfinished.iter().map(|(_, count)| count).sum(), unfinished }
-    }
-}
-
-pub fn entity_of(captions: &Captions<'_>, term: TermRef<'_>) -> Option<Entity> {
-    match term {
-        TermRef::NamedNode(node) => captions.graph.get_node(node),
-        TermRef::BlankNode(node) => captions.graph.get_node(node),
-        _ => None,
     }
 }

@@ -6,7 +6,8 @@ use frbroo_types::oxrdf::TermRef;
 use frbroo_types::{Entity, printable};
 
 use super::captions::Captions;
-use super::neighbourhood::{Neighbourhood, entity_of};
+use super::neighbourhood::Neighbourhood;
+use super::qualified::{entity_of, qualifiers};
 use crate::short_names::abridged;
 use crate::terminal::counted;
 
@@ -38,7 +39,7 @@ pub enum Kind {
 pub struct Arrow {
     pub from: usize,
     pub to: usize,
-    pub label: Option<String>,
+    pub lines: Vec<String>,
 }
 
 impl Picture {
@@ -47,18 +48,19 @@ impl Picture {
         picture.entity(captions, neighbourhood.centre, Kind::Centre);
         for link in &neighbourhood.links {
             let [from, to] = [link.subject.into(), link.object].map(|term| picture.term(captions, term));
-            picture.arrows.push(Arrow { from, to, label: Some(shown(&captions.property(link.predicate))) });
+            let lines = [captions.property(link.predicate)].into_iter().chain(qualifiers(captions, *link));
+            picture.arrows.push(Arrow { from, to, lines: shown_lines(&lines.collect::<Vec<_>>()) });
         }
         for &(entity, count) in &neighbourhood.unfinished {
             let from = picture.entity(captions, entity, Kind::Entity);
             let to = picture.add(Kind::More, &[counted(count, "more link")]);
-            picture.arrows.push(Arrow { from, to, label: None });
+            picture.arrows.push(Arrow { from, to, lines: Vec::new() });
         }
         picture
     }
 
     fn term(&mut self, captions: &Captions<'_>, term: TermRef<'_>) -> usize {
-        match (entity_of(captions, term), term) {
+        match (entity_of(captions.graph, term), term) {
             (Some(entity), _) => self.entity(captions, entity, Kind::Entity),
             (None, TermRef::Literal(literal)) => {
                 let language = literal.language().map(|tag| format!(" ({tag})")).unwrap_or_default();
@@ -76,11 +78,14 @@ impl Picture {
     }
 
     fn add(&mut self, kind: Kind, lines: &[String]) -> usize {
-        let more = (lines.len() > MOST_LINES).then(|| "…".to_owned());
-        let lines = lines.iter().take(MOST_LINES).map(|line| shown(line)).chain(more).collect();
-        self.nodes.push(Node { kind, lines });
+        self.nodes.push(Node { kind, lines: shown_lines(lines) });
         self.nodes.len() - 1
     }
+}
+
+fn shown_lines(lines: &[String]) -> Vec<String> {
+    let more = (lines.len() > MOST_LINES).then(|| "…".to_owned());
+    lines.iter().take(MOST_LINES).map(|line| shown(line)).chain(more).collect()
 }
 
 fn shown(text: &str) -> String {

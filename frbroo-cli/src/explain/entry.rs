@@ -14,6 +14,8 @@ pub fn of(ontology: &'static Ontology, term: TermInfo) -> Page {
 fn of_class(ontology: &'static Ontology, class: ClassInfo) -> Page {
     let mut page = opening(format!("{class} (class)"), class.description(), class.example(), class.confused_with());
     let lineage: Vec<_> = std::iter::once(class).chain(class.ancestors().map(|above| above.term)).collect();
+    page.list("Added in", class.added_in());
+    page.list("Stands for", class.stands_for().map(|link| format!("one link by {link}")));
     page.list("Subclass of", class.parents());
     page.list("Superclass of", class.children());
     page.list("Same as", class.equivalents());
@@ -49,8 +51,15 @@ fn of_property(ontology: &'static Ontology, property: PropertyInfo) -> Page {
         (_, text) => text.map(str::to_owned),
     };
     let mut page = opening(title, description.as_deref(), property.example(), property.confused_with());
+    page.list("Added in", property.added_in());
+    page.list(
+        "Qualifies",
+        property.qualifies().map(|link| format!("{link}, from {} to {}", link.domain(), link.range())),
+    );
     page.list("Domain", [property.domain()]);
     page.list("Range", [property.range()]);
+    page.list("Later range", property.later_range().map(|(class, version)| format!("{class}, in {version}")));
+    page.list("Qualified by", property.qualifiers());
     page.list("Values", property.per_subject().map(|count| format!("{count} for each subject")));
     page.list("Subjects", property.per_object().map(|count| format!("{count} for each value")));
     page.list("Inverse", property.inverse());

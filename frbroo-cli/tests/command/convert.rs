@@ -104,3 +104,13 @@ fn repair_lists_each_change_and_what_is_left() {
         Desk::new().run("convert mistakes.ttl --repair").ends(0).prints("P190_has_symbolic_content \"Winter songs\"");
     assert_eq!(run.tells("Repaired 3 statements; 7 errors left").err.matches("repaired[").count(), 3);
 }
+
+#[test]
+fn a_name_of_crm_7_is_not_replaced_in_silence() {
+    let desk = Desk::new().with_turtle("a.ttl", ":vase a crm:E22_Human-Made_Object .");
+    desk.run("convert a.ttl --spelling forth")
+        .ends(0)
+        .prints("E22_Man-Made_Object")
+        .tells("CRM 7's E22_Human-Made_Object");
+    assert_eq!(desk.run("convert a.ttl --spelling crm7").prints("E22_Human-Made_Object").err, "");
+}

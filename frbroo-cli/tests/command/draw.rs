@@ -50,3 +50,18 @@ fn labels_cannot_leave_their_quotes() {
     let dot = desk.run("draw hostile-labels.ttl --around :centre --format dot").ends(0);
     dot.prints(r#"n0 [label="\"]; n0 -> forged; x [label=\"\n"#).prints(r"\\N \\G").prints("&amp;amp;");
 }
+
+#[test]
+fn a_role_is_drawn_on_its_link() {
+    let node = ":event crm:P01i_is_domain_of :n . :n crm:P02_has_range :ann ; crm:P14.1_in_the_role_of :trl .
+        :trl <http://www.w3.org/2000/01/rdf-schema#label> 'translator' .";
+    for (stated, property) in [("", "P14 carried out by"), (":ann crm:P14i_performed :event .", "P14i performed")] {
+        let desk = Desk::new().with_turtle("a.ttl", &format!("{node}{stated}"));
+        for centre in [":event", ":ann"] {
+            let run = desk.run(&format!("draw a.ttl --around {centre} --depth 2 --format dot"));
+            let run = run.prints(&format!(r#"[label="{property}\nP14.1 in the role of: translator"]"#));
+            assert_eq!(run.out.matches("->").count(), 1);
+        }
+        desk.run("draw a.ttl --around :n").prints("P02 has range");
+    }
+}

@@ -35,3 +35,13 @@ fn two_classes_give_their_links_with_the_closest_first() {
     desk.run("explain E52 E55").ends(0).prints("P2 has type");
     desk.run("explain F5 R6").refuses("`R6` is a property");
 }
+
+#[test]
+fn a_qualifier_and_a_later_term_say_what_they_are() {
+    let desk = Desk::new();
+    desk.run("explain P14.1").ends(0).prints("Qualifies      P14 carried out by, from E7 Activity to E39 Actor");
+    desk.run("explain R2").prints("Qualified by   P130.1 kind of similarity").prints("R2.1 has type");
+    desk.run("explain PC14").prints("Stands for     one link by P14 carried out by");
+    desk.run("explain E97").prints("Added in       CIDOC CRM 7.1.3");
+    desk.run("explain P31").prints("Later range    E18 Physical Thing, in CIDOC CRM 7.1.3");
+}

@@ -25,7 +25,7 @@ pub fn json_ld_context(ontology: &'static crate::Ontology, spelling: Option<Spel
 
 fn context<'a>(index: &'static Index, iri: impl Fn(Term) -> &'a str) -> Context {
     let label = definition(index, Term::Property(Step::LABEL), rdfs::LABEL.as_str());
-    let terms = index.terms().map(|term| definition(index, term, iri(term)));
+    let terms = index.terms().filter(|&term| !index.has_lost_name(term)).map(|term| definition(index, term, iri(term)));
     Context::new(std::iter::once(label).chain(terms).collect())
 }
 

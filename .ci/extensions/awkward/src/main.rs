@@ -27,6 +27,7 @@ fn main() {
     assert_eq!(copy.upcast::<F5>().p46_is_composed_of(&g).count(), 1);
 
     check_record_json(&g, copy);
+    check_qualifier(&mut g, copy, other);
     check_validation_and_shapes();
     assert_eq!(german::ONTOLOGY.class("Incunable").unwrap().label(), "Wiegendruck");
     assert_eq!(german::ONTOLOGY.property("hasMark").unwrap().method_name(), "marked_with");
@@ -42,6 +43,13 @@ fn check_record_json(g: &Graph, copy: Incunable) {
     let again: Incunable = record.graph().cast(record.entity()).unwrap();
     assert_eq!(again.bound_with(record.graph()).count(), 1);
     assert!(bib::Record::read(&bib::ONTOLOGY, &json).unwrap_err().mistakes().any(|(path, _)| path == "/leaves"));
+}
+
+fn check_qualifier(g: &mut Graph, copy: Incunable, other: Incunable) {
+    copy.add_position(g, other, 1).set_position(g, other, 2);
+    assert!(copy.position(g, other).eq([Number::from(2)]) && g.validate().is_empty());
+    other.remove_bound_with(g, copy);
+    assert_eq!(g.all::<Gathering>().count(), 0);
 }
 
 fn check_validation_and_shapes() {

@@ -91,7 +91,7 @@ impl Graph {
                 pending.extend(self.part_edges(part).map(|edge| self.statements.far(edge)));
             }
         }
-        let is_used = |part| self.users(part).any(|user| !unused.contains(&user) && !(record_goes && user == record));
+        let is_used = |part| self.users(part).any(|user| !(unused.contains(&user) || (record_goes && user == record)));
         let mut kept: Vec<_> = found.iter().copied().filter(|&part| is_used(part)).collect();
         while let Some(part) = kept.pop() {
             if unused.remove(&part) {

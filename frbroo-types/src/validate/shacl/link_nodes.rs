@@ -16,7 +16,10 @@ impl Builder {
 
     fn is_link_node(&mut self, class: ClassId) -> Term {
         let name = format!("is.{}", self.short_name(OntologyTerm::Class(class)));
-        self.shared(name, |this| vec![("node", this.members_by_statements(class).1)])
+        self.shared(name, |this| {
+            let ways = this.members_by_statements(class).1;
+            vec![("or", this.list(ways))]
+        })
     }
 
     pub(super) fn link_node(&mut self, link: &LinkClass) {

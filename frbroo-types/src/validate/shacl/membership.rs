@@ -60,23 +60,24 @@ impl Builder {
         })
     }
 
-    pub(super) fn undeclared(&mut self) -> Term {
+    /// Holds for what has no declared class and meets a constraint. It is one shape, since pySHACL follows only 15 deep.
+    pub(super) fn undeclared_with(&mut self, constraint: Parameter) -> Term {
         let declared = self.declares_one_under(ENTITY);
-        self.blank([("not", declared)])
+        self.blank([("not", declared), constraint])
     }
 
-    /// The targets that find what has a class from its properties, and a shape that holds for those and for declared members.
-    pub(super) fn members_by_statements(&mut self, class: ClassId) -> (Vec<Parameter>, Term) {
+    /// The targets that find what has a class from its properties, and the ways to have it by those or by declaration.
+    pub(super) fn members_by_statements(&mut self, class: ClassId) -> (Vec<Parameter>, Vec<Term>) {
         let index = self.index;
         let implies_it = |&step: &Step| matches!(index.start(step), End::Class(start) if index.is_a.get(start, class));
         let steps: Vec<_> = index.steps().filter(implies_it).collect();
         let (mut targets, mut ways) = (Vec::new(), self.declarations(class));
         if !steps.is_empty() {
             let (users, path) = self.edges(&steps);
-            let implied = vec![self.undeclared(), self.blank([("path", path), ("minCount", count(1))])];
+            let uses_one = self.blank([("path", path), ("minCount", count(1))]);
             targets.extend(users);
-            ways.push(self.combined("and", implied));
+            ways.push(self.undeclared_with(("property", uses_one)));
         }
-        (targets, self.combined("or", ways))
+        (targets, ways)
     }
 }

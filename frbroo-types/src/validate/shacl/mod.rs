@@ -117,13 +117,13 @@ impl Builder {
 
     /// The targets that find the members of a class, and a shape that holds for them.
     fn members(&mut self, class: ClassId) -> (Vec<Parameter>, Term) {
-        let ((users, by_statements), (ends, ways)) = (self.members_by_statements(class), self.ends_of_class(class));
+        let ((users, mut ways), (ends, by_nodes)) = (self.members_by_statements(class), self.ends_of_class(class));
         let targets = [("targetSubjectsOf", rdf::TYPE.into())].into_iter().chain(users).chain(ends).collect();
-        let by_nodes = (!ways.is_empty()).then(|| {
-            let implied = vec![self.undeclared(), self.combined("or", ways)];
-            self.combined("and", implied)
-        });
-        (targets, self.combined("or", [by_statements].into_iter().chain(by_nodes).collect()))
+        if !by_nodes.is_empty() {
+            let by_nodes = self.list(by_nodes);
+            ways.push(self.undeclared_with(("or", by_nodes)));
+        }
+        (targets, self.combined("or", ways))
     }
 
     fn disjoint(&mut self, one: ClassId, other: ClassId) {

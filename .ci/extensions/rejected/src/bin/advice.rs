@@ -8,6 +8,7 @@
 // Advises: write `graph.cast::<Incunable>(entity)`
 // Advises: write `add_bound_with`
 // Advises: `&str` is not an E60 Number
+// Advises: position qualifies boundWith, which goes from an incunable
 use frbroo_types::prelude::*;
 use rare::prelude::*;
 
@@ -27,4 +28,6 @@ fn main() {
     copy.entity().leaves(&g);
     copy.set_bound_with(&mut g, copy);
     copy.set_leaves(&mut g, "many");
+    copy.add_position(&mut g, scan, 2);
+    copy.add_position(&mut g, copy, "second");
 }

@@ -1,0 +1,32 @@
+//! What such a program may go on to do.
+#![allow(unreachable_pub, reason = "Clippy asks for `pub` in a private module")]
+
+use frbroo_types::prelude::*;
+use frbroo_types::{Reader, Syntax, Writer};
+
+use crate::roles::prelude::*;
+use crate::{loose, roles};
+
+pub fn roles_work_beside_the_extensions_own() {
+    let mut g = Graph::with_ontology(&roles::ONTOLOGY);
+    let (event, ann, bob, role): (F28, F10, F10, E55) =
+        (g.create_blank(), g.create_blank(), g.create_blank(), g.create_blank());
+    event.add_p14_1_in_the_role_of(&mut g, ann, role).add_p14_1_in_the_role_of(&mut g, ann, role);
+    assert!(g.all::<Pc14>().flat_map(|node| node.p14_1_in_the_role_of(&g)).eq([role]));
+
+    let node = g.create_blank::<Pc14>().add_p01_has_domain(&mut g, event).add_p02_has_range(&mut g, bob);
+    node.add_p14_1_in_the_role_of(&mut g, role);
+    assert!(
+        event.p14_carried_out_by(&g).eq([ann.upcast(), bob.upcast()]) && event.p14_1_in_the_role_of(&g, bob).eq([role])
+    );
+    event.remove_p14_carried_out_by(&mut g, bob);
+    assert!(!g.contains(node) && g.validate().is_empty());
+}
+
+pub fn compact_json_names_the_extensions_terms(g: &Graph) {
+    let (mut json, mut again) = (Vec::new(), Graph::with_ontology(&loose::ONTOLOGY));
+    Writer::new().syntax(Syntax::JsonLd).compact(true).write(g, &mut json).unwrap();
+    Reader::new().read(&mut again, &json[..]).unwrap();
+    assert_eq!((again.len(), again.all::<loose::E96Purchase>().count()), (g.len(), 1));
+    assert_eq!(frbroo_types::json_ld_context(&loose::ONTOLOGY, None).matches("\"E96Purchase\"").count(), 1);
+}
