@@ -97,6 +97,72 @@ fn an_edit_that_a_later_one_overtook_is_not_undone() {
     }
 }
 
+#[test]
+fn undoing_is_refused_where_it_would_miss_its_entity_or_spoil_a_later_edit() {
+    type Action = fn(&mut Graph);
+    fn rename(g: &mut Graph, from: &str, to: &str) {
+        g.set_iri(the::<Entity>(g, from), format!("{HOME}{to}")).unwrap();
+    }
+    let merge: Action = |g| _ = g.merge_entities(the::<F3>(g, "kept"), the::<F3>(g, "edition")).unwrap();
+    let cases: [(Action, Action, &str); 7] = [
+        (|g| rename(g, "work", "a"), |g| rename(g, "a", "b"), "a> was deleted, merged or renamed"),
+        (
+            |g| rename(g, "work", "a"),
+            |g| {
+                rename(g, "a", "b");
+                rename(g, "copy", "a");
+            },
+            "a> was deleted, merged or renamed",
+        ),
+        (|g| rename(g, "work", "a"), |g| g.delete(the::<F1>(g, "a")), "a> was deleted"),
+        (|g| _ = the::<F3>(g, "edition").remove_label(g, "Odes"), merge, "edition> was deleted, merged"),
+        (|g| g.delete(the::<F5>(g, "copy")), merge, "edition> was deleted, merged"),
+        (|g| g.delete(the::<F1>(g, "work")), |g| _ = read_into(g, ":work frbroo:R7 :kept ."), "work> names another"),
+        (
+            |g| _ = the::<F1>(g, "work").add_creator(g, the::<F10>(g, "a1")),
+            |g| _ = the::<F1>(g, "work").add_creator(g, the::<F10>(g, "a2")),
+            "a2> needs _:",
+        ),
+    ];
+    for (edit, later, cause) in cases {
+        let mut g = graph(
+            ":work a frbroo:F1 . :a1 a frbroo:F10 . :a2 a frbroo:F10 . :kept a frbroo:F3 .
+            :edition a frbroo:F3 ; rdfs:label 'Odes' . :copy a frbroo:F5 ; frbroo:R7 :edition .",
+        );
+        let start = HashSet::<Quad>::from_iter(quads(&g));
+        let [changes, later] = [edit, later].map(|edit| recorded(&mut g, edit));
+        let before = quads(&g);
+        let refusal = g.undo(&changes).expect_err(cause).to_string();
+        assert!(refusal.contains(cause), "{refusal}");
+        assert_eq!(quads(&g), before);
+
+        g.undo(&later).and_then(|()| g.undo(&changes)).unwrap();
+        assert_eq!(HashSet::from_iter(quads(&g)), start);
+    }
+}
+
+#[test]
+fn undoing_twice_does_not_double_a_title() {
+    let mut g = graph(":work a frbroo:F1 ; crm:P102_has_title [ rdfs:label 'Odes' ] .");
+    let work: F1 = the(&g, "work");
+    let changes = recorded(&mut g, |g| _ = work.remove_title(g, "Odes"));
+    g.undo(&changes).unwrap();
+    assert!(g.undo(&changes).unwrap_err().to_string().contains("is back already"));
+    assert!(work.titles(&g).eq(["Odes"]));
+}
+
+#[test]
+fn an_alias_gets_its_last_statement_back() {
+    let mut g = graph(":kept <http://www.w3.org/2002/07/owl#sameAs> :alias . :alias rdfs:label 'Odes' .");
+    let (alias, before) = (the::<Entity>(&g, "alias"), quads(&g));
+    let changes = recorded(&mut g, |g| {
+        g.set_iri(alias, format!("{HOME}other")).unwrap();
+        g.remove(&owned(g.statements())[1]);
+    });
+    g.undo(&changes).unwrap();
+    assert_eq!(quads(&g), before);
+}
+
 #[derive(Clone, Debug)]
 enum Step {
     Edit(Edit),
@@ -152,6 +218,19 @@ proptest! {
         assert_eq!(quads(&g), quads(&model));
         assert_eq!(sorted(g.inferred_statements()), sorted(model.inferred_statements()));
         assert_eq!(answers(&g), answers(&model));
+    }
+
+    #[test]
+    fn edits_can_be_undone_from_the_last_to_the_first(
+        start in prop::collection::vec(edit(), 20..50),
+        edits in prop::collection::vec(edit(), 5..40),
+    ) {
+        let mut g = built(&start);
+        let record = |&edit: &Edit| (HashSet::<Quad>::from_iter(quads(&g)), recorded(&mut g, |g| _ = apply(g, edit)));
+        for (before, changes) in edits.iter().map(record).collect::<Vec<_>>().into_iter().rev() {
+            g.undo(&changes).unwrap();
+            assert_eq!(HashSet::from_iter(quads(&g)), before);
+        }
     }
 
     #[test]

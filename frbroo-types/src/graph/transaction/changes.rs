@@ -25,7 +25,7 @@ pub enum Change {
         /// The object of the next statement of its subject and predicate that stayed. Undoing puts it before that.
         before: Option<Term>,
     },
-    /// An entity was deleted, or left with no statement.
+    /// An entity was deleted, or left with no statement but as another's `owl:sameAs`.
     Dropped(NamedOrBlankNode),
     /// An entity got another name, and its statements kept their places. All of these happen at once.
     Renamed {
@@ -104,7 +104,7 @@ fn without(mut quads: Vec<Quad>, others: &[Quad]) -> Vec<Quad> {
     quads
 }
 
-fn renamed(quad: Quad, names: &HashMap<NamedOrBlankNode, NamedOrBlankNode>) -> Quad {
+pub(super) fn renamed(quad: Quad, names: &HashMap<NamedOrBlankNode, NamedOrBlankNode>) -> Quad {
     let name = |old: NamedOrBlankNode| names.get(&old).cloned().unwrap_or(old);
     let object = match quad.object {
         Term::NamedNode(iri) => name(iri.into()).into(),

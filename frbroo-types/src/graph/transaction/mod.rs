@@ -4,6 +4,7 @@
 //! change while a transaction is open, so no edit can escape. The rest only grows, and is cut back.
 
 mod changes;
+mod conflicts;
 mod net;
 mod replay;
 

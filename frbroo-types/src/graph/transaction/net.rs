@@ -5,6 +5,7 @@ use oxrdf::{GraphName, NamedOrBlankNode, NamedOrBlankNodeRef, Quad, Term, Triple
 
 use super::{Change, Changes, Savepoint};
 use crate::Graph;
+use crate::graph::identity::SAME_AS;
 use crate::graph::names::GraphNumber;
 use crate::store::{NodeId, StatementId};
 
@@ -46,8 +47,9 @@ impl Graph {
 
         let mut seen = HashSet::new();
         let ends = removed.iter().flat_map(|&id| self.statements[id].ends);
-        let dropped = ends.filter(|&node| !self.terms.is_literal(node) && !self.statements.is_linked(node));
+        let dropped = ends.filter(|&node| !self.terms.is_literal(node) && self.is_bare_name(node));
         steps.extend(dropped.filter(|&node| seen.insert(node)).map(|node| Change::Dropped(before.name(node))));
+        seen.retain(|&node| !self.statements.is_linked(node));
         steps.extend(before.renames(&seen));
 
         let added = self.added_since(savepoint).flat_map(|id| self.graph_names.of(id).map(move |graph| (id, graph)));
@@ -55,6 +57,13 @@ impl Graph {
         steps.extend(added.chain(entered).map(|(id, graph)| Change::Added(self.quad(id, graph).into_owned())));
         let prefixes = self.prefixes[savepoint.prefix_count..].iter().cloned();
         steps.into_iter().chain(prefixes.map(|(name, namespace)| Change::Prefix { name, namespace })).collect()
+    }
+
+    /// Whether a node has no statement, or is no more than the IRI that a merged entity leaves behind.
+    pub(in crate::graph) fn is_bare_name(&self, node: NodeId) -> bool {
+        let same_as = self.terms.iri(node).and_then(|_| self.terms.find_predicate(SAME_AS));
+        let mut edges = self.statements.edges(node, |_| true);
+        edges.all(|edge| !edge.is_from_subject() && Some(self.statements[edge.statement()].predicate) == same_as)
     }
 
     fn added_since(&self, savepoint: Savepoint) -> impl Iterator<Item = StatementId> {

@@ -1,15 +1,12 @@
 //! Repeats changes on another graph, or takes them back.
 
 use hashbrown::{HashMap, HashSet};
-use oxrdf::{GraphName, NamedOrBlankNode, NamedOrBlankNodeRef, TermRef, Triple};
+use oxrdf::{GraphName, NamedOrBlankNode, TermRef, Triple};
 
+use super::conflicts::conflict;
 use super::{Change, Changes};
 use crate::store::{NodeId, StatementId};
 use crate::{Error, Graph};
-
-fn conflict(cause: impl Into<String>) -> Error {
-    Error::Conflict { cause: cause.into() }
-}
 
 impl Graph {
     /// Repeats the changes that a transaction made, on a graph that stands as that one did before.
@@ -44,19 +41,17 @@ impl Graph {
 
     /// Takes back the changes of an earlier transaction, and leaves later edits alone.
     ///
-    /// Each statement comes back in its graphs, and at its place among those of its subject and predicate.
+    /// Each statement comes back in its graphs, and at its place among those of its subject and predicate. So a value
+    /// that was stated from its own end, or by another sub-property, may come back last.
     /// An entity that was deleted comes back as a new one, to be found by its IRI. Prefixes stay.
     ///
     /// # Errors
     ///
-    /// If a later edit removed what these added, deleted an entity that they need, or took a name
-    /// that they freed. Nothing is then changed.
+    /// If they were undone already. If a later edit removed what these added, built on a blank node that they
+    /// made, took a name that they freed, or deleted, merged or renamed an entity that they need. Nothing is then changed.
     pub fn undo(&mut self, changes: &Changes) -> Result<(), Error> {
         self.transaction(|g| {
-            let dropped =
-                changes.steps().iter().filter_map(|it| if let Change::Dropped(name) = it { Some(name) } else { None });
-            let dropped: HashSet<_> = dropped.map(NamedOrBlankNode::as_ref).collect();
-            g.check_entities_remain(changes, &dropped)?;
+            g.check_undoable(changes)?;
             g.take_back_additions(changes)?;
             g.rename_all(changes.renames().map(|(from, to)| (to, from)), &[])?;
             g.bring_back_removals(changes)
@@ -66,29 +61,6 @@ impl Graph {
     fn stated_or_conflict(&self, statement: &Triple) -> Result<StatementId, Error> {
         let id = self.find(statement.as_ref()).filter(|&id| self.statements[id].is_stated());
         id.ok_or_else(|| conflict(format!("the statement {statement} is not there")))
-    }
-
-    /// A statement must not come back about an entity that was deleted since.
-    fn check_entities_remain(
-        &self,
-        changes: &Changes,
-        dropped: &HashSet<NamedOrBlankNodeRef<'_>>,
-    ) -> Result<(), Error> {
-        let names: HashMap<_, _> = changes.renames().map(|(from, to)| (from.as_ref(), to.as_ref())).collect();
-        for step in changes.steps() {
-            let Change::Removed { statement, .. } = step else { continue };
-            // A class, or an IRI in another vocabulary, is here only while something mentions it.
-            let predicate = self.terms.find_predicate(statement.predicate.as_str());
-            let is_link = predicate.and_then(|it| self.meanings.step_of(it)).is_some_and(|step| step.is_declared());
-            let object = resource(statement.object.as_ref()).filter(|object| is_link || object.is_blank_node());
-            for name in object.into_iter().chain([statement.subject.as_ref()]).filter(|name| !dropped.contains(name)) {
-                let name = names.get(&name).copied().unwrap_or(name);
-                if !self.terms.find(name.into()).is_some_and(|node| self.statements.is_linked(node)) {
-                    return Err(conflict(format!("{name} was deleted")));
-                }
-            }
-        }
-        Ok(())
     }
 
     fn take_back_additions(&mut self, changes: &Changes) -> Result<(), Error> {
@@ -113,6 +85,7 @@ impl Graph {
                 places.push((self.move_to_graphs(id, staying), id));
             }
         }
+        self.check_not_built_on(changes, &gone)?;
         self.unstate_all(gone);
         self.keep_places(places);
         Ok(())
@@ -120,7 +93,7 @@ impl Graph {
 
     fn bring_back_removals(&mut self, changes: &Changes) -> Result<(), Error> {
         // A freed label may name another blank node by now.
-        let mut blanks = HashMap::new();
+        let (mut blanks, mut mentioned) = (HashMap::new(), Vec::new());
         for step in changes.steps() {
             let Change::Dropped(name) = step else { continue };
             let Some(node) = self.terms.find(name.as_ref().into()) else { continue };
@@ -128,6 +101,8 @@ impl Graph {
                 blanks.insert(TermRef::from(name.as_ref()), self.terms.fresh_blank());
             } else if self.classes.of(node).is_declared {
                 return Err(conflict(format!("{name} names another entity now")));
+            } else if self.statements.is_linked(node) {
+                mentioned.push((name, node, self.classes.of(node).set));
             }
         }
         let mut places = Vec::new();
@@ -143,6 +118,12 @@ impl Graph {
             let follower = before.as_ref().and_then(|before| self.terms.find(before.as_ref()));
             let follower = follower.and_then(|follower| self.statements.find(subject, predicate, follower));
             places.extend(follower.filter(|_| self.statements.end() > first_new).map(|follower| (first_new, follower)));
+        }
+        // The classes that came back take the place of those that later statements implied.
+        if let Some((name, ..)) =
+            mentioned.iter().find(|(_, node, set)| !self.classes.includes(self.classes.of(*node).set, *set))
+        {
+            return Err(conflict(format!("{name} names another entity now")));
         }
         self.keep_places(places);
         self.meanings.reconsider_spelling();
@@ -168,13 +149,5 @@ impl Graph {
             self.rename_node(node, name.as_ref());
         }
         Ok(())
-    }
-}
-
-fn resource(term: TermRef<'_>) -> Option<NamedOrBlankNodeRef<'_>> {
-    match term {
-        TermRef::NamedNode(iri) => Some(iri.into()),
-        TermRef::BlankNode(blank) => Some(blank.into()),
-        _ => None,
     }
 }
