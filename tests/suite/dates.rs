@@ -43,6 +43,13 @@ fn an_impossible_day_is_no_year() {
 }
 
 #[test]
+fn a_side_with_an_unknown_year_is_open() {
+    for (text, bounds) in [("1972/XXXX", "1972-01-01 .."), ("XXXX-XX/1972", ".. 1972-12-31")] {
+        assert_eq!(span_of(&format!("crm:P82 '{text}'^^<{EDTF}>")), bounds);
+    }
+}
+
+#[test]
 fn an_interval_gives_its_two_bounds() {
     assert_eq!(span_of(r#"crm:P82 "1605/1614"^^<http://purl.org/dc/terms/W3CDTF>"#), "1605-01-01 1614-12-31");
 }

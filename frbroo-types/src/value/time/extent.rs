@@ -70,6 +70,7 @@ impl Extent {
     fn interval((from, to): (&str, &str), dialect: Dialect) -> Option<Self> {
         let side = |text: &str| match text.trim() {
             "" | ".." => Some(Self::default()),
+            unknown if dialect == Dialect::Full && unknown.starts_with("XXXX") => Some(Self::default()),
             // "03/1972" is a month, and "1605/14" does not end in the year 14.
             short if short.len() < 3 && leading_digits(short) > 0 => None,
             text => Self::date(text, dialect),
