@@ -86,6 +86,7 @@ def write_copies(folder: Path, copies: int) -> None:
 
     def copy(number: int) -> str:
         renamed = re.sub(r"(iflastandards|cidoc-crm|erlangen-crm)\.", rf"\g<1>{number}.", text)
+        renamed = renamed.replace("urn:frbroo:qualifier", f"urn:frbroo:qualifier{number}")
         return re.sub(r'(meta:module "\w+)', rf"\g<1>{number}", renamed)
 
     (folder / "copies.ttl").write_text("\n".join(map(copy, range(copies))), encoding="utf-8")
