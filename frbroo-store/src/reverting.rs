@@ -13,6 +13,9 @@ use crate::terms::{NONE, TermId};
 /// The changes of an edit under today's names, or what stands in the way of undoing them.
 pub(crate) fn changes_today(known: &Known, sql: &Connection, number: u64) -> Result<Result<Changes, Error>, Fault> {
     let (Written { rows, old, new }, today) = (known.rows(sql, number)?, known.terms().now());
+    if let Some(later) = reverted_by(known, number) {
+        return Ok(Err(Error::Conflict { cause: format!("edit {later} has reverted it already") }));
+    }
     let subjects = |action| rows.iter().filter(move |row| row.action == action).map(|row| row.subject);
     for entity in subjects(Action::Rename) {
         let (given, current) = (new.term(entity)?, today.term(entity)?);
@@ -44,6 +47,17 @@ pub(crate) fn changes_today(known: &Known, sql: &Connection, number: u64) -> Res
     };
     let as_they_stand = known.terms().as_of(NONE);
     rows::to_changes(&rows.iter().map(with_names).collect::<Vec<_>>(), as_they_stand, as_they_stand).map(Ok)
+}
+
+/// The later edit that took this one back, and was not taken back itself.
+fn reverted_by(known: &Known, number: u64) -> Option<u64> {
+    let mut reverted = HashMap::new();
+    for edit in known.edits().iter().skip(number as usize).rev() {
+        if !reverted.contains_key(&edit.number()) {
+            reverted.extend(edit.reverts().map(|earlier| (earlier, edit.number())));
+        }
+    }
+    reverted.get(&number).copied()
 }
 
 /// The first later edit that deleted one of these and was not reverted, and which one.

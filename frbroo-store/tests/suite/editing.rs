@@ -64,6 +64,23 @@ fn reverting_leaves_later_edits_and_refuses_to_harm_them() {
 }
 
 #[test]
+fn an_edit_is_reverted_once_unless_that_is_reverted_too() {
+    let folder = Folder::new();
+    let mut catalogue = folder.open();
+    let copy = catalogue.edit(|g| g.create::<F5>(iri("a")).map(|it| it.add_title(g, "Odes"))).unwrap();
+    catalogue.edit(|g| Ok::<_, Error>(copy.remove_title(g, "Odes"))).unwrap();
+
+    // The new title gets the label that the old one had.
+    let mut catalogue = folder.open();
+    let copy: F5 = catalogue.graph().get(iri("a")).unwrap();
+    catalogue.edit(|g| Ok::<_, Error>(copy.add_title(g, "Poems"))).unwrap();
+    catalogue.revert(2).unwrap();
+    assert!(catalogue.revert(2).unwrap_err().to_string().contains("edit 4 has reverted it already"));
+    [4, 2].into_iter().for_each(|number| catalogue.revert(number).unwrap());
+    assert!(copy.titles(catalogue.graph()).eq(["Poems", "Odes"]));
+}
+
+#[test]
 fn reverting_follows_an_entity_whose_name_went_to_another() {
     let folder = Folder::new();
     let mut catalogue = folder.open();
