@@ -24,6 +24,27 @@ fn merging_moves_every_link_and_keeps_the_old_iri() -> Result<(), Error> {
 }
 
 #[test]
+fn merging_keeps_a_link_that_was_stated_from_both_ends() -> Result<(), Error> {
+    let links = |work| format!("{work} frbroo:R3 :text . :text frbroo:R3i {work} . :kept a frbroo:F1 .");
+    let mut g = graph(&links("_:twin"));
+    let twin: F1 = g.all().next().unwrap();
+    g.merge_entities(the::<F1>(&g, "kept"), twin)?;
+    assert_eq!(sorted(g.statements()), sorted(graph(&links(":kept")).statements()));
+    Ok(())
+}
+
+#[test]
+fn an_entity_can_take_the_iri_of_one_that_was_merged_into_it() -> Result<(), Error> {
+    let mut g = graph("[] a frbroo:F10 . :twin a frbroo:F10 . :other a frbroo:F10 .");
+    let (kept, twin, other): (F10, F10, F10) = (g.all().next().unwrap(), the(&g, "twin"), the(&g, "other"));
+    g.merge_entities(kept, twin)?;
+    assert!(matches!(g.set_iri(other, format!("{HOME}twin")), Err(Error::IriTaken { .. })));
+    g.set_iri(kept, format!("{HOME}twin"))?;
+    assert_eq!((the::<F10>(&g, "twin"), g.len()), (kept, 2));
+    Ok(())
+}
+
+#[test]
 fn merging_does_not_double_a_title_or_change_a_shared_one() -> Result<(), Error> {
     let mut g = graph(
         r#":a a frbroo:F1 ; crm:P102_has_title _:shared, "Bare", [ crm:P190_has_symbolic_content "Full" ], "Both" .

@@ -9,7 +9,7 @@ impl Graph {
     /// Joins two records of one thing, and deletes the duplicate. Its handles stop working.
     ///
     /// - Every statement about the duplicate, or pointing to it, moves to `kept`, after those that `kept` has and in
-    ///   the same graphs. Where it stood among another entity's values, `kept` stands in its place.
+    ///   the same graphs. Among the values that another entity states, `kept` stands in its place.
     /// - A link that both had is not doubled, and one between the two goes.
     /// - Nor is a title, a name or an identifier that both had: the two become one, with the types of both.
     /// - The duplicate's IRI is kept as the `owl:sameAs` of `kept`.

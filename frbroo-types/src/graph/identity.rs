@@ -14,7 +14,8 @@ pub(super) const SAME_AS: &str = "http://www.w3.org/2002/07/owl#sameAs";
 impl Graph {
     /// Gives an entity another IRI, or a blank node its first. Its handles and the order of its statements stay.
     ///
-    /// The old IRI is forgotten, and a named graph that has it is renamed too.
+    /// The old IRI is forgotten, and a named graph that has it is renamed too. The new one may be the entity's own
+    /// `owl:sameAs`, if nothing else mentions it, and that statement then goes.
     ///
     /// ```
     /// # use frbroo_types::prelude::*;
@@ -39,9 +40,18 @@ impl Graph {
         if self.is_class_iri(iri.as_str()) {
             return Err(Error::ClassAsEntity { iri: iri.as_str().to_owned() });
         }
+        if let Some(alias) = self.terms.find(iri.into()).filter(|&alias| self.is_alias_of(alias, node)) {
+            self.delete_nodes(&[alias]);
+        }
         self.free_name(iri.into()).map_err(|()| Error::IriTaken { iri: iri.as_str().to_owned() })?;
         self.rename_node(node, iri.into());
         Ok(())
+    }
+
+    fn is_alias_of(&self, alias: NodeId, node: NodeId) -> bool {
+        self.is_bare_name(alias)
+            && self.statements.edges(alias, |_| true).all(|edge| self.statements.far(edge) == node)
+            && self.graph_names.number_of(alias).is_none()
     }
 
     fn is_class_iri(&self, iri: &str) -> bool {
@@ -133,11 +143,11 @@ impl Graph {
             let far = self.statements.far(*edge);
             self.statements[edge.statement()].is_stated() && far != kept && (far != duplicate || edge.is_from_subject())
         };
-        let mut places = Vec::new();
+        let (mut places, first_moved) = (Vec::new(), self.statements.end());
         for edge in self.statements.edges(duplicate, |_| true).filter(is_moved).collect::<Vec<_>>() {
             let (old, first_new) = (edge.statement(), self.statements.end());
             let ends = self.statements[old].ends.map(|node| if node == duplicate { kept } else { node });
-            if let Some(same) = self.stated_alike(old, ends) {
+            if let Some(same) = self.stated_alike(old, ends, first_moved) {
                 self.graph_names.inherit(old, same, false);
                 continue;
             }
@@ -153,12 +163,18 @@ impl Graph {
         }
     }
 
-    /// A stated statement between these ends that says what this one does, in any spelling or direction.
-    fn stated_alike(&self, model: StatementId, [subject, object]: [NodeId; 2]) -> Option<StatementId> {
+    /// A stated statement between these ends that says what this one does, in any spelling or direction. Those that
+    /// have just moved do not count, so that a link which the duplicate stated from both ends still is.
+    fn stated_alike(
+        &self,
+        model: StatementId,
+        [subject, object]: [NodeId; 2],
+        first_moved: StatementId,
+    ) -> Option<StatementId> {
         let statement = &self.statements[model];
-        let is_stated = |edge: &Edge| self.statements[edge.statement()].is_stated();
+        let is_stated = |edge: &Edge| edge.statement() < first_moved && self.statements[edge.statement()].is_stated();
         let edge = if let Some(class) = self.meanings.of(statement).class() {
-            let mut types = self.statements.edges(subject, |step| step == Step::TYPE);
+            let mut types = self.statements.edges(subject, |step| step == Step::TYPE).filter(is_stated);
             types.find(|edge| self.meanings.of(&self.statements[edge.statement()]).class() == Some(class))
         } else {
             let is_same = |edge| is_stated(&edge) && self.is_same_step(self.statements.step(edge), statement.step);
