@@ -47,6 +47,17 @@ fn a_shared_title_stays_a_title_when_the_link_that_said_so_goes() {
 }
 
 #[test]
+fn deleting_a_whole_record_takes_the_blank_nodes_of_other_vocabularies() {
+    let rest = ":other :key _:shared . _:shared rdfs:label 'C' . _:author a frbroo:F10 . :sonata rdfs:label 'Sonata' .";
+    let mut g = graph(&format!(
+        ":text a frbroo:F22 ; :opus [ a :Opus ; :number [ crm:P1_is_identified_by [ rdfs:label '2' ] ] ] ;
+            :key _:shared ; :author _:author ; :genre :sonata . {rest}"
+    ));
+    g.delete_whole_record(the::<F22>(&g, "text"));
+    assert_eq!(sorted(g.statements()), sorted(graph(rest).statements()));
+}
+
+#[test]
 fn strings_are_read_as_what_their_property_calls_for() {
     let mut g = graph(
         r#":a a frbroo:F1 ; crm:P102_has_title "Odes", "Poems", [ rdfs:label "Poems" ] ;

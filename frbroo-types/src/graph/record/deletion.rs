@@ -1,5 +1,6 @@
 //! Deleting a record, or one of its parts, with the parts that nothing else uses.
 
+use frbroo_schema::tables::Step;
 use hashbrown::HashSet;
 
 use crate::store::{Edge, NodeId};
@@ -29,6 +30,9 @@ impl Graph {
     /// As [`delete_record`](Self::delete_record), and it also takes the parts that have IRIs, unless
     /// something else in this graph uses them. It is for catalogues that name every title and event.
     ///
+    /// It takes the blank nodes of other vocabularies too, which the [record](Self::record) has: those that such a
+    /// property leads to, if they have no stated class of the ontology and nothing else uses them.
+    ///
     /// ```
     /// # use frbroo_types::prelude::*;
     /// # let mut g = Graph::new();
@@ -45,16 +49,25 @@ impl Graph {
     }
 
     fn delete_with_parts(&mut self, record: NodeId, scope: Scope) {
-        let parts = self.part_edges(record).map(|edge| self.statements.far(edge)).collect();
+        let parts = self.parts(record, scope).collect();
         let (mut doomed, spared) = self.sort_parts(parts, record, true, scope);
         doomed.push(record);
         self.keeping_classes(&spared, |graph| graph.delete_nodes(&doomed));
         self.tidy();
     }
 
+    fn parts(&self, node: NodeId, scope: Scope) -> impl Iterator<Item = NodeId> {
+        let foreign = self.statements.edges(node, move |step| scope == Scope::All && step == Step::UNKNOWN);
+        let is_foreign_blank = |&far: &NodeId| {
+            !self.terms.is_literal(far) && self.terms.iri(far).is_none() && !self.classes.of(far).is_declared
+        };
+        let far = |edge| self.statements.far(edge);
+        self.part_edges(node).map(far).chain(foreign.map(far).filter(is_foreign_blank))
+    }
+
     /// A node and the blank parts that nothing else uses.
     pub(in crate::graph) fn with_unused_parts(&self, node: NodeId) -> Vec<NodeId> {
-        let parts = self.part_edges(node).map(|edge| self.statements.far(edge)).collect();
+        let parts = self.parts(node, Scope::Blank).collect();
         let (mut doomed, _) = self.sort_parts(parts, node, true, Scope::Blank);
         doomed.push(node);
         doomed
@@ -88,7 +101,7 @@ impl Graph {
             found.push(part);
             if scope == Scope::All || self.terms.iri(part).is_none() {
                 unused.insert(part);
-                pending.extend(self.part_edges(part).map(|edge| self.statements.far(edge)));
+                pending.extend(self.parts(part, scope));
             }
         }
         let is_used = |part| self.users(part).any(|user| !(unused.contains(&user) || (record_goes && user == record)));

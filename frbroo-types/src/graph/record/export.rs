@@ -19,6 +19,8 @@ impl Graph {
     /// - For everything else that these link to, its classes and labels. One with no label has its titles, names
     ///   and identifiers instead.
     ///
+    /// It states nothing new, so the entity lacks a class that only the links of other records implied.
+    ///
     /// Handles do not carry over: find the entity there by its IRI, or with [`get_node`](Self::get_node).
     ///
     /// ```
