@@ -235,7 +235,8 @@ impl fmt::Display for Field<'_> {
             write!(f, "{}", if indicator == ' ' { '\\' } else { indicator })?;
         }
         self.subfields().try_for_each(|(code, value)| {
-            write!(f, "${code}")?;
+            f.write_str("$")?;
+            write_escaped(f, code.encode_utf8(&mut [0; 4]))?;
             write_escaped(f, value)
         })
     }
