@@ -156,7 +156,8 @@ fn headings_are_shared_by_identifier_or_else_by_their_words() {
 
 #[test]
 fn what_is_not_mapped_is_counted_and_can_be_kept() {
-    let text = book("001 1|245 10$aEmma$9x|590 \\\\$aCosts {dollar}5|991 \\\\$aA${00}B|991 \\\\$aB|880 \\\\$6991-00$aC");
+    let text =
+        book("001 1|245 10$aEmma$9x|590 \\\\$aCosts {dollar}5|991 \\\\$aA${00}B|991 \\\\$aB|880 \\\\$6991-00$aC");
     let mut g = Graph::new();
     let report = add_with(Import::new().keep_source(true), &mut g, &text);
     assert!(report.unmapped_fields().eq([("880", 1), ("991", 2)]) && report.unmapped_subfields().eq([("245", '9', 1)]));
