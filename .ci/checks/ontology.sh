@@ -2,7 +2,7 @@
 # Checks the ontology with another RDF parser, and against the fact tables and the RDFS that FORTH publishes.
 set -euo pipefail
 
-python3 .ci/ontology/parse.py ontology/*.ttl
+python3 .ci/ontology/parse.py ontology/*.ttl lrmoo-types/ontology/*.ttl
 
 if [[ ! -d ${SHARED:-}/facts ]]; then
     echo "skipped: the comparison needs the fact tables and FORTH's files in \$SHARED"
@@ -16,3 +16,5 @@ cp Cargo.lock .ci/ontology/
 cargo fmt --check --manifest-path .ci/ontology/Cargo.toml
 cargo run --quiet --manifest-path .ci/ontology/Cargo.toml >"$facts"
 python3 .ci/ontology/compare.py "$facts" "$SHARED"
+cargo run --quiet --manifest-path .ci/ontology/Cargo.toml -- lrmoo >"$facts"
+python3 .ci/ontology/compare_lrmoo.py "$facts" "$SHARED"

@@ -120,6 +120,11 @@ pub fn summarise(out: &mut dyn Write, report: &Report, written: usize, verbose: 
                 (Outcome::Kept(_), ..) => {
                     format!("{}: Its rule does not fit these. `frbroo check` may say why.", rule.term())
                 }
+                (_, "same", Some(note)) => format!("{} keeps its id. {note}", rule.term()),
+                (_, "same", None) if rule.term().starts_with(['F', 'R']) => {
+                    format!("{} keeps its id, in LRMoo's namespace", rule.term())
+                }
+                (_, "same", None) => format!("{} is respelled, or has an end that gains a class", rule.term()),
                 _ => format!("{} {rule}", rule.term()),
             };
             writeln!(out, "{:>9}  {what}", HumanCount(count as u64).to_string())?;

@@ -1,8 +1,10 @@
-//! Prints what `ONTOLOGY` says, one fact to a line: the term's id, an aspect and a value.
+//! Prints what FRBRoo says, or with the argument `lrmoo` what LRMoo does.
+//!
+//! There is one fact to a line: the term's id, an aspect and a value.
 
 use std::fmt::Display;
 
-use frbroo_types::{ONTOLOGY, PropertyInfo, RangeInfo, Spelling};
+use frbroo_types::{PropertyInfo, RangeInfo, Spelling};
 
 fn print<T: Display>(id: &str, aspect: &str, values: impl IntoIterator<Item = T>) {
     for value in values {
@@ -47,7 +49,9 @@ fn print_property(property: PropertyInfo) {
 }
 
 fn main() {
-    for class in ONTOLOGY.classes() {
+    let is_lrmoo = std::env::args().any(|argument| argument == "lrmoo");
+    let ontology = if is_lrmoo { &lrmoo_types::ONTOLOGY } else { &frbroo_types::ONTOLOGY };
+    for class in ontology.classes() {
         let id = class.id();
         print(id, "kind", ["class"]);
         print(id, "name", [class.name()]);
@@ -62,5 +66,5 @@ fn main() {
         print(id, "equivalent_to", class.equivalents().map(|other| other.id()));
         print(id, "disjoint_with", class.disjoint_classes().map(|other| other.id()));
     }
-    ONTOLOGY.properties().flat_map(|property| [Some(property), property.inverse()]).flatten().for_each(print_property);
+    ontology.properties().flat_map(|property| [Some(property), property.inverse()]).flatten().for_each(print_property);
 }

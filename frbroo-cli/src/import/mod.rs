@@ -10,7 +10,7 @@ use std::process::ExitCode;
 
 use annotate_snippets::Level;
 use frbroo_marc::{CopyField, Import, ProblemKind, Report, Rulings};
-use frbroo_types::{Graph, Syntax, Writer};
+use frbroo_types::{Class, Entity, Graph, Syntax, Writer};
 use indicatif::ProgressStyle;
 
 use crate::cli::Shared;
@@ -87,6 +87,10 @@ pub fn run(args: &Args, shared: &Shared) -> Result<ExitCode, Failure> {
     let names: Vec<_> = args.files.iter().map(|path| path.to_string_lossy()).collect();
     let note = format!("Imported from {}", names.join(", "));
     let import_into = |graph: &mut Graph| {
+        if graph.get::<Entity>(lrmoo_types::lrmoo::F3::info().iri()).is_some() {
+            return Err(Failure::new("the catalogue is in LRMoo, where the works that it has would not be found")
+                .help("import into the FRBRoo catalogue that it came from, and migrate that again"));
+        }
         let report = add(import, graph);
         summary::tell_problems(&report, shared.verbose);
         if report.records().is_empty() && report.holdings_records() == 0 {

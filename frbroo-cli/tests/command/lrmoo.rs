@@ -117,4 +117,5 @@ fn marc_is_imported_as_lrmoo() {
     desk.run("check one.ttl").ends(0).prints("Checked as LRMoo 1.1.1\n").prints("no findings");
     desk.run("import one.mrk --model lrmoo -o one.sqlite").ends(0);
     desk.run("import one.mrk --model lrmoo -o one.sqlite").refuses("cannot be added");
+    desk.run("import one.mrk -o one.sqlite").refuses("the catalogue is in LRMoo");
 }
