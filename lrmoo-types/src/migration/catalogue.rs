@@ -34,7 +34,14 @@ impl Facts {
 #[derive(Clone, Copy)]
 pub(super) struct Case {
     pub ends: [Node; 2],
-    pub is_moved: bool,
+    pub subject_as_stated: Node,
+}
+
+impl Case {
+    /// For rows that are applied to nodes, and to no statement.
+    pub fn of(ends: [Node; 2]) -> Self {
+        Self { ends, subject_as_stated: ends[0] }
+    }
 }
 
 pub(super) struct Catalogue<'g> {
@@ -70,11 +77,9 @@ impl<'g> Catalogue<'g> {
 
     #[inline]
     pub fn case(&self, statement: Stated, plan: &Plan) -> Case {
-        let [subject, object] = [statement.subject, statement.object].map(|node| self.survivor(node));
-        Case {
-            ends: if plan.is_inverse { [object, subject] } else { [subject, object] },
-            is_moved: subject != statement.subject,
-        }
+        let Stated { subject, object, .. } = statement;
+        let stated = if plan.is_inverse { [object, subject] } else { [subject, object] };
+        Case { ends: stated.map(|node| self.survivor(node)), subject_as_stated: stated[0] }
     }
 
     /// The nodes of the old graph that became this one.
@@ -131,7 +136,8 @@ impl<'g> Catalogue<'g> {
             Condition::Publication(nodes) => self.any(nodes, case, |it| self.facts(it).is_publication),
             Condition::Dissolved(nodes) => self.any(nodes, case, |it| self.facts(it).is_dissolved),
             Condition::Same(one, other) => self.any(one, case, |one| self.any(other, case, |other| one == other)),
-            Condition::Moved => case.is_moved,
+            Condition::Moved => case.subject_as_stated != case.ends[0],
+            Condition::SaidOf(class) => self.rewrite.is_a(case.subject_as_stated, *class),
             Condition::Chose(choice, option) => self.chosen[*choice] == *option,
         }
     }

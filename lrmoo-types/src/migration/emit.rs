@@ -150,7 +150,7 @@ impl<'g> Emitter<'g> {
         let name = supplied_name(rewrite.term(owner), kind.name, rewrite.term(object));
         let node = rewrite.node(name.as_ref());
         if self.supplied.insert(node) {
-            let case = Case { ends: [owner, node], is_moved: false };
+            let case = Case::of([owner, node]);
             kind.row.results.iter().for_each(|pattern| self.apply(work, pattern, case));
         }
         node

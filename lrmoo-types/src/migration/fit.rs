@@ -32,7 +32,7 @@ pub(super) fn fit(catalogue: &Catalogue<'_>, node: Node, class: Option<&NewClass
     let stand_in = TABLE.supplied.iter().position(|supplied| {
         had_it
             && supplied.stands_in_for.is_some_and(|lost| lost.number == class.number)
-            && catalogue.holds(&supplied.row, Case { ends: [node; 2], is_moved: false })
+            && catalogue.holds(&supplied.row, Case::of([node; 2]))
     });
     match stand_in {
         Some(number) => Fit::ByStandIn(number),

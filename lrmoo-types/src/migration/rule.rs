@@ -95,6 +95,7 @@ pub(super) enum Condition {
     Dissolved(Nodes),
     Same(Nodes, Nodes),
     Moved,
+    SaidOf(ClassInfo),
     /// The numbers of a choice and of one of its options.
     Chose(usize, usize),
 }

@@ -136,7 +136,7 @@ fn classify(catalogue: &mut Catalogue<'_>, statement: Stated, plan: &Plan) {
             && !catalogue.facts(node).is_declared()
             && !catalogue.rewrite.is_literal(node)
         {
-            let classes = classes_by(catalogue, rule, Case { ends: [node; 2], is_moved: false });
+            let classes = classes_by(catalogue, rule, Case::of([node; 2]));
             catalogue.facts_mut(node).classes |= classes;
         }
     }

@@ -98,6 +98,7 @@ impl Table {
     fn condition(&self, text: &str) -> Condition {
         match text.split(' ').collect::<Vec<_>>()[..] {
             ["moved"] => Condition::Moved,
+            ["said-of", class] => Condition::SaidOf(old_class(class)),
             ["chose", choice] => {
                 let option = choice.split_once('=').and_then(|(term, option)| self.option(term, option));
                 option.map(|(choice, option)| Condition::Chose(choice, option)).expect(text)

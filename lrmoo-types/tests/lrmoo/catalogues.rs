@@ -63,6 +63,7 @@ fn catalogue(random: &mut Rng) -> String {
         one_of(&[":cN a f:F24 ; c:P165 :xN ; f:R24i :bN . :bN a f:F30 ; c:P14 :pQ . :iN a f:F5 ."], n);
         one_of(&[":mN f:CLR6 :cN .", ":mN f:CLR6 :cN . :iN f:R6 :cN .", ":mN f:CLR6 :cK .", ":xN f:R4 :mN ."], n);
         one_of(&[":cN f:R5 :xK .", ":cN f:R5 :cK .", ":cN c:P102 [ c:P190 'content N' ] .", "", ""], n);
+        one_of(&[":mN c:P102 [ c:P190 'edition N' ] .", ""], n);
         one_of(&[":sN a f:F19 ; f:R3 :cN .", ":sN a f:F18 . :bN f:R23 :sN .", "", ""], n);
         one_of(&[":iN f:R7 :mN .", "[ a f:F32 ; f:R26 :mN ; f:R28 :iN ] .", ":iN f:R7 :mN ; c:P128 :xK ."], n);
         one_of(&[":eN f:R18 :msN . :msN a f:F4 .", ":msN a f:F4 ; c:P128 :xN .", ""], n);
