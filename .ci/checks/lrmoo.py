@@ -9,7 +9,17 @@ import tempfile
 from collections import Counter
 from pathlib import Path
 
-from corpus import CATALOGUES, CORPUS, by_rule, check, expect, failures, frbroo, graph, uses
+from corpus import (
+    CATALOGUES,
+    CORPUS,
+    by_rule,
+    check,
+    expect,
+    failures,
+    frbroo,
+    graph,
+    uses,
+)
 
 RULES = Path("lrmoo-types/src/migration/rules.txt")
 MARC = ["loc_general.xml", "princeton.xml", "pride-and-prejudice-fixed.mrc"]
