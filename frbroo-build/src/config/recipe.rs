@@ -33,7 +33,7 @@ impl Config {
     /// If the build script generated no such ontology, or its base is not given.
     pub fn generated(name: &str, bases: &[&'static Ontology]) -> Result<Self, Error> {
         let folder = |variable| env::var_os(variable).map(PathBuf::from);
-        let recipe = (folder("OUT_DIR").filter(|_| env::var_os(format!("FRBROO_ONTOLOGY_{name}")).is_some()))
+        let recipe = folder("OUT_DIR")
             .and_then(|out| fs::read_to_string(out.join(format!("frbroo-{name}")).join(FILE)).ok())
             .ok_or_else(|| Error::other(format!("this package's build script generates no ontology {name:?}")))?;
         let (package, fields) = (folder("CARGO_MANIFEST_DIR").unwrap_or_default(), recipe.split(SEPARATOR));

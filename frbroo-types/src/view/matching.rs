@@ -211,7 +211,7 @@ impl<'g> View<'g> {
         if !self.is_entailed || statement.step == Step::UNKNOWN {
             vec![Id::Predicate(statement.predicate)]
         } else if step.is_declared() {
-            self.implied(step).iter().copied().map(Id::Step).collect()
+            self.implied(step)
         } else {
             vec![Id::Step(statement.step)]
         }

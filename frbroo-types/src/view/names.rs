@@ -18,11 +18,9 @@ const FEW_NODES: u32 = 200;
 pub(super) struct Names {
     looked_at: Cell<u32>,
     special_nodes: OnceCell<HashMap<NodeId, Id>>,
-    /// For each step, those with a name that it implies.
-    implied: OnceCell<Box<[OnceCell<Vec<Step>>]>>,
 }
 
-impl<'g> View<'g> {
+impl View<'_> {
     /// The number of an IRI that is a predicate, or a published IRI of a term.
     pub(super) fn special(&self, iri: &str) -> Option<Id> {
         let graph = self.graph;
@@ -89,12 +87,17 @@ impl<'g> View<'g> {
     }
 
     /// The steps with a name that a step implies, itself among them.
-    pub(super) fn implied(&self, step: Step) -> &[Step] {
-        let index = self.graph.index;
-        let all = self.names.implied.get_or_init(|| vec![OnceCell::new(); index.step_edges.len()].into());
-        all[usize::from(step.0)].get_or_init(|| {
-            index.steps().filter(|&other| index.is_named(other) && index.implies(step, other)).collect()
-        })
+    pub(super) fn implied(&self, step: Step) -> Vec<Id> {
+        let (index, mut steps, mut done) = (self.graph.index, vec![step], 0);
+        while let Some(next) = steps.get(done) {
+            for parent in index.step_edges[usize::from(next.0)].iter().copied().map(Step) {
+                if !steps.contains(&parent) {
+                    steps.push(parent);
+                }
+            }
+            done += 1;
+        }
+        steps.into_iter().filter(|&step| step.is_declared() && index.is_named(step)).map(Id::Step).collect()
     }
 }
 

@@ -1,0 +1,11 @@
+//! Uses the crate as an application would.
+
+mod checks;
+mod oracle;
+mod protocol;
+mod random;
+mod running;
+mod server;
+mod stores;
+mod support;
+mod typed;
