@@ -46,7 +46,13 @@ fn transactions(size: &str, statements: usize) -> Result<()> {
         };
         let (ours, bare) = best_in_turn(7, || time(&whole), || time(&|g, it, number| edit(g, it, keeper, number)));
         let [time, peer] = [ours, bare].map(|seconds| format!("{:.1} µs", seconds * 1e6));
-        print_row(&format!("On {size}, {outcome}"), &time, &format!("The same edits bare {peer}"), ours / bare, AtMost(2.0));
+        print_row(
+            &format!("On {size}, {outcome}"),
+            &time,
+            &format!("The same edits bare {peer}"),
+            ours / bare,
+            AtMost(2.0),
+        );
     }
     Ok(())
 }
@@ -59,7 +65,8 @@ fn search() -> Result<()> {
     println!("\nSearching 100,000 works, indexed in {building:.2} s\n");
     println!("| Query | Works found | The first 50 | All | Target |\n|---|---|---|---|---|");
     for query in ["4711", "ETE river 47", "wint song hist lett", "collected letters", "w", "zebra"] {
-        let [page, all] = [50, usize::MAX].map(|most| best(20, || index.find::<F1>(&g, query).take(most).count()) * 1e3);
+        let [page, all] =
+            [50, usize::MAX].map(|most| best(20, || index.find::<F1>(&g, query).take(most).count()) * 1e3);
         let (found, missed) = (index.find::<F1>(&g, query).count(), if all > 1.0 { ", missed for all" } else { "" });
         println!("| `{query}` | {found} | {page:.3} ms | {all:.3} ms | < 1 ms{missed} |");
     }

@@ -64,7 +64,9 @@ fn of_hub(links: usize) -> Costs {
         spares.iter().fold(edition, |it, _| it.add_p3_has_note(&mut g, "a").remove_p3_has_note(&mut g, "a"))
     });
     edition.add_other(&mut g, PREFERRED_LABEL, "Poems").expect("a valid IRI");
-    let foreign = best(20, || spares.iter().map(|_| edition.other_values(&g, PREFERRED_LABEL).map_or(0, Iterator::count)).sum::<usize>());
+    let foreign = best(20, || {
+        spares.iter().map(|_| edition.other_values(&g, PREFERRED_LABEL).map_or(0, Iterator::count)).sum::<usize>()
+    });
 
     let right = g.create_blank::<E30>();
     edition.add_clp104_subject_to(&mut g, right);

@@ -2,15 +2,17 @@
 //!
 //! With no argument it uses a generated catalogue of a million statements; otherwise each file
 //! given. `--growth` measures larger graphs and hubs. `run` calls it with the rest. `--syntaxes` gives
-//! only the rows for JSON-LD and RDF/XML, and `--findings` those for files of mistakes.
+//! only the rows for JSON-LD and RDF/XML, and `--findings` those for files of mistakes. `--queries` measures SPARQL,
+//! on as many statements as follow it or else a million.
 
 mod catalogue;
-mod findings;
 mod desk;
+mod findings;
 mod growth;
 mod memory;
 mod migration;
 mod peers;
+mod queries;
 mod store;
 mod syntaxes;
 mod timing;
@@ -34,6 +36,9 @@ fn main() -> Result<()> {
         }
         ["--walking"] => walking::compare(),
         ["--desk"] => desk::compare(),
+        ["--queries"] => queries::compare(1_000_000),
+        ["--queries", statements] => queries::compare(statements.parse()?),
+        ["--query-memory", path] => queries::print_memory(Path::new(path)),
         ["--growth"] => growth::compare(),
         ["--migration", ref files @ ..] => migration::compare(files),
         ["--store"] => store::compare(),

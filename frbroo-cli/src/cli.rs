@@ -5,7 +5,7 @@ use clap::{Args, Parser, Subcommand};
 use crate::input::Reading;
 use crate::ontology::Choice;
 use crate::output::Output;
-use crate::{check, context, convert, draw, explain, import, migrate};
+use crate::{check, context, convert, draw, explain, import, migrate, push, query};
 
 /// Check, convert, explain and draw FRBRoo and LRMoo data
 #[derive(Parser)]
@@ -70,6 +70,23 @@ Examples:
   frbroo migrate catalogue.ttl -o lrmoo.ttl --report report.tsv
   frbroo migrate library.sqlite -o lrmoo.sqlite --choose F14=drop --verbose")]
     Migrate(migrate::Args),
+
+    /// Run a SPARQL query on files, with the ontology's subclasses, inverses and inferences
+    #[command(after_help = "\
+Examples:
+  frbroo query catalogue.ttl --query 'SELECT ?copy ?edition { ?copy frbroo:R7 ?edition }'
+  frbroo query library.sqlite --query-file report.rq --format csv > report.csv
+  frbroo query catalogue.ttl --stated --query 'SELECT DISTINCT ?p { ?s ?p ?o }'")]
+    Query(query::Args),
+
+    /// Load files into a triple store, with all that they entail
+    #[command(after_help = "\
+Examples:
+  frbroo push catalogue.ttl --to http://127.0.0.1:7878/update
+  FRBROO_TOKEN=... frbroo push library.sqlite --to https://data.example.org/sparql --graph https://example.org/catalogue
+
+It only adds, and after a break it is safe to run again.")]
+    Push(push::Args),
 
     /// Describe a class or a property, or list the properties between two classes
     #[command(after_help = "\

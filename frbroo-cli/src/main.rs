@@ -17,6 +17,8 @@ mod model;
 mod ontology;
 mod output;
 mod progress;
+mod push;
+mod query;
 mod recognise;
 mod short_names;
 #[cfg(unix)]
@@ -45,6 +47,8 @@ fn run(command: Command, shared: &Shared) -> Result<ExitCode, Failure> {
         Command::Convert(args) => convert::run(&args, shared)?,
         Command::Import(args) => return import::run(&args, shared),
         Command::Migrate(args) => migrate::run(&args, shared)?,
+        Command::Query(args) => query::run(&args, shared)?,
+        Command::Push(args) => push::run(&args, shared)?,
         Command::Explain(args) => explain::run(&args, shared)?,
         Command::Draw(args) => draw::run(&args, shared)?,
         Command::Shapes(output) => {

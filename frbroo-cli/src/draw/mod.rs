@@ -13,7 +13,7 @@ use std::path::PathBuf;
 use annotate_snippets::Level;
 use frbroo_types::{Entity, Graph};
 
-use self::captions::Captions;
+pub use self::captions::Captions;
 use self::neighbourhood::Neighbourhood;
 use self::picture::Picture;
 use crate::cli::Shared;

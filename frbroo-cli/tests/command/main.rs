@@ -13,5 +13,6 @@ mod interruption;
 mod lrmoo;
 mod manual;
 mod ontologies;
+mod query;
 mod reading;
 mod support;

@@ -25,7 +25,7 @@ fn the_examples_print_what_the_manual_says() {
 #[test]
 fn every_option_is_in_the_manual() {
     let (desk, manual) = (Desk::new(), manual());
-    for command in ["check", "convert", "import", "explain", "draw", "shapes", "context"] {
+    for command in ["check", "convert", "import", "explain", "draw", "shapes", "context", "query", "push"] {
         let help = desk.run(&format!("{command} --help")).ends(0).out;
         let words = help.split(|c: char| !c.is_ascii_lowercase() && c != '-');
         for option in words.filter(|word| word.starts_with("--")) {
