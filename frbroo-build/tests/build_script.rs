@@ -58,6 +58,7 @@ fn every_line_is_one_instruction() {
              datatype property; its range is anything"
         ),
         "cargo::rustc-env=FRBROO_ONTOLOGY_my-terms=frbroo-my-terms/declarations.rs".to_owned(),
+        "cargo::rustc-env=LRMOO_ONTOLOGY_my-terms=frbroo-my-terms/declarations.rs".to_owned(),
     ];
     assert_eq!(Run::new(file, &[]).lines(), expected);
     if cfg!(unix) {

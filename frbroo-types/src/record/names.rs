@@ -56,7 +56,7 @@ impl Name {
 }
 
 pub(super) fn official_names(index: &'static Index) -> HashMap<&'static str, (Term, Name)> {
-    let terms = index.terms().chain([Term::Property(Step::LABEL)]);
+    let terms = index.terms().filter(|&term| !index.has_lost_name(term)).chain([Term::Property(Step::LABEL)]);
     let names = terms.map(|term| (term, Name::new(index, term, index.iri(term, None), false)));
     names.map(|(term, name)| (name.definition.name, (term, name))).collect()
 }

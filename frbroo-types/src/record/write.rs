@@ -58,6 +58,7 @@ fn choose_names<'g>(graph: &'g Graph, layout: &Layout<'_>) -> HashMap<(Term, For
         term_and_form(graph, edge).into_iter().for_each(|used| *uses.entry(used).or_insert(0_usize) += 1);
     }
     let mut uses: Vec<_> = uses.into_iter().collect();
+    uses.retain(|&((term, _), _)| term == Term::Property(Step::LABEL) || !graph.index.has_lost_name(term));
     uses.sort_unstable_by_key(|&((_, (iri, is_reversed)), count)| (Reverse(count), is_reversed, iri));
     // JSON-LD would take a name that is also a scheme, such as `urn`, for a definition in terms of itself.
     let halves = uses.iter().filter_map(|((_, (iri, _)), _)| iri.split_once(':'));

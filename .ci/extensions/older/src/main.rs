@@ -63,4 +63,5 @@ fn main() {
     use_published_terms();
     use_loose_terms();
     newer::roles_work_beside_the_extensions_own();
+    newer::a_record_keeps_namesakes_apart();
 }

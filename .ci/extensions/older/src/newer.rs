@@ -2,7 +2,7 @@
 #![allow(unreachable_pub, reason = "Clippy asks for `pub` in a private module")]
 
 use frbroo_types::prelude::*;
-use frbroo_types::{Reader, Syntax, Writer};
+use frbroo_types::{Reader, Record, Syntax, Writer};
 
 use crate::roles::prelude::*;
 use crate::{loose, roles};
@@ -29,4 +29,13 @@ pub fn compact_json_names_the_extensions_terms(g: &Graph) {
     Reader::new().read(&mut again, &json[..]).unwrap();
     assert_eq!((again.len(), again.all::<loose::E96Purchase>().count()), (g.len(), 1));
     assert_eq!(frbroo_types::json_ld_context(&loose::ONTOLOGY, None).matches("\"E96Purchase\"").count(), 1);
+}
+
+pub fn a_record_keeps_namesakes_apart() {
+    let mut g = Graph::with_ontology(&loose::ONTOLOGY);
+    let purchase = g.create_blank::<loose::E96Purchase>();
+    g.classify::<frbroo_types::later::E96Purchase>(purchase).unwrap();
+    let json = serde_json::to_value(Record::new(&g, purchase)).unwrap();
+    assert_eq!(json["@type"], serde_json::json!(["E96Purchase", "http://www.cidoc-crm.org/cidoc-crm/E96_Purchase"]));
+    assert!(Record::read(&loose::ONTOLOGY, &json).unwrap().graph().statements().eq(g.statements()));
 }
