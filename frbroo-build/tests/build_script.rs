@@ -71,7 +71,11 @@ fn the_output_depends_on_neither_the_run_nor_the_folder_nor_the_target() {
     let for_another_target = [("TARGET", "wasm32-unknown-unknown"), ("CARGO_CFG_TARGET_POINTER_WIDTH", "32")];
     let generated = Run::new("a.ttl", &[]).generated();
     assert!(generated.contains_key(&PathBuf::from("declarations.rs")));
-    assert_eq!(generated, Run::new("b.ttl", &for_another_target).generated());
+    assert_eq!(generated, Run::new("a.ttl", &for_another_target).generated());
+    // Only the recipe, by which a macro finds the files, has their names.
+    let renamed = Run::new("b.ttl", &[]).generated();
+    assert!(renamed.keys().eq(generated.keys()));
+    assert!(renamed.keys().filter(|&file| renamed[file] != generated[file]).eq([&PathBuf::from("recipe.txt")]));
 }
 
 fn an_error_from_main_is_plain_text() {

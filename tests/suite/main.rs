@@ -4,6 +4,7 @@ mod advice;
 mod allocation;
 mod browse;
 mod cataloguing;
+#[cfg(feature = "all-syntaxes")]
 mod compact_json;
 mod dates;
 mod desk;

@@ -163,7 +163,9 @@ enum Direction {
 fn relatives(scope: Scope<'_>, step: Step, direction: Direction) -> String {
     let (relations, is_up) = (&scope.relations, direction == Direction::Up);
     let next = |step| if is_up { relations.step_parents(step) } else { relations.step_children(step) }.iter().copied();
-    let found = walk(step, next);
+    let mut found = walk(step, next);
+    // The inverse of a property that holds literals has no name and no page.
+    found.retain(|&(other, _)| is_up || scope.index.is_named(other));
     let rows = found.iter().take(MOST_RELATIVES).map(|&(other, depth)| {
         [depth.to_string(), marked(scope, other, if is_up { (step, other) } else { (other, step) }), ends(scope, other)]
     });
