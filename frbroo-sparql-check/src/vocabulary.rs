@@ -59,8 +59,10 @@ impl Vocabulary {
             let with_literal = finding(iri.as_ref(), LiteralRef::new_simple_literal("1").into());
             found = with_literal.filter(|it| it.suggestion().is_some()).unwrap_or(found);
         }
-        let (message, suggestion) =
-            (format!("in `{pattern}`, {}", found.message()), found.suggestion().map(Into::into));
+        let (message, suggestion) = (
+            format!("in `{pattern}`, {}", found.message()),
+            found.suggestion().map(|it| it.replace("; repair does that", "")),
+        );
         Some(if found.rule() == Rule::UnknownTerm {
             Problem::error(message, suggestion)
         } else {

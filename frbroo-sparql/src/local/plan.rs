@@ -6,7 +6,7 @@ use std::collections::HashSet;
 use std::mem::take;
 
 use frbroo_sparql_check::visit::{self, Part};
-use frbroo_types::oxrdf::NamedNode;
+use frbroo_types::oxrdf::{Literal, NamedNode, Variable};
 use frbroo_types::view::TermId;
 use spargebra::algebra::{Expression, Function, GraphPattern};
 use spargebra::term::{NamedNodePattern, TermPattern};
@@ -44,14 +44,20 @@ impl<'a, 'g> Planner<'a, 'g> {
     fn part(&mut self, part: Part<'_>, bound: &Bound) {
         use GraphPattern::*;
         match part {
+            Part::Pattern(Bgp { patterns }) if patterns.len() == 1 => {}
             Part::Pattern(pattern @ (Bgp { .. } | Join { .. })) => *pattern = self.join(take(pattern), bound),
             Part::Pattern(Service { silent, .. }) => self.has_service |= !*silent,
-            Part::Pattern(LeftJoin { left, right, expression }) => {
+            Part::Pattern(pattern @ LeftJoin { .. }) => {
                 self.needs_optimiser = true;
-                let after = with_terms_of(left, bound);
-                self.part(Part::Pattern(left), bound);
-                self.part(Part::Pattern(right), &after);
-                expression.iter_mut().for_each(|it| self.part(Part::Expression(it), &after));
+                let mut known = bound.clone();
+                // The left side comes first, and its terms have values in the right side and in the condition.
+                for child in visit::children(Part::Pattern(pattern)) {
+                    let after =
+                        if let Part::Pattern(side) = &child { with_terms_of(side, &known) } else { Bound::new() };
+                    self.part(child, &known);
+                    known = after;
+                }
+                *pattern = self.stoppable(take(pattern));
             }
             Part::Pattern(Filter { inner, expr: expression } | Extend { inner, expression, .. }) => {
                 self.needs_optimiser |= !matches!(expression, Expression::Variable(_));
@@ -106,18 +112,20 @@ impl<'a, 'g> Planner<'a, 'g> {
         done
     }
 
-    /// A product reads little from the graph for its size, so each of its rows must ask whether to go on.
     fn joined(&mut self, left: GraphPattern, right: GraphPattern) -> GraphPattern {
         self.needs_optimiser = true;
-        let is_product = self.can_stop && terms_of(&left).is_disjoint(&terms_of(&right));
-        let join = GraphPattern::Join { left: Box::new(left), right: Box::new(right) };
-        if !is_product {
+        self.stoppable(GraphPattern::Join { left: Box::new(left), right: Box::new(right) })
+    }
+
+    /// A join that holds one side in memory may read little from the graph, so each of its rows asks whether to go on.
+    fn stoppable(&self, join: GraphPattern) -> GraphPattern {
+        if !self.can_stop {
             return join;
         }
-        // The optimiser moves no filter below a slice.
-        let inner = Box::new(GraphPattern::Slice { inner: Box::new(join), start: 0, length: Some(usize::MAX) });
-        let expr = Expression::FunctionCall(Function::Custom(NamedNode::new_unchecked(GOES_ON)), Vec::new());
-        GraphPattern::Filter { expr, inner }
+        // A variable that neither side binds keeps the optimiser from moving the filter into one of them.
+        let anchor = Expression::Coalesce(vec![Variable::new_unchecked(GOES_ON).into(), Literal::from(true).into()]);
+        let expr = Expression::FunctionCall(Function::Custom(NamedNode::new_unchecked(GOES_ON)), vec![anchor]);
+        GraphPattern::Filter { expr, inner: Box::new(join) }
     }
 
     fn cheapest(&self, patterns: &[GraphPattern], bound: &Bound) -> usize {

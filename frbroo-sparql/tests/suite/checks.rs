@@ -94,6 +94,7 @@ fn text_that_is_no_query_is_refused_with_its_place() {
     assert!(refusal("SELECT ?x {\n ?x a dc:Thing }").contains("line 2"));
     assert!(refusal("SELECT ?x { ?x a dc:Thing }").contains("prefix is not declared"));
     assert!(refusal("SELECT ?y { ?x a ?y } GROUP BY ?x").contains("a variable that is unbound"));
+    assert!(!refusal("ASK { ?a frbroo:R7_is_exemple_of ?b }").contains("repair"));
     assert!(refusal("").contains("not SPARQL"));
     assert!(refusal("DELETE WHERE { ?s ?p ?o }").contains("this is an update"));
     assert!(refusal("ASK { ?e frbroo:R7 ?c . ?c a frbroo:F5 }").contains("R7i"));

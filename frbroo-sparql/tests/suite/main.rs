@@ -4,6 +4,7 @@ mod checks;
 mod oracle;
 mod protocol;
 mod random;
+mod rejections;
 mod running;
 mod server;
 mod stores;

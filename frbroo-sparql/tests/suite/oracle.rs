@@ -53,7 +53,9 @@ fn random_queries_give_the_solutions_of_oxigraph_over_the_entailed_output() {
             let mut random = Random::new(seed * 1000 + number);
             random.respells = true;
             let respelled = random.query();
-            assert_eq!(ask(&g, &respelled), expected, "seed {seed}: {respelled}");
+            // A limit changes the plan.
+            let limited = parse(&respelled).time_limit(std::time::Duration::from_secs(3600));
+            assert_eq!(lines(limited.run(&g).unwrap()), expected, "seed {seed}: {respelled}");
             answered += usize::from(!expected.is_empty());
         }
     }

@@ -154,7 +154,7 @@ fn outcome(query: &Query, g: &Graph) -> Result<usize, Error> {
     }
 }
 
-/// None of these would end otherwise.
+/// None of these would end otherwise. The limit leaves time to read the sides of the joins into memory.
 #[test]
 fn a_query_can_be_stopped() {
     let g = graph(SHELF);
@@ -168,7 +168,7 @@ fn a_query_can_be_stopped() {
         repeated(|n| format!("{{ SELECT ?s ?o{n} {{ ?s ?p ?o{n} }} }} ")),
     ] {
         let query = parse(&format!("SELECT (COUNT(*) AS ?n) {{ {pattern} }}"));
-        assert!(matches!(outcome(&query.clone().time_limit(Duration::from_millis(20)), &g), Err(Error::TimedOut(_))));
+        assert!(matches!(outcome(&query.clone().time_limit(Duration::from_millis(300)), &g), Err(Error::TimedOut(_))));
         let cancel = Cancel::new();
         thread::scope(|scope| {
             let running = scope.spawn(|| outcome(&query.cancel_with(&cancel), &g));

@@ -17,6 +17,8 @@ const FEW_NODES: u32 = 200;
 #[derive(Default)]
 pub(super) struct Names {
     looked_at: Cell<u32>,
+    /// The node last looked at. A link comes once for each property that it implies.
+    last: Cell<Option<(NodeId, Option<Id>)>>,
     special_nodes: OnceCell<HashMap<NodeId, Id>>,
 }
 
@@ -43,7 +45,12 @@ impl View<'_> {
     pub(super) fn id(&self, node: NodeId) -> Id {
         let special = match self.names.special_nodes.get() {
             Some(special) => special.get(&node).copied(),
-            None => self.look_at(node),
+            None => {
+                let last = self.names.last.get().filter(|last| last.0 == node);
+                let last = last.unwrap_or_else(|| (node, self.look_at(node)));
+                self.names.last.set(Some(last));
+                last.1
+            }
         };
         special.unwrap_or(Id::Node(node))
     }
