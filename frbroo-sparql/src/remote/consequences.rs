@@ -2,6 +2,7 @@
 //!
 //! It compares what an excerpt entails before and after. Each difference calls for the statements
 //! that could still support it or carry it further, until no more are called for.
+#![allow(clippy::mutable_key_type, reason = "a property hashes by its number, and not by the index that it points to")]
 
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 
