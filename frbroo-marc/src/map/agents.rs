@@ -126,7 +126,8 @@ impl Mint<'_> {
         for (role, level) in roles {
             let level = match level {
                 None | Some(Level::Supplement) if is_main => Level::Work,
-                None if entry.has('5') => Level::Copy,
+                // $5 confines a field to one library's copy: such a bookseller sold that, and published nothing.
+                _ if entry.has('5') && !is_main && !matches!(level, Some(Level::Owning)) => Level::Copy,
                 level => level.unwrap_or(Level::Supplement),
             };
             let is_of_every_edition =

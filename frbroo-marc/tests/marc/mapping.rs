@@ -139,6 +139,17 @@ fn the_description_loses_its_separators_and_nothing_else() {
 }
 
 #[test]
+fn a_name_for_one_librarys_copy_has_no_share_in_the_edition() {
+    let (g, report) = import(&book(
+        "245 10$aEmma|710 2\\$aJohn Murray,$ebookseller.|710 2\\$aMaggs Bros.,$ebookseller.$5NjP|\
+         700 1\\$aThomson, Hugh,$eillustrator.$5NjP",
+    ));
+    assert_eq!(names(&g, edition(&g, &report, 0).publishers(&g)), ["John Murray"]);
+    assert_eq!(report.records()[0].work().contributors(&g).count(), 0);
+    assert_eq!(edition(&g, &report, 0).p16i_was_used_for(&g).flat_map(|it| it.p14_carried_out_by(&g)).count(), 2);
+}
+
+#[test]
 fn headings_are_shared_by_identifier_or_else_by_their_words() {
     let by = |title: &str, name: &str| book(&format!("001 {title}|100 1\\$a{name}|245 10$a{title}"));
     let records = [

@@ -14,7 +14,8 @@ impl Graph {
     /// It has the stated statements, in their order and their graphs, that describe the entity and its parts:
     ///
     /// - Each property in its forward direction, whichever end states it. The entity also has the inverses that it
-    ///   states itself or that allow it one value, such as an expression's work. An edition does not have its copies.
+    ///   states itself or that allow it one value, such as an expression's work. An edition does not have its copies,
+    ///   nor the publishing of its F24, which is a record of its own.
     /// - The properties of other vocabularies, with the blank nodes that those lead to.
     /// - For everything else that these link to, its classes and labels. One with no label has its titles, names
     ///   and identifiers instead.

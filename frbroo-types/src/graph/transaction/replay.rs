@@ -44,6 +44,7 @@ impl Graph {
     /// Each statement comes back in its graphs, and at its place among those of its subject and predicate. So a value
     /// that was stated from its own end, or by another sub-property, may come back last.
     /// An entity that was deleted comes back as a new one, to be found by its IRI. Prefixes stay.
+    /// One that these changes made with an IRI loses its class, and keeps what later edits said of it.
     ///
     /// # Errors
     ///
