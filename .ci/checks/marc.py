@@ -42,7 +42,7 @@ def lines(record: pymarc.Record) -> Iterator[str]:
             continue
         indicators = "".join(mark.strip() or "\\" for mark in field.indicators or "")
         subfields = ((code if len(code) == 1 else f"_{code}=", value) for code, value in field.subfields)
-        yield f"={field.tag}  {indicators}" + "".join(f"${code}{escaped(value)}" for code, value in subfields)
+        yield f"={field.tag}  {indicators}" + "".join(f"${escaped(code)}{escaped(value)}" for code, value in subfields)
 
 
 def ours(path: Path) -> list[list[str] | None]:
