@@ -1,9 +1,7 @@
 //! Runs frbroo-types and its peers on the same work, and prints the ratios as Markdown.
 //!
 //! With no argument it uses a generated catalogue of a million statements; otherwise each file
-//! given. `--growth` measures larger graphs and hubs. `run` calls it with the rest. `--syntaxes` gives
-//! only the rows for JSON-LD and RDF/XML, and `--findings` those for files of mistakes. `--queries` measures SPARQL,
-//! on as many statements as follow it or else a million.
+//! given. Each option below gives one further table, and `run` calls them all.
 
 mod catalogue;
 mod desk;
