@@ -1,6 +1,6 @@
 //! What the generated pages say, once rendered. This program runs itself as the build script.
 //!
-//! That rustdoc accepts them and that their links lead somewhere is checked by `.ci/checks/docs.sh`.
+//! That rustdoc accepts them and that their links lead somewhere is checked by `tests/checks/docs.sh`.
 
 #[path = "generator/random_turtle.rs"]
 mod random_turtle;

@@ -1,4 +1,4 @@
-//! Makes an ontology of random numbers. `.ci/extensions/random` compiles some of them.
+//! Makes an ontology of random numbers. `tests/extensions/random` compiles some of them.
 
 pub const PREFIXES: &str = "@prefix : <https://example.org/local#> . \
     @prefix crm: <http://www.cidoc-crm.org/cidoc-crm/> . \

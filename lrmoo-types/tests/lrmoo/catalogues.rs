@@ -81,7 +81,7 @@ fn each_work_keeps_its_titles_contributors_and_copies() {
     }
 }
 
-/// `.ci/checks/lrmoo.py` runs it, on the public catalogues and on imported MARC.
+/// `tests/checks/lrmoo.py` runs it, on the public catalogues and on imported MARC.
 #[test]
 #[ignore = "it needs the files in $CATALOGUES"]
 fn so_does_each_work_of_real_catalogues() {

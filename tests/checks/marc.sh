@@ -8,7 +8,7 @@ scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 
 cargo build --quiet --workspace --examples
-python3 .ci/checks/marc.py "$examples/print"
+python3 tests/checks/marc.py "$examples/print"
 
 import() {
     "$FRBROO" import "$@" --copies sirsi 2>"$scratch/log" || { cat "$scratch/log" && return 1; }

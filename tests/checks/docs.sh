@@ -10,7 +10,7 @@ export CARGO_BUILD_BUILD_DIR=${CARGO_BUILD_BUILD_DIR:-${CARGO_TARGET_DIR:-$root/
 export CARGO_TARGET_DIR=$scratch/target
 export RUSTDOCFLAGS="-D warnings"
 cargo doc --quiet --locked --workspace --lib --no-deps --features frbroo-types/serde
-python3 .ci/checks/public_names.py "$CARGO_TARGET_DIR/doc"
+python3 tests/checks/public_names.py "$CARGO_TARGET_DIR/doc"
 
 # The library is renamed and the bindings are two modules down, so no link can assume where it is.
 extension=$scratch/extension
@@ -46,4 +46,4 @@ pub mod outer {
 RUST
 cargo doc --quiet --offline --no-deps --manifest-path "$extension/Cargo.toml"
 
-python3 .ci/checks/docs.py "$CARGO_TARGET_DIR/doc"
+python3 tests/checks/docs.py "$CARGO_TARGET_DIR/doc"

@@ -35,7 +35,7 @@ run_readme_example() {
     done
 }
 
-run_readme_example 'version = "0.1"' --config "$scratch/packages.toml"
+run_readme_example 'version = "0.2"' --config "$scratch/packages.toml"
 # A repository of its own holds the files as they are now, whatever the checkout's history.
 git init --quiet --bare "$scratch/frbroo.git"
 snapshot=(git -c user.name=ci -c user.email=ci@example.org --git-dir "$scratch/frbroo.git" --work-tree "$root")

@@ -34,7 +34,7 @@ else
 fi
 
 cp Cargo.lock examples/extension/
-cp Cargo.lock .ci/extensions/
+cp Cargo.lock tests/extensions/
 
 cd examples/extension
 quietly cargo fmt --check
@@ -42,7 +42,7 @@ quietly cargo clippy -- -D warnings
 quietly cargo run
 expect "boundIn"
 
-cd ../../.ci/extensions
+cd ../../tests/extensions
 quietly cargo fmt --check
 quietly cargo clippy "${crates[@]}" --keep-going -- -D warnings
 quietly cargo build "${crates[@]}"

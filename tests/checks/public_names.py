@@ -10,7 +10,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-RECORD = Path(".ci/public-names.txt")
+RECORD = Path("tests/public-names.txt")
 CRATES = ("frbroo_types", "frbroo_build")
 MEMBER = re.compile(r'id="(?:tymethod|method|variant|structfield|associatedconstant|associatedtype)\.([\w.]+)"')
 TRAIT_IMPL = re.compile(r'id="impl-(\w+)[^"]*-for-')
