@@ -11,7 +11,7 @@ import tempfile
 from pathlib import Path
 
 RECORD = Path("tests/public-names.txt")
-CRATES = ("frbroo_types", "frbroo_build")
+CRATES = ("frbroo_types", "frbroo_build", "frbroo_store", "frbroo_marc", "frbroo_sparql", "lrmoo_types")
 MEMBER = re.compile(r'id="(?:tymethod|method|variant|structfield|associatedconstant|associatedtype)\.([\w.]+)"')
 TRAIT_IMPL = re.compile(r'id="impl-(\w+)[^"]*-for-')
 # What follows these headings comes from other items, or from the compiler.
