@@ -61,7 +61,7 @@ impl Limits {
 
     /// About how much memory JSON-LD may take before it can be read on. The default is 512 MiB.
     ///
-    /// A graph whose context or name may come after it is held as text. A node is held until it ends, and counts
+    /// A graph whose context or name comes after it is held as text. A node is held until it ends, and counts
     /// 64 bytes more for each key and value.
     pub fn held_size(mut self, bytes: u64) -> Self {
         self.held_size = bytes;

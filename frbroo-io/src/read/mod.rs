@@ -11,6 +11,7 @@ mod gzip;
 #[cfg(feature = "all-syntaxes")]
 mod json;
 mod lines;
+mod lookahead;
 mod position;
 mod problems;
 mod rdf_names;

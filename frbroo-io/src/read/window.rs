@@ -1,12 +1,13 @@
 //! The part of the decoded text that a reader is working on.
 
 use super::decode::{CHUNK, Decoder, Progress};
+use super::lookahead::Lookahead;
 use super::position::Position;
 use super::problems::Problems;
 use crate::{ReadError, ReadErrorKind};
 
 pub(super) struct Window<'a> {
-    decoder: Decoder<'a>,
+    input: Lookahead<'a>,
     lenient: bool,
     /// Always valid UTF-8.
     pub text: Vec<u8>,
@@ -26,7 +27,7 @@ impl<'a> Window<'a> {
     /// It starts out lenient, so that the syntax is told from the same text either way.
     pub fn new(decoder: Decoder<'a>) -> Result<Self, ReadError> {
         let mut window = Self {
-            decoder,
+            input: Lookahead::new(decoder),
             lenient: true,
             text: Vec::new(),
             start: Position::START,
@@ -65,7 +66,7 @@ impl<'a> Window<'a> {
         let wanted = self.text.len() + bytes.max(CHUNK);
         let (mut counted, mut position) = (0, self.start);
         while self.text.len() < wanted && !self.is_last {
-            match self.decoder.decode_into(&mut self.text)? {
+            match self.input.decode_into(&mut self.text)? {
                 Progress::More => {}
                 Progress::End => self.is_last = true,
                 Progress::Malformed(cause) => {
@@ -85,6 +86,12 @@ impl<'a> Window<'a> {
             }
         }
         Ok(())
+    }
+
+    /// Shows the input from an index into the text, as [`Lookahead::peek`] does. The window stays where it is.
+    #[cfg(feature = "all-syntaxes")]
+    pub fn peek(&mut self, from: usize, most: u64, wants_more: &mut dyn FnMut(&[u8]) -> bool) -> Result<(), ReadError> {
+        if wants_more(&self.text[from..]) && !self.is_last { self.input.peek(most, wants_more) } else { Ok(()) }
     }
 
     /// The position of an index into the text, or of the text's end.

@@ -1,7 +1,7 @@
 //! Which JSON-LD is streamed and which is held, and that the statements are the same either way.
 
 use crate::support::*;
-use frbroo_io::ReadErrorKind::{Limit, Syntax, Unsupported};
+use frbroo_io::ReadErrorKind::{Limit, Syntax};
 use frbroo_io::{Limits, Options};
 
 const NODES: usize = 1200;
@@ -100,14 +100,6 @@ fn a_mistake_in_or_after_a_held_graph_has_its_place() {
 }
 
 #[test]
-fn a_context_after_a_named_graph_applies_to_a_small_one_and_is_never_ignored() {
-    let form = r#"[{"@id": "y:g", "@graph": [NODES], CONTEXT}]"#;
-    let small = document(&form.replace("NODES", r#"{"y:p": "a"}"#));
-    assert_eq!(read(small, &named("a.jsonld")).shown_in_graphs(), ["_:b0 <x:p> \"a\" <x:g>"]);
-    refused(document(form), &named("a.jsonld"), Unsupported, "put it before the @graph");
-}
-
-#[test]
 fn a_mistake_in_a_streamed_graph_has_its_place() {
     for (ending, column) in [("{\"@id\": 5}]}", 9), ("{\"x:p\": 1, ?", 12)] {
         let text = document(&format!("{{CONTEXT, \"@id\": \"y:g\", \"@graph\": [NODES,\n{ending}"));
@@ -115,4 +107,38 @@ fn a_mistake_in_a_streamed_graph_has_its_place() {
         let reading = read(&text, &Options { lenient: true, ..holding_little() });
         assert_eq!((graphs(&reading), reading.triples.len()), (vec!["<x:g>".to_owned()], NODES));
     }
+}
+
+#[test]
+fn a_context_after_a_named_graph_applies_to_it_whatever_its_size() {
+    for form in [
+        r#"[{"@id": "y:g", "@graph": [{"y:p": "a"}, NODES], CONTEXT}]"#,
+        r#"[{"@id": "y:g", "@graph": [{"y:p": "a"}, NODES], "x:q": [], "\u0040context": {"y": "x:"}}]"#,
+        r#"[{"@id": "g", "@graph": [{"p": "a"}, NODES], "@context": {"@base": "x:", "@vocab": "x:"}}]"#,
+        r#"{"@context": {"y": "z:"}, "@graph": [{"@id": "y:g", "@graph": [{"y:p": "a"}, NODES], CONTEXT}]}"#,
+        r#"[{"@id": "x:h", "@graph": [{"@id": "y:g", "@graph": [{"y:p": "a"}, NODES], CONTEXT}]}]"#,
+    ] {
+        for (text, count) in [(document(&form.replace(", NODES", "")), 1), (document(form), NODES + 1)] {
+            let reading = read(text, &named("a.jsonld"));
+            assert_eq!((graphs(&reading), reading.triples.len()), (vec!["<x:g>".to_owned()], count), "{form}");
+            assert_eq!(reading.quads[0].predicate.as_str(), "x:p", "{form}");
+        }
+    }
+}
+
+#[test]
+fn a_context_after_a_graph_that_cannot_be_held_is_never_ignored() {
+    let text = document(r#"[{"@id": "y:g", "@graph": [NODES], CONTEXT}]"#);
+    for size in [0, 1_000_000] {
+        let options = Options { limits: Limits::new().held_size(size + 5000), ..named("a.jsonld") };
+        refused(&text, &options, Limit, "raise the held size limit");
+    }
+}
+
+#[test]
+fn the_search_for_a_late_context_loses_nothing_and_passes_over_those_of_other_objects() {
+    let form = r#"[{"@id": "x:g", "@graph": [NODES, {"x:p": "?", CONTEXT}, NODES], "x:q": "@context"}, {CONTEXT}]"#;
+    let text = document(form).bytes().map(|byte| if byte == b'?' { 0xFF } else { byte }).collect::<Vec<_>>();
+    let reading = read(text, &Options { limits: Limits::new().held_size(1_000_000), ..lenient("a.jsonld") });
+    assert_eq!((reading.quads.len(), reading.problem_lines()), (2 * NODES + 2, vec![NODES as u64 + 1]));
 }

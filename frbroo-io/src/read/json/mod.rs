@@ -5,6 +5,7 @@
 mod context;
 mod contexts;
 mod expand;
+mod late_context;
 mod log;
 mod node;
 mod output;
@@ -16,7 +17,7 @@ use super::delivery::{Delivery, Prefixes};
 use super::window::Window;
 use super::{Setup, foreign};
 use crate::limits::Expansion;
-use crate::{Limits, ReadError, ReadErrorKind};
+use crate::{Limits, ReadError};
 use context::Context;
 use contexts::Contexts;
 use expand::{Expander, Site};
@@ -116,8 +117,8 @@ impl<'a, 'scope, 'env> Reader<'a, '_, 'scope, 'env> {
         let json = if matches!(first.1, Token::Object) {
             while let (key_at, Token::Key(key)) = self.source.next()? {
                 if streamed.as_ref().is_some_and(|(heading, _)| !heading.is_whole) && &*key == "@context" {
-                    let message = "a @context after a large @graph is not supported here; put it before the @graph";
-                    return Err(key_at.of(ReadError::new(ReadErrorKind::Unsupported, message)));
+                    let what = "this @context comes after a @graph that was too large to hold";
+                    return Err(key_at.of(ReadError::limit(what, "held size")));
                 }
                 let first = self.source.next()?;
                 let mut last = Member { at: key_at, key, json: Json { at: first.0, value: Value::Null } };
@@ -177,8 +178,9 @@ impl<'a, 'scope, 'env> Reader<'a, '_, 'scope, 'env> {
                 Ok((is_graph && is_known).then_some(Heading { context: object.context, name, is_whole }))
             })
         };
+        let is_context_known = has_context || (level > 0 && !self.source.context_follows()?);
         members.push(graph.clone());
-        let mut found = if level > 0 || has_context { heading(self, members, false)? } else { None };
+        let mut found = if is_context_known { heading(self, members, false)? } else { None };
         if found.is_none()
             && is_graph
             && let Some(later) = self.source.members_after_array()?

@@ -1,5 +1,6 @@
 //! The input as JSON: a token at a time, or a value whole, within the limits.
 
+use super::late_context::Search;
 use super::value::{Json, Member, Place, Value, member};
 use crate::read::decode::Decoder;
 use crate::read::position::Position;
@@ -188,6 +189,13 @@ impl<'window, 'input> Source<'window, 'input> {
     /// Whether the object around the array just opened goes on for more than some bytes.
     pub fn object_goes_on_for(&mut self, bytes: usize) -> Result<bool, ReadError> {
         Ok(self.scan(0, 2, bytes)?.is_some_and(|end| end > bytes))
+    }
+
+    /// Whether the object around the array just opened has a `@context` after it, as far as the limit lets us see.
+    pub fn context_follows(&mut self) -> Result<bool, ReadError> {
+        let mut search = Search::new();
+        self.window.peek(self.index, self.limits.held_size, &mut |text| search.take(text))?;
+        Ok(search.is_found)
     }
 
     /// The members that follow the array just opened, unless they have a mistake. The text up to them is held.
