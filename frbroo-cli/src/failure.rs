@@ -5,8 +5,6 @@ use std::fmt;
 use annotate_snippets::{Group, Level};
 use frbroo_types::printable;
 
-use crate::terminal;
-
 /// What to show on standard error before ending with status 2.
 #[derive(Clone)]
 pub struct Failure(Vec<Group<'static>>);
@@ -26,6 +24,10 @@ impl Failure {
     pub fn all(failures: Vec<Self>) -> Option<Self> {
         (!failures.is_empty()).then(|| Self(failures.into_iter().flat_map(|failure| failure.0).collect()))
     }
+
+    pub fn groups(&self) -> &[Group<'static>] {
+        &self.0
+    }
 }
 
 fn shown(text: impl fmt::Display) -> String {
@@ -35,12 +37,5 @@ fn shown(text: impl fmt::Display) -> String {
 impl From<Group<'static>> for Failure {
     fn from(group: Group<'static>) -> Self {
         Self(vec![group])
-    }
-}
-
-impl fmt::Display for Failure {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let rendered: Vec<_> = self.0.iter().map(terminal::render).collect();
-        f.write_str(&rendered.join("\n\n"))
     }
 }

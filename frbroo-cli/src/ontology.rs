@@ -1,31 +1,13 @@
 //! Chooses the ontology: FRBRoo or LRMoo, an extension of one, or another altogether.
 
-use std::path::PathBuf;
-
 use annotate_snippets::Level;
 use frbroo_build::{Config, Flaw};
 use frbroo_types::Ontology;
 
-use crate::cli::Shared;
 use crate::failure::Failure;
 use crate::model::Model;
+use crate::shared::{Choice, Shared};
 use crate::terminal::{self, counted, headline};
-
-#[derive(clap::Args)]
-#[command(next_help_heading = "Ontology")]
-pub struct Choice {
-    /// The model to use [default: that of the terms in the data, else frbroo]
-    #[arg(long, value_enum, ignore_case = true, global = true, conflicts_with = "standalone")]
-    pub model: Option<Model>,
-
-    /// Add the classes and properties of an RDFS or OWL file [repeatable]
-    #[arg(long = "ontology", value_name = "FILE", global = true)]
-    ontologies: Vec<PathBuf>,
-
-    /// Use the --ontology files alone, without either model and its CIDOC CRM
-    #[arg(long, global = true)]
-    pub standalone: bool,
-}
 
 type Loaded = (&'static Ontology, Vec<Flaw>);
 

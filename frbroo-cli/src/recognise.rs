@@ -5,11 +5,11 @@ use std::path::PathBuf;
 use annotate_snippets::Level;
 use frbroo_types::{Ontology, Reader};
 
-use crate::cli::Shared;
 use crate::failure::Failure;
 use crate::input::Catalogue;
 use crate::model::Model;
 use crate::ontology;
+use crate::shared::Shared;
 use crate::terminal::{self, headline};
 
 /// Reads the files by the model that most of their terms are of, and says so where the data has chosen it.

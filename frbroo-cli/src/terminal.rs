@@ -40,6 +40,11 @@ pub fn tell(message: impl Display) {
     tell_with(|out| writeln!(out, "{message}"));
 }
 
+pub fn tell_failure(failure: &Failure) {
+    let rendered: Vec<_> = failure.groups().iter().map(render).collect();
+    tell(rendered.join("\n\n"));
+}
+
 /// One line that starts with `warning:` or `note:`.
 pub fn headline(level: Level<'static>, message: String) -> String {
     render(&Group::with_title(level.primary_title(message)))

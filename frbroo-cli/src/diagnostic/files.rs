@@ -2,7 +2,7 @@
 
 use frbroo_types::{ReadReport, Severity};
 
-use super::Diagnostic;
+use super::remark::Diagnostic;
 use crate::input::{Catalogue, Source};
 use crate::terminal::counted;
 

@@ -8,8 +8,9 @@ use std::path::Path;
 use annotate_snippets::{Group, Level};
 use frbroo_types::{Finding, Graph, Severity, printable};
 
-use super::{Diagnostic, excerpt};
-use crate::input::Source;
+use super::mark;
+use super::remark::Diagnostic;
+use crate::input::{Source, excerpt};
 use crate::short_names::{abridged, short};
 use crate::terminal::{self, counted, headline};
 
@@ -120,7 +121,7 @@ fn describe<'a>(cause: &'a Cause<'_>, text: Option<&str>) -> Group<'a> {
             source,
             line,
             text,
-            finding.and_then(|(graph, finding)| excerpt::find_fault(graph, finding, text)),
+            finding.and_then(|(graph, finding)| mark::find_fault(graph, finding, text)),
         ),
         None => excerpt::place(source, *line).into(),
     });
@@ -138,7 +139,7 @@ fn context(graph: &Graph, finding: &Finding, text: Option<&str>) -> Option<Strin
     let shown = |term| abridged(&short(graph, term), LONGEST_TERM);
     let terms = || [statement.subject.into(), statement.predicate.into(), statement.object].map(shown).join(" ");
     let Some(text) = text else { return Some(format!("the statement is {}", terms())) };
-    let is_news = entity.is_named_node() && excerpt::find(graph, entity.into(), text).is_none();
+    let is_news = entity.is_named_node() && mark::find(graph, entity.into(), text).is_none();
     let role = if entity == statement.subject { "subject" } else { "value" };
     is_news.then(|| format!("the {role} is {}", shown(entity.into())))
 }

@@ -11,7 +11,7 @@ use frbroo_types::{Error, Graph, ReadReport, Reader, printable};
 use indicatif::ProgressBar;
 use same_file::Handle;
 
-use super::{file_at, file_behind};
+use super::identity::{file_at, file_behind};
 use crate::database;
 
 /// Messages about a longer stream quote no lines.

@@ -4,12 +4,12 @@ use std::path::PathBuf;
 
 use frbroo_types::{Graph, Severity, Syntax, Writer};
 
-use crate::cli::Shared;
 use crate::failure::Failure;
 use crate::input::Catalogue;
 use crate::output::{self, Output};
+use crate::shared::Shared;
 use crate::terminal::{self, counted};
-use crate::{diagnostic, draw, losses, ontology, progress, recognise};
+use crate::{diagnostic, lookup, losses, ontology, progress, recognise};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -76,7 +76,7 @@ pub fn run(args: &Args, shared: &Shared) -> Result<(), Failure> {
         if infers {
             graph = output::as_written(&graph, &Writer::new().inferred(true))?;
         }
-        graph = graph.record(draw::find_entity(&graph, iri)?);
+        graph = graph.record(lookup::entity(&graph, iri)?);
     }
 
     spelling.into_iter().for_each(|spelling| losses::tell_of_names(&graph, spelling));

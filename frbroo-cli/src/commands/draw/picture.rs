@@ -5,9 +5,9 @@ use std::collections::HashMap;
 use frbroo_types::oxrdf::TermRef;
 use frbroo_types::{Entity, printable};
 
-use super::captions::Captions;
 use super::neighbourhood::Neighbourhood;
 use super::qualified::{entity_of, qualifiers};
+use crate::captions::Captions;
 use crate::short_names::abridged;
 use crate::terminal::counted;
 

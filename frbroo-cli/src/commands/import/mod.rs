@@ -13,12 +13,12 @@ use frbroo_marc::{CopyField, Import, ProblemKind, Report, Rulings};
 use frbroo_types::{Class, Entity, Graph, Syntax, Writer};
 use indicatif::ProgressStyle;
 
-use crate::cli::Shared;
 use crate::failure::Failure;
 use crate::input::file_at;
 use crate::model::Model;
 use crate::output::Output;
-use crate::{losses, migrate, ontology, progress, terminal};
+use crate::shared::Shared;
+use crate::{losses, migration_summary, ontology, progress, terminal};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -120,7 +120,7 @@ pub fn run(args: &Args, shared: &Shared) -> Result<ExitCode, Failure> {
         }
         summary::tell(&report, &graph, shared.verbose);
         if let Some((graph, account)) = &migrated {
-            terminal::tell_with(|out| migrate::summarise(out, account, graph.len(), shared.verbose));
+            terminal::tell_with(|out| migration_summary::write(out, account, graph.len(), shared.verbose));
         }
         report
     };

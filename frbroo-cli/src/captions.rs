@@ -1,4 +1,4 @@
-//! The words that stand for entities and properties in a diagram.
+//! The words that stand for entities and properties in a diagram or a table.
 
 use frbroo_types::oxrdf::vocab::{rdf, rdfs};
 use frbroo_types::oxrdf::{NamedNodeRef, TermRef, TripleRef};

@@ -3,8 +3,8 @@
 use std::fs;
 use std::path::PathBuf;
 
-use crate::cli::Shared;
 use crate::failure::Failure;
+use crate::shared::Shared;
 use crate::{ontology, output, terminal};
 
 #[derive(clap::Args)]

@@ -1,16 +1,15 @@
 //! Finds the entity that the user means, or says which ones come near.
 
 use frbroo_types::oxrdf::BlankNodeRef;
-use frbroo_types::{Class, Entity};
+use frbroo_types::{Class, Entity, Graph};
 
-use super::captions::Captions;
+use crate::captions::Captions;
 use crate::failure::Failure;
 use crate::short_names::{abridged, expanded};
 
 const NEAR_MATCHES: usize = 3;
 
-pub fn find(captions: &Captions<'_>, given: &str) -> Result<Entity, Failure> {
-    let graph = captions.graph;
+pub fn entity(graph: &Graph, given: &str) -> Result<Entity, Failure> {
     let text = given.trim().trim_start_matches('<').trim_end_matches('>');
     let iri = expanded(graph, text).unwrap_or_else(|| text.to_owned());
     let blank = || graph.get_node(BlankNodeRef::new(text.strip_prefix("_:")?).ok()?);
@@ -26,7 +25,7 @@ pub fn find(captions: &Captions<'_>, given: &str) -> Result<Entity, Failure> {
         near.sort_by(|a, b| b.0.total_cmp(&a.0));
         let failure = Failure::new(format!("no statement mentions <{iri}>"));
         near.into_iter().take(NEAR_MATCHES).fold(failure, |failure, (_, iri, entity)| {
-            let name = captions.name(entity).map(|name| format!(" ({})", abridged(&name, 60)));
+            let name = Captions::new(graph).name(entity).map(|name| format!(" ({})", abridged(&name, 60)));
             failure.help(format!("perhaps {iri}{}", name.unwrap_or_default()))
         })
     })

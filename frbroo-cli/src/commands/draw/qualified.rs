@@ -3,7 +3,7 @@
 use frbroo_types::oxrdf::{NamedNodeRef, TermRef, TripleRef};
 use frbroo_types::{Entity, Graph, PropertyInfo, Value};
 
-use super::captions::Captions;
+use crate::captions::Captions;
 use crate::short_names::short;
 
 /// The node at a statement's other end, with its link, if that link starts or ends at this entity.

@@ -6,8 +6,8 @@ use frbroo_types::Entity;
 use frbroo_types::oxrdf::TripleRef;
 use frbroo_types::oxrdf::vocab::rdf;
 
-use super::captions::Captions;
 use super::qualified::{drawn_as, entity_of};
+use crate::captions::Captions;
 
 pub struct Neighbourhood<'g> {
     pub centre: Entity,

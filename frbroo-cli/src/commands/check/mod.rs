@@ -13,11 +13,11 @@ use frbroo_types::{Finding, Graph, Severity};
 
 use self::policy::Policy;
 use self::summary::Tally;
-use crate::cli::Shared;
 use crate::diagnostic::{self, Diagnostic};
 use crate::failure::Failure;
 use crate::input::Catalogue;
 use crate::model::Model;
+use crate::shared::Shared;
 use crate::{ontology, progress, recognise, terminal};
 
 #[derive(clap::Args)]

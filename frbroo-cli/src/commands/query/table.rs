@@ -8,7 +8,7 @@ use frbroo_types::oxrdf::{NamedOrBlankNodeRef, Term, Variable};
 use frbroo_types::{Entity, printable};
 use textwrap::core::display_width;
 
-use crate::draw::Captions;
+use crate::captions::Captions;
 use crate::short_names::short;
 use crate::terminal::{self, counted};
 

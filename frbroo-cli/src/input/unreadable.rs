@@ -4,8 +4,8 @@ use annotate_snippets::{Group, Level};
 use frbroo_types::ReadError;
 
 use super::excerpt;
+use super::source::Source;
 use crate::failure::Failure;
-use crate::input::Source;
 
 /// The library's words for an option, and the command's.
 const OPTIONS: [(&str, &str); 10] = [

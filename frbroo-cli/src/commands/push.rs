@@ -7,10 +7,10 @@ use std::{env, fs};
 use frbroo_sparql::{Error, StoreOptions};
 use indicatif::HumanCount;
 
-use crate::cli::Shared;
 use crate::failure::Failure;
+use crate::shared::{Shared, seconds};
 use crate::terminal::{self, counted};
-use crate::{diagnostic, ontology, progress, query, recognise};
+use crate::{diagnostic, ontology, progress, recognise};
 
 // Other users of a machine can read a command's arguments.
 const PASSWORD: &str = "FRBROO_PASSWORD";
@@ -47,7 +47,7 @@ pub struct Args {
     batch_size: std::num::NonZeroUsize,
 
     /// Give up on a request after this many seconds
-    #[arg(long, value_name = "SECONDS", default_value = "60", value_parser = query::seconds)]
+    #[arg(long, value_name = "SECONDS", default_value = "60", value_parser = seconds)]
     timeout: Duration,
 }
 

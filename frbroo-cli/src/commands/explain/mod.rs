@@ -7,9 +7,9 @@ mod successor;
 
 use frbroo_types::{ClassInfo, Ontology, TermInfo};
 
-use crate::cli::Shared;
 use crate::failure::Failure;
 use crate::model::Model;
+use crate::shared::Shared;
 use crate::{ontology, terminal};
 
 const NEAR_MATCHES: usize = 6;

@@ -1,11 +1,24 @@
 //! The commands and their help. Each command's own options stand beside its code.
 
-use clap::{Args, Parser, Subcommand};
+mod check;
+mod context;
+mod convert;
+mod draw;
+mod explain;
+mod import;
+mod migrate;
+mod push;
+mod query;
+mod shapes;
 
-use crate::input::Reading;
-use crate::ontology::Choice;
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser, Subcommand};
+
+use crate::failure::Failure;
 use crate::output::Output;
-use crate::{check, context, convert, draw, explain, import, migrate, push, query};
+use crate::shared::Shared;
+use crate::terminal;
 
 /// Check, convert, explain and draw FRBRoo and LRMoo data
 #[derive(Parser)]
@@ -24,13 +37,13 @@ Exit status: 0 no error, 1 errors in the data, 2 could not read or write, or wro
 )]
 pub struct Cli {
     #[command(subcommand)]
-    pub command: Command,
+    command: Command,
     #[command(flatten)]
-    pub shared: Shared,
+    shared: Shared,
 }
 
 #[derive(Subcommand)]
-pub enum Command {
+enum Command {
     /// Validate files as one graph
     #[command(after_help = "\
 Examples:
@@ -128,14 +141,25 @@ Examples:
     },
 }
 
-// Every command takes these, so that a script can give one set of options to all.
-#[derive(Args)]
-pub struct Shared {
-    /// List every finding and flaw, where repeats would only be counted
-    #[arg(short, long, global = true, display_order = 100)]
-    pub verbose: bool,
-    #[command(flatten)]
-    pub ontology: Choice,
-    #[command(flatten)]
-    pub reading: Reading,
+pub fn run(cli: Cli) -> Result<ExitCode, Failure> {
+    let shared = &cli.shared;
+    match cli.command {
+        Command::Check(args) => return check::run(&args, shared),
+        Command::Convert(args) => convert::run(&args, shared)?,
+        Command::Import(args) => return import::run(&args, shared),
+        Command::Migrate(args) => migrate::run(&args, shared)?,
+        Command::Query(args) => query::run(&args, shared)?,
+        Command::Push(args) => push::run(&args, shared)?,
+        Command::Explain(args) => explain::run(&args, shared)?,
+        Command::Draw(args) => draw::run(&args, shared)?,
+        Command::Shapes(output) => shapes::run(&output, shared)?,
+        Command::Context(args) => context::run(&args, shared)?,
+        Command::Completions { shell } => {
+            // The generator panics where it cannot write, as on a closed pipe.
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "frbroo", &mut script);
+            terminal::print(|out| out.write_all(&script))?;
+        }
+    }
+    Ok(ExitCode::SUCCESS)
 }

@@ -1,7 +1,5 @@
 //! `frbroo draw`
 
-mod captions;
-mod centre;
 mod dot;
 mod mermaid;
 mod neighbourhood;
@@ -11,15 +9,14 @@ mod qualified;
 use std::path::PathBuf;
 
 use annotate_snippets::Level;
-use frbroo_types::{Entity, Graph};
 
-pub use self::captions::Captions;
 use self::neighbourhood::Neighbourhood;
 use self::picture::Picture;
-use crate::cli::Shared;
+use crate::captions::Captions;
 use crate::failure::Failure;
+use crate::shared::Shared;
 use crate::terminal::{self, counted, headline};
-use crate::{diagnostic, ontology, recognise};
+use crate::{diagnostic, lookup, ontology, recognise};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -50,17 +47,12 @@ enum Format {
     Dot,
 }
 
-/// The entity that an option names, or a failure with those that come near.
-pub fn find_entity(graph: &Graph, given: &str) -> Result<Entity, Failure> {
-    centre::find(&Captions::new(graph), given)
-}
-
 pub fn run(args: &Args, shared: &Shared) -> Result<(), Failure> {
     let catalogue = recognise::read(&args.files, ontology::load(shared)?, shared, shared.reading.reader()?)?;
     diagnostic::tell_about_files(&catalogue, shared.verbose);
 
     let captions = Captions::new(&catalogue.graph);
-    let centre = centre::find(&captions, &args.around)?;
+    let centre = lookup::entity(&catalogue.graph, &args.around)?;
     let neighbourhood = Neighbourhood::explore(&captions, centre, args.depth, args.max_links);
     if neighbourhood.left_out > 0 {
         let message = format!("{} left out; --max-links raises the limit", counted(neighbourhood.left_out, "link"));

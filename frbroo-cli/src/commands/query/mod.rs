@@ -13,9 +13,9 @@ use frbroo_types::oxrdf::{Term, Variable};
 use frbroo_types::{Graph, Syntax, Writer};
 use sparesults::{QueryResultsFormat, QueryResultsSerializer};
 
-use crate::cli::Shared;
-use crate::draw::Captions;
+use crate::captions::Captions;
 use crate::failure::Failure;
+use crate::shared::{Shared, seconds};
 use crate::{diagnostic, ontology, progress, recognise, terminal};
 
 #[derive(clap::Args)]
@@ -58,11 +58,6 @@ enum Format {
     Csv,
     Tsv,
     Turtle,
-}
-
-pub fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
-    duration.filter(|it| !it.is_zero() && it.as_secs() < 1 << 32).ok_or("give a number of seconds above 0")
 }
 
 pub fn run(args: &Args, shared: &Shared) -> Result<(), Failure> {
