@@ -24,7 +24,7 @@ const PARTS: [&str; 8] = ["barcode", "item", "call-number", "library", "location
 /// assert!("949:barcode=i,call-number=ab,location=l".parse::<CopyField>().is_ok());
 /// assert!("949:colour=c".parse::<CopyField>().is_err());
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct CopyField {
     tag: String,
     /// For each of `PARTS`.

@@ -6,13 +6,17 @@ use std::sync::Arc;
 use frbroo_types::printable;
 
 /// Where a record stands in its file.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub struct Position {
     /// Counts from 1, damaged records included.
     pub number: u64,
     /// The bytes before it, after any gzip is undone and any UTF-16 is turned into UTF-8.
     pub offset: u64,
+}
+
+impl Position {
+    pub(crate) const BEFORE_FIRST: Self = Self { number: 0, offset: 0 };
 }
 
 impl fmt::Display for Position {
@@ -49,7 +53,7 @@ impl ProblemKind {
 }
 
 /// Something wrong with one record. It prints with the record's number and offset.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, thiserror::Error)]
 #[error("{position}: {message}")]
 pub struct Problem {
     file: Option<Arc<str>>,
@@ -60,7 +64,7 @@ pub struct Problem {
 
 impl Problem {
     pub(crate) fn new(kind: ProblemKind, message: impl AsRef<str>) -> Self {
-        Self { file: None, position: Position::default(), kind, message: printable(message.as_ref()).to_string() }
+        Self { file: None, position: Position::BEFORE_FIRST, kind, message: printable(message.as_ref()).to_string() }
     }
 
     pub(crate) fn damaged(message: impl AsRef<str>) -> Self {

@@ -42,7 +42,7 @@ impl Record {
         Self { text, starts: Vec::with_capacity(fields) }
     }
 
-    /// Adds a control field, such as 001 or 008.
+    /// Adds a control field, such as 001 or 008. A tag is cut or padded to three characters, as the leader is.
     pub fn push_control(&mut self, tag: &str, value: &str) {
         self.start_field(tag.chars());
         self.push_text(value);

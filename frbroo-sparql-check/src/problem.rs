@@ -5,7 +5,7 @@ use std::fmt;
 use frbroo_types::{Severity, printable};
 
 /// Something wrong with a query. It displays as its message, and a line of help if it has one.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Problem {
     severity: Severity,
     message: String,

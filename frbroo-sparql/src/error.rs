@@ -5,7 +5,7 @@ use std::time::Duration;
 use crate::Problem;
 
 /// Why a query or a store gave no result.
-#[derive(Debug, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
     /// The text is no query, has an unknown term, or can match no valid data.

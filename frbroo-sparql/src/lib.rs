@@ -12,9 +12,8 @@ mod stop;
 mod typed;
 
 pub use frbroo_sparql_check::Problem;
-pub use spareval::QuerySolution;
 
-pub use self::answer::{Answer, Solutions, Statements};
+pub use self::answer::{Answer, Solution, Solutions, Statements};
 pub use self::error::Error;
 pub use self::parameter::Parameter;
 pub use self::query::{Parser, Query};

@@ -7,7 +7,7 @@ use frbroo_types::{Class, Entity, Value, ValueOf};
 /// A value for a variable whose patterns ask for the class or [kind](frbroo_types::kind) `K`.
 ///
 /// It is whatever a property with that range takes, or else an `oxrdf::NamedNode` where an entity
-/// belongs. The compiler works out `Via`.
+/// belongs. The compiler works out `Via`. It cannot be implemented elsewhere.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be bound where the query needs `{K}`",
     label = "the patterns make this variable `{K}`",

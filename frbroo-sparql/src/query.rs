@@ -1,5 +1,6 @@
 //! A checked query, and its options.
 
+use std::str::FromStr;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -65,6 +66,13 @@ impl Parser {
     }
 }
 
+/// One for FRBRoo.
+impl Default for Parser {
+    fn default() -> Self {
+        Self::new(&ONTOLOGY)
+    }
+}
+
 #[derive(Debug)]
 pub(crate) struct Parsed {
     pub ontology: &'static Ontology,
@@ -105,7 +113,7 @@ impl Query {
     ///
     /// As for [`Parser::parse`].
     pub fn parse(text: &str) -> Result<Self, Error> {
-        Parser::new(&ONTOLOGY).parse(text)
+        Parser::default().parse(text)
     }
 
     /// What the checks found, the errors first.
@@ -175,5 +183,13 @@ impl Query {
             return Ok(());
         }
         Err(Error::Ontology { wanted: wanted.name(), found: found.name() })
+    }
+}
+
+impl FromStr for Query {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        Self::parse(text)
     }
 }

@@ -7,8 +7,9 @@ use std::time::Duration;
 use frbroo_types::oxrdf::{NamedNode, NamedOrBlankNode, Term, TermRef};
 use frbroo_types::view::View;
 use frbroo_types::{Class, Entity, Graph, Literal, Number, Ontology, Time, Value, printable};
+use spareval::QuerySolution;
 
-use crate::{Answer, Cancel, Error, Parameter, Parser, Query, QuerySolution};
+use crate::{Answer, Cancel, Error, Parameter, Parser, Query};
 
 /// A query that was checked when the program was compiled. [`query!`](crate::query) makes it.
 ///
@@ -93,7 +94,7 @@ pub struct Reading<'g> {
     pub(crate) skips_misfits: bool,
 }
 
-/// The result of a [`TypedQuery`].
+/// The result of a [`TypedQuery`]: a `Vec` of rows, a `bool` or a [`Graph`]. It cannot be implemented elsewhere.
 pub trait Outcome: Sized {
     #[doc(hidden)]
     fn read(answer: Answer<'_>, reading: &Reading<'_>) -> Result<Self, Error>;
@@ -121,7 +122,7 @@ impl<R: Row> Outcome for Vec<R> {
     fn read(answer: Answer<'_>, reading: &Reading<'_>) -> Result<Self, Error> {
         let (Answer::Solutions(solutions), mut rows) = (answer, Self::new()) else { return Ok(Self::new()) };
         for solution in solutions {
-            let solution = solution?;
+            let solution = solution?.0;
             match R::read(&Cells { solution: &solution, reading }) {
                 Some(row) => rows.push(row),
                 None if reading.skips_misfits => {}

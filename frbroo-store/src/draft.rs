@@ -1,5 +1,6 @@
 //! Making edits.
 
+use std::convert::Infallible;
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::{Mutex, PoisonError};
 
@@ -8,7 +9,7 @@ use frbroo_types::Graph;
 use crate::catalogue::Catalogue;
 use crate::error::{Error, Fault, FileError};
 use crate::file::{File, Transaction};
-use crate::history::Signature;
+use crate::history::{Edit, Signature};
 use crate::known::{Known, outdated};
 use crate::{replace, reverting, rows};
 
@@ -22,11 +23,28 @@ impl Catalogue {
     /// # Errors
     ///
     /// The edit's own, or that of the file. Neither the file nor the graph then has any of the edit, nor after a panic.
+    ///
+    /// # Panics
+    ///
+    /// If the edit puts another graph in the place of the one that it is given. The catalogue must then be opened again.
     pub fn edit<T, E>(&mut self, edit: impl FnOnce(&mut Graph) -> Result<T, E>) -> Result<T, Error<E>> {
         self.draft().edit(edit)
     }
 
-    /// Takes back the edit with this [number](crate::Edit::number), by a new edit. Later ones stay.
+    /// As [`edit`](Self::edit), for an edit that cannot fail. It is kept whatever it returns.
+    ///
+    /// # Errors
+    ///
+    /// If the file cannot be read or written.
+    ///
+    /// # Panics
+    ///
+    /// As for [`edit`](Self::edit).
+    pub fn update<T>(&mut self, edit: impl FnOnce(&mut Graph) -> T) -> Result<T, FileError> {
+        self.draft().update(edit)
+    }
+
+    /// Takes back the edit with this [number](Edit::number), by a new edit. Later ones stay.
     ///
     /// It follows entities that were renamed since.
     ///
@@ -37,7 +55,7 @@ impl Catalogue {
         self.draft().revert(number)
     }
 
-    /// Begins an edit that has an author or a note.
+    /// Begins an edit that has an author or a note, or whose [number](Draft::edit_numbered) is wanted.
     pub fn draft(&mut self) -> Draft<'_> {
         Draft { catalogue: self, signature: Signature::default() }
     }
@@ -54,7 +72,7 @@ impl Catalogue {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Debug)]
-#[must_use = "nothing happens until `edit`, `revert` or `replace`"]
+#[must_use = "nothing happens until `edit`, `update`, `revert` or `replace`"]
 pub struct Draft<'a> {
     catalogue: &'a mut Catalogue,
     signature: Signature,
@@ -79,11 +97,36 @@ impl Draft<'_> {
     ///
     /// As there.
     pub fn edit<T, E>(self, edit: impl FnOnce(&mut Graph) -> Result<T, E>) -> Result<T, Error<E>> {
+        self.edit_numbered(edit).map(|(value, _)| value)
+    }
+
+    /// As [`Catalogue::update`].
+    ///
+    /// # Errors
+    ///
+    /// As there.
+    pub fn update<T>(self, edit: impl FnOnce(&mut Graph) -> T) -> Result<T, FileError> {
+        self.edit(|g| Ok::<_, Infallible>(edit(g))).map_err(|Error::File(error)| error)
+    }
+
+    /// As [`edit`](Self::edit), and gives the [number](Edit::number) by which to show or revert it.
+    ///
+    /// An edit that changed nothing has none, and the last entry of the history is then an earlier one, or another's.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Catalogue::edit`].
+    pub fn edit_numbered<T, E>(
+        self,
+        edit: impl FnOnce(&mut Graph) -> Result<T, E>,
+    ) -> Result<(T, Option<u64>), Error<E>> {
         let Catalogue { path, file, graph, known } = self.catalogue;
         let failed = |fault: Fault| Error::File(fault.at(path));
         let (file, transaction) = lock(file).map_err(failed)?;
         known.catch_up(file, graph).map_err(failed)?;
-        transact(known, graph, transaction, self.signature, |g| edit(g).map_err(Error::Edit), failed)
+        let earlier = known.edits().len();
+        let value = transact(known, graph, transaction, self.signature, |g| edit(g).map_err(Error::Edit), failed)?;
+        Ok((value, known.edits().get(earlier).map(Edit::number)))
     }
 
     /// As [`Catalogue::revert`].

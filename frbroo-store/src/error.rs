@@ -9,6 +9,7 @@ use rusqlite::ErrorCode;
 /// Why an edit was not made. Neither the file nor the graph has any of it.
 ///
 /// Its `Debug` form is the message too, so that `?` in `main` prints a sentence.
+#[derive(Clone, PartialEq, Eq)]
 pub enum Error<E = frbroo_types::Error> {
     /// The edit gave this error of its own.
     Edit(E),
@@ -17,6 +18,7 @@ pub enum Error<E = frbroo_types::Error> {
 }
 
 /// Why a catalogue's file could not be read or written. The message names the file and the cause.
+#[derive(Clone, PartialEq, Eq)]
 pub struct FileError {
     path: PathBuf,
     fault: Fault,
@@ -57,6 +59,7 @@ impl FileError {
 }
 
 /// A [`FileError`] that does not know its file yet.
+#[derive(Clone, PartialEq, Eq)]
 pub(crate) struct Fault {
     pub kind: FileErrorKind,
     message: String,

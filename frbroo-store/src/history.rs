@@ -6,7 +6,7 @@ use std::time::SystemTime;
 use frbroo_types::printable;
 
 /// An entry of a catalogue's [history](crate::Catalogue::history). It displays as one line.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Edit {
     pub(crate) time: SystemTime,
     pub(crate) signature: Signature,
@@ -14,7 +14,7 @@ pub struct Edit {
 }
 
 /// What the caller says about an edit.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Signature {
     pub author: Option<String>,
     pub note: Option<String>,
@@ -22,7 +22,7 @@ pub(crate) struct Signature {
 }
 
 /// A place in the file between two edits: the last id in each table, and the checksum so far.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Position {
     pub edit: u32,
     pub term: u32,

@@ -62,7 +62,7 @@ pub fn run(args: &Args, shared: &Shared) -> Result<(), Failure> {
 
     let mut sent = 0;
     let pushed = progress::during("Pushing", None, |bar| {
-        store.push_reporting(&catalogue.graph, |count| {
+        store.push_with_progress(&catalogue.graph, |count| {
             sent = count;
             bar.set_message(format!("Pushed {}", counted(count, "statement")));
         })

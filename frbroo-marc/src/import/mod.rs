@@ -71,7 +71,6 @@ impl Import {
     /// If it is not an absolute IRI.
     pub fn base(mut self, iri: &str) -> Result<Self, IriParseError> {
         let base = if iri.ends_with(['/', '#', ':']) { iri.to_owned() } else { format!("{iri}/") };
-
         NamedNode::new(format!("{base}work/a"))?;
         self.base = Some(base);
         Ok(self)
@@ -100,7 +99,7 @@ impl Import {
     ///
     /// # Errors
     ///
-    /// As for [`read`](Self::read).
+    /// If it cannot be opened, or as for [`read`](Self::read).
     pub fn read_path(&mut self, path: impl AsRef<Path>) -> io::Result<()> {
         self.read(&path.as_ref().to_string_lossy(), File::open(&path)?)
     }
@@ -176,8 +175,7 @@ impl Import {
             (&one.placement.work, &one.placement.expression).cmp(&(&other.placement.work, &other.placement.expression))
         });
 
-        let report =
-            Report { problems: self.problems, unapplied_rulings: gathering.unapplied_rulings, ..Report::default() };
+        let report = Report::new(self.problems, gathering.unapplied_rulings);
         let mut placer = Placer { mapper, keeps_source: self.keeps_source, report, claims: HashMap::new() };
         let is_one_work = |one: &Member, other: &Member| one.placement.work == other.placement.work;
         members.chunk_by(is_one_work).for_each(|work| placer.claim(work));

@@ -7,7 +7,7 @@ use crate::map::Unmapped;
 use crate::{Position, Problem};
 
 /// What became of each record, and what was not mapped.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub struct Report {
     pub(super) records: Vec<Imported>,
     pub(super) problems: Vec<Problem>,
@@ -17,6 +17,10 @@ pub struct Report {
 }
 
 impl Report {
+    pub(super) fn new(problems: Vec<Problem>, unapplied_rulings: Vec<String>) -> Self {
+        Self { records: Vec::new(), problems, unmapped: Unmapped::default(), unapplied_rulings, holdings_records: 0 }
+    }
+
     /// Each bibliographic record that is now in the graph, in the order read.
     pub fn records(&self) -> &[Imported] {
         &self.records
@@ -29,7 +33,7 @@ impl Report {
     }
 
     /// How many holdings records found their publication.
-    pub fn holdings_records(&self) -> usize {
+    pub fn holdings_record_count(&self) -> usize {
         self.holdings_records
     }
 

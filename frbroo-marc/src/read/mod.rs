@@ -22,7 +22,8 @@ use crate::{Position, Problem, ProblemKind, Record};
 /// The records of a file, one at a time.
 ///
 /// It reads ISO 2709, MARCXML, MarcXchange, MARC-in-JSON and MARCMaker text, with or without gzip, and tells them by
-/// their content. A record that cannot be read is an `Err`, and reading goes on after it.
+/// their content. A record that cannot be read is an `Err`, and reading goes on after it. It takes any source, and so
+/// is not `Send`: open it on the thread that reads.
 ///
 /// ```
 /// let text = "=LDR  00000nam  2200000 a 4500\n=245  10$aTh{acute}er{grave}ese Raquin\n";
@@ -57,7 +58,7 @@ impl<'a> Reader<'a> {
     ///
     /// # Errors
     ///
-    /// As for [`new`](Self::new).
+    /// If it cannot be opened, or as for [`new`](Self::new).
     pub fn open(path: impl AsRef<Path>) -> io::Result<Self> {
         Self::new(File::open(path)?)
     }
@@ -70,7 +71,7 @@ impl<'a> Reader<'a> {
     pub fn new(input: impl Read + 'a) -> io::Result<Self> {
         let mut window = sniff::unwrap(Window::new(input))?;
         let syntax = sniff::syntax(&mut window)?;
-        Ok(Self { window, syntax, position: Position::default(), warnings: Vec::new() })
+        Ok(Self { window, syntax, position: Position::BEFORE_FIRST, warnings: Vec::new() })
     }
 
     /// Where the last record stands.

@@ -48,7 +48,7 @@ fn a_holdings_record_finds_its_publication_in_any_order_or_import() {
         (book("001 1|245 10$aEmma"), record("x ", "001 h|004 1|005 20240101000000.0|852 \\\\$bStacks$pA"));
     let (together, _) = import(&(held.clone() + &emma));
     let (mut g, report) = import(&emma);
-    assert_eq!(add(&mut g, &held).holdings_records(), 1);
+    assert_eq!(add(&mut g, &held).holdings_record_count(), 1);
     assert_eq!((statements(&g), edition(&g, &report, 0).copies(&g).count()), (statements(&together), 1));
 
     add(&mut g, &held.replace("Stacks", "Annex").replace("2024", "2025"));

@@ -73,7 +73,7 @@ impl<'s> Excerpt<'s> {
             let rows = self
                 .store
                 .rows(&format!("SELECT ?s ?p ?o ?g WHERE {{ {pattern} }} LIMIT 50"), self.store.client.timeout)?;
-            let terms = |row: &crate::QuerySolution| {
+            let terms = |row: &sparesults::QuerySolution| {
                 Some([row.get("s")?, row.get("p")?, row.get("o")?, row.get("g")?].map(Term::clone))
             };
             self.take(rows.iter().filter_map(terms).collect())?;

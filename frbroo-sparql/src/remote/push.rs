@@ -19,7 +19,7 @@ impl Store {
     ///
     /// If a request fails, or the graph is for another ontology than the store.
     pub fn push(&self, graph: &Graph) -> Result<usize, Error> {
-        self.push_reporting(graph, |_| {})
+        self.push_with_progress(graph, |_| {})
     }
 
     /// As [`push`](Self::push), and after each batch it tells how many statements have been sent.
@@ -27,7 +27,7 @@ impl Store {
     /// # Errors
     ///
     /// The same.
-    pub fn push_reporting(&self, graph: &Graph, mut report: impl FnMut(usize)) -> Result<usize, Error> {
+    pub fn push_with_progress(&self, graph: &Graph, mut progress: impl FnMut(usize)) -> Result<usize, Error> {
         self.require(graph.ontology())?;
         let mut graph = graph.clone();
         graph.infer();
@@ -42,7 +42,7 @@ impl Store {
             if batch.statements >= self.batch_size || batch.bytes >= MOST_BYTES || all.peek().is_none() {
                 self.client.update(&format!("INSERT DATA {{\n{}}}", batch.blocks().concat()))?;
                 sent += std::mem::take(&mut batch).statements;
-                report(sent);
+                progress(sent);
             }
         }
         Ok(sent)

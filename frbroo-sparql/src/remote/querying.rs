@@ -10,6 +10,7 @@ use frbroo_sparql_check::visit;
 use frbroo_types::Graph;
 use frbroo_types::oxrdf::{BlankNode, NamedNode, NamedOrBlankNode, Term, Triple};
 use frbroo_types::view::View;
+use sparesults::QuerySolution;
 use spargebra::algebra::GraphPattern;
 use spargebra::term::{TermPattern, TriplePattern};
 
@@ -19,7 +20,7 @@ use super::terms::{BLANK_IRI, read_term, stored_name};
 use super::text::Writer;
 use crate::stop::Stop;
 use crate::typed::Reading;
-use crate::{Answer, Error, Outcome, Query, QuerySolution, Solutions, Statements, TypedQuery, rewrite};
+use crate::{Answer, Error, Outcome, Query, Solutions, Statements, TypedQuery, rewrite};
 
 impl Query {
     /// Runs it in a store. An entity is bound by its IRI.
@@ -130,7 +131,7 @@ impl<T: Outcome> TypedQuery<T> {
         self.query.require(graph.ontology())?;
         let mut answer = self.query.ask(store, Some(graph))?;
         if let Answer::Solutions(solutions) = &mut answer {
-            let rows = solutions.collect::<Result<Vec<_>, _>>()?;
+            let rows = solutions.rows.by_ref().collect::<Result<Vec<_>, _>>()?;
             let entities =
                 rows.iter().flat_map(|row| row.iter().map(|(_, term)| term)).filter(|term| !term.is_literal());
             introduce(store, entities.cloned().collect(), graph)?;

@@ -7,10 +7,10 @@ use std::sync::atomic::Ordering::Relaxed;
 use std::time::Duration;
 
 use frbroo_types::oxrdf::Term;
-use sparesults::{QueryResultsFormat, QueryResultsParser, SliceQueryResultsParserOutput};
+use sparesults::{QueryResultsFormat, QueryResultsParser, QuerySolution, SliceQueryResultsParserOutput};
 
 use super::Store;
-use crate::{Error, QuerySolution};
+use crate::Error;
 
 /// A SELECT in the parts that a query about it needs.
 #[derive(Default)]

@@ -46,9 +46,9 @@ impl StoreOptions {
     /// # Errors
     ///
     /// [`Error::Setting`] if an address, the graph's name, the credentials or the certificates cannot be used.
-    pub fn open(self) -> Result<Store, Error> {
+    pub fn open(&self) -> Result<Store, Error> {
         Ok(Store {
-            client: Client::new(&self)?,
+            client: Client::new(self)?,
             layout: Layout::new(self.graph.as_deref())?,
             ontology: self.ontology,
             batch_size: self.batch_size,

@@ -24,7 +24,7 @@ fn oxigraph(quads: Vec<Quad>) -> Store {
 fn solutions(store: &Store, text: &str) -> Vec<String> {
     let query = SparqlEvaluator::new().parse_query(&format!("{PREFIXES}{text}")).unwrap();
     let QueryResults::Solutions(rows) = query.on_store(store).execute().unwrap() else { panic!() };
-    let mut lines: Vec<_> = rows.map(|row| shortened(&line(&row.unwrap()))).collect();
+    let mut lines: Vec<_> = rows.map(|row| shortened(&line(row.unwrap().values()))).collect();
     lines.sort();
     lines
 }

@@ -22,7 +22,7 @@ fn credentials_are_sent_and_never_shown() {
         (options.clone().basic_auth("me", "s3cret"), "Basic bWU6czNjcmV0"),
         (options.bearer_auth("s3cret"), "Bearer s3cret"),
     ] {
-        let shown = format!("{options:?} {:?} {}", options.clone().open().unwrap(), failure(options.clone()));
+        let shown = format!("{options:?} {:?} {}", options.open().unwrap(), failure(options.clone()));
         assert!(server.take_requests()[0].head.contains(header));
         assert!(
             shown.contains("401") && !["s3cret", "bWU6czNjcmV0", "k3y"].iter().any(|it| shown.contains(it)),

@@ -1,4 +1,5 @@
 use frbroo_sparql::{Answer, Parser, Query};
+use frbroo_types::oxrdf::Term;
 use frbroo_types::{Graph, ONTOLOGY, Reader, Syntax};
 
 pub const EX: &str = "https://example.org/";
@@ -36,15 +37,15 @@ pub fn lines(answer: Answer<'_>) -> Vec<String> {
     let mut lines: Vec<_> = match answer {
         Answer::Boolean(truth) => vec![truth.to_string()],
         Answer::Statements(statements) => statements.map(|it| it.unwrap().to_string()).collect(),
-        Answer::Solutions(rows) => rows.map(|row| line(&row.unwrap())).collect(),
+        Answer::Solutions(rows) => rows.map(|row| line(row.unwrap().values())).collect(),
     };
     lines.iter_mut().for_each(|line| *line = shortened(line));
     lines.sort();
     lines
 }
 
-pub fn line(row: &frbroo_sparql::QuerySolution) -> String {
-    row.values().iter().map(|term| term.as_ref().map_or("-".into(), ToString::to_string)).collect::<Vec<_>>().join(" ")
+pub fn line(values: &[Option<Term>]) -> String {
+    values.iter().map(|term| term.as_ref().map_or("-".into(), ToString::to_string)).collect::<Vec<_>>().join(" ")
 }
 
 pub fn shortened(line: &str) -> String {

@@ -28,7 +28,7 @@ fn the_history_has_time_author_note_and_changes() {
     let note = "'); DROP TABLE edit; --\u{1b}[2J";
     let copy = catalogue.draft().author("desk 2").note(note).edit(|g| g.create::<F5>(iri("a"))).unwrap();
     catalogue.edit(|g| g.set_iri(copy, iri("b"))).unwrap();
-    catalogue.edit(|g| Ok::<_, Error>(g.infer())).unwrap();
+    catalogue.update(|g| g.infer()).unwrap();
 
     let reopened = folder.open();
     assert_eq!(reopened.history(), catalogue.history());
@@ -50,8 +50,8 @@ fn reverting_leaves_later_edits_and_refuses_to_harm_them() {
     let folder = Folder::new();
     let mut catalogue = folder.open();
     let copy = catalogue.edit(|g| g.create::<F5>(iri("a")).map(|it| it.add_label(g, "1").add_label(g, "2"))).unwrap();
-    catalogue.edit(|g| Ok::<_, Error>(copy.remove_label(g, "1"))).unwrap();
-    catalogue.edit(|g| Ok::<_, Error>(copy.add_label(g, "3"))).unwrap();
+    catalogue.update(|g| copy.remove_label(g, "1")).unwrap();
+    catalogue.update(|g| copy.add_label(g, "3")).unwrap();
 
     let mut catalogue = folder.open();
     assert!(matches!(catalogue.revert(1), Err(Error::Edit(frbroo_types::Error::Conflict { .. }))));
@@ -68,12 +68,12 @@ fn an_edit_is_reverted_once_unless_that_is_reverted_too() {
     let folder = Folder::new();
     let mut catalogue = folder.open();
     let copy = catalogue.edit(|g| g.create::<F5>(iri("a")).map(|it| it.add_title(g, "Odes"))).unwrap();
-    catalogue.edit(|g| Ok::<_, Error>(copy.remove_title(g, "Odes"))).unwrap();
+    catalogue.update(|g| copy.remove_title(g, "Odes")).unwrap();
 
     // The new title gets the label that the old one had.
     let mut catalogue = folder.open();
     let copy: F5 = catalogue.graph().get(iri("a")).unwrap();
-    catalogue.edit(|g| Ok::<_, Error>(copy.add_title(g, "Poems"))).unwrap();
+    catalogue.update(|g| copy.add_title(g, "Poems")).unwrap();
     catalogue.revert(2).unwrap();
     assert!(catalogue.revert(2).unwrap_err().to_string().contains("edit 4 has reverted it already"));
     [4, 2].into_iter().for_each(|number| catalogue.revert(number).unwrap());
@@ -85,7 +85,7 @@ fn reverting_follows_an_entity_whose_name_went_to_another() {
     let folder = Folder::new();
     let mut catalogue = folder.open();
     let copy = catalogue.edit(|g| g.create::<F5>(iri("a")).map(|it| it.add_label(g, "Foxed"))).unwrap();
-    catalogue.edit(|g| Ok::<_, Error>(copy.remove_label(g, "Foxed").add_label(g, "Clean"))).unwrap();
+    catalogue.update(|g| copy.remove_label(g, "Foxed").add_label(g, "Clean")).unwrap();
     catalogue.edit(|g| g.set_iri(copy, iri("b"))).unwrap();
     catalogue.edit(|g| g.set_iri(copy, iri("c"))).unwrap();
     let other = catalogue.edit(|g| g.create::<F5>(iri("a")).map(|it| it.add_label(g, "Clean"))).unwrap();
@@ -101,14 +101,14 @@ fn reverting_follows_an_entity_whose_name_went_to_another() {
 fn reverting_spares_a_blank_node_that_got_the_label_of_a_deleted_one() {
     let folder = Folder::new();
     let mut catalogue = folder.open();
-    let copy = catalogue.edit(|g| Ok::<_, Error>(g.create_blank::<F5>().add_label(g, "Foxed"))).unwrap();
+    let copy = catalogue.update(|g| g.create_blank::<F5>().add_label(g, "Foxed")).unwrap();
     let label = catalogue.graph().node(copy).into_owned();
-    catalogue.edit(|g| Ok::<_, Error>(copy.remove_label(g, "Foxed"))).unwrap();
+    catalogue.update(|g| copy.remove_label(g, "Foxed")).unwrap();
     let delete = |g: &mut Graph| g.get_node::<F5>(&label).map(|copy| g.delete(copy)).ok_or("it is gone");
     catalogue.edit(delete).unwrap();
 
     let mut catalogue = folder.open();
-    let other = catalogue.edit(|g| Ok::<_, Error>(g.create_blank::<F5>())).unwrap();
+    let other = catalogue.update(|g| g.create_blank::<F5>()).unwrap();
     assert_eq!(catalogue.graph().node(other), label.as_ref());
     for number in [1, 2] {
         assert!(catalogue.revert(number).unwrap_err().to_string().contains("was deleted by edit 3"));
@@ -126,7 +126,7 @@ fn an_edit_sees_those_of_others_and_keeps_its_handles() {
     assert_eq!(one.graph().iri(copy), Some(&*iri("a")));
 
     assert_eq!(one.draft().replace(&Graph::new()).unwrap_err().kind(), FileErrorKind::Outdated);
-    one.edit(|g| Ok::<_, Error>(copy.add_label(g, "Foxed"))).unwrap();
+    one.update(|g| copy.add_label(g, "Foxed")).unwrap();
     assert_eq!(one.graph().iri(copy), Some(&*iri("b")));
     assert_eq!((other.refresh().unwrap(), other.refresh().unwrap()), (1, 0));
     assert_eq!(lines(other.graph()), lines(one.graph()));
@@ -245,4 +245,14 @@ fn a_later_ontology_understands_what_an_earlier_one_only_kept() {
     add_copy(&mut extended, "a").unwrap();
     plain.refresh().unwrap();
     assert_eq!(lines(plain.graph()), lines(extended.graph()));
+}
+
+#[test]
+fn an_edit_gives_its_own_number_and_never_anothers() {
+    let folder = Folder::new();
+    let (mut one, mut other) = (folder.open(), folder.open());
+    add_copy(&mut other, "a").unwrap();
+    assert_eq!(one.draft().edit_numbered(|g| Ok::<_, Error>(g.len())).unwrap(), (1, None));
+    add_copy(&mut other, "b").unwrap();
+    assert_eq!(one.draft().edit_numbered(|g| g.create::<F5>(iri("c"))).unwrap().1, Some(3));
 }

@@ -93,7 +93,7 @@ pub fn run(args: &Args, shared: &Shared) -> Result<ExitCode, Failure> {
         }
         let report = add(import, graph);
         summary::tell_problems(&report, shared.verbose);
-        if report.records().is_empty() && report.holdings_records() == 0 {
+        if report.records().is_empty() && report.holdings_record_count() == 0 {
             return Err(Failure::new("there is no MARC 21 record to import, so nothing was written"));
         }
         tables::write(&report, graph, args.works.as_deref(), args.reasons.as_deref())?;

@@ -49,7 +49,7 @@ pub fn tell(report: &Report, g: &Graph, verbose: bool) {
     let publications = distinct(Imported::publication);
     let editions = publications.iter().filter_map(|&publication| g.cast::<F3>(publication));
     let copies: usize = editions.map(|edition| edition.r7i_has_example(g).count()).sum();
-    let holdings = Some(report.holdings_records()).filter(|&count| count > 0);
+    let holdings = Some(report.holdings_record_count()).filter(|&count| count > 0);
     terminal::tell(format!(
         "Imported {}{}: {}, {}, {}, {} {}",
         counted(records.len(), "record"),

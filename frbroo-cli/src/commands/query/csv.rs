@@ -2,8 +2,8 @@
 
 use std::io::{self, Write};
 
-use frbroo_sparql::QuerySolution;
 use frbroo_types::oxrdf::{Term, Variable};
+use sparesults::QuerySolution;
 
 pub fn write(out: &mut dyn Write, variables: &[Variable], rows: &[QuerySolution]) -> io::Result<()> {
     write!(out, "{}\r\n", variables.iter().map(Variable::as_str).collect::<Vec<_>>().join(","))?;

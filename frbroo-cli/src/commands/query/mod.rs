@@ -5,13 +5,14 @@ mod table;
 
 use std::io::{self, Read};
 use std::path::PathBuf;
+use std::sync::Arc;
 use std::time::Duration;
 
 use annotate_snippets::{Group, Level};
-use frbroo_sparql::{Answer, Error, Parser, Problem, Query, QuerySolution};
+use frbroo_sparql::{Answer, Error, Parser, Problem, Query};
 use frbroo_types::oxrdf::{Term, Variable};
 use frbroo_types::{Graph, Syntax, Writer};
-use sparesults::{QueryResultsFormat, QueryResultsSerializer};
+use sparesults::{QueryResultsFormat, QueryResultsSerializer, QuerySolution};
 
 use crate::captions::Captions;
 use crate::failure::Failure;
@@ -122,7 +123,11 @@ impl Found {
     fn of(answer: Answer<'_>, source: &Graph) -> Result<Self, Error> {
         Ok(match answer {
             Answer::Boolean(truth) => Self::Truth(truth),
-            Answer::Solutions(rows) => Self::Rows(rows.variables().to_vec(), rows.collect::<Result<_, _>>()?),
+            Answer::Solutions(rows) => {
+                let variables = Arc::<[_]>::from(rows.variables());
+                let rows = rows.map(|row| Ok((variables.clone(), row?.values().to_vec()).into()));
+                Self::Rows(variables.to_vec(), rows.collect::<Result<_, Error>>()?)
+            }
             Answer::Statements(statements) => {
                 let mut graph = Graph::with_ontology(source.ontology());
                 for statement in statements {

@@ -3,9 +3,9 @@
 use std::io::{self, Write};
 
 use anstyle::Style;
-use frbroo_sparql::QuerySolution;
 use frbroo_types::oxrdf::{NamedOrBlankNodeRef, Term, Variable};
 use frbroo_types::{Entity, printable};
+use sparesults::QuerySolution;
 use textwrap::core::display_width;
 
 use crate::captions::Captions;
