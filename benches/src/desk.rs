@@ -3,8 +3,8 @@
 use frbroo_types::browse::SearchIndex;
 use frbroo_types::prelude::*;
 
-use crate::Result;
 use crate::catalogue::{Plan, STATEMENTS_PER_RECORD};
+use crate::result::Result;
 use crate::timing::Target::AtMost;
 use crate::timing::{best, best_in_turn, header, print_row};
 

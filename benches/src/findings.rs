@@ -7,7 +7,7 @@ use std::process::Command;
 use frbroo_types::Reader;
 use frbroo_types::prelude::*;
 
-use crate::Result;
+use crate::result::Result;
 use crate::timing::{Target, best, best_after, best_in_turn, header, print_row, row};
 
 /// What a file is called, how many findings it has, and the line for each.

@@ -4,8 +4,8 @@ use frbroo_types::prelude::*;
 use frbroo_types::vocabularies::OtherValues;
 use frbroo_types::{Syntax, Writer};
 
-use crate::Result;
 use crate::catalogue::Plan;
+use crate::result::Result;
 use crate::timing::{best, best_after};
 use crate::walking::copies_of_works;
 

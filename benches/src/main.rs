@@ -11,6 +11,7 @@ mod memory;
 mod migration;
 mod peers;
 mod queries;
+mod result;
 mod store;
 mod syntaxes;
 mod timing;
@@ -22,8 +23,7 @@ use std::time::Instant;
 use frbroo_types::{Graph, ONTOLOGY};
 
 use self::catalogue::Plan;
-
-type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
+use self::result::Result;
 
 fn main() -> Result<()> {
     let arguments: Vec<_> = std::env::args().skip(1).collect();

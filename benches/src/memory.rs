@@ -4,12 +4,14 @@ use std::fs::File;
 use std::path::Path;
 use std::process::Command;
 
-use frbroo_types::Graph;
+use frbroo_types::{Graph, Syntax};
 use oxigraph::store::Store;
+use oxjsonld::JsonLdParser;
 use oxrdf::GraphNameRef;
+use oxrdfxml::RdfXmlParser;
 use oxttl::NTriplesParser;
 
-use crate::Result;
+use crate::result::Result;
 use crate::timing::{Target, print_row};
 
 pub fn compare(g: &Graph) -> Result<()> {
@@ -40,12 +42,21 @@ pub fn print_peak(reader: &str, path: &Path) -> Result<()> {
     if reader == "ours" {
         Graph::new().read_path(path)?;
     } else {
-        crate::syntaxes::parse_alone(path)?;
+        parse_alone(path)?;
     }
     let status = std::fs::read_to_string("/proc/self/status")?;
     let peak = status.lines().find_map(|line| line.strip_prefix("VmHWM:")).ok_or("this system gives no peak")?;
     println!("{}", peak.trim_end_matches("kB").trim().parse::<u64>()? * 1024);
     Ok(())
+}
+
+/// Counts the statements, and keeps none.
+pub fn parse_alone(path: &Path) -> Result<usize> {
+    let file = File::open(path)?;
+    Ok(match Syntax::from_path(path) {
+        Some(Syntax::JsonLd) => JsonLdParser::new().for_reader(file).flatten().count(),
+        _ => RdfXmlParser::new().for_reader(file).flatten().count(),
+    })
 }
 
 /// Loads a file into one store, and prints by how much the process grew.

@@ -2,8 +2,8 @@
 
 use frbroo_types::{Graph, Reader, Syntax};
 
-use crate::Result;
 use crate::catalogue::Plan;
+use crate::result::Result;
 use crate::timing::{self, Target};
 
 /// With no file it uses a generated catalogue.

@@ -10,8 +10,8 @@ use oxigraph::store::Store;
 use oxrdf::{GraphNameRef, TripleRef};
 use oxttl::{NTriplesParser, NTriplesSerializer, TurtleParser, TurtleSerializer};
 
-use crate::Result;
 use crate::catalogue::Plan;
+use crate::result::Result;
 use crate::timing::Target::{AtMost, TimesFaster};
 use crate::timing::{best, best_after, best_in_turn, row};
 

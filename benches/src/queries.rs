@@ -12,8 +12,8 @@ use oxigraph::io::RdfFormat;
 use oxigraph::sparql::{PreparedSparqlQuery, QueryResults, SparqlEvaluator};
 use oxigraph::store::Store;
 
-use crate::Result;
 use crate::catalogue::Plan;
+use crate::result::Result;
 use crate::timing::{Target, best, best_in_turn, header, print_row, row};
 
 const PREFIXES: &str = "PREFIX frbroo: <http://iflastandards.info/ns/fr/frbr/frbroo/>

@@ -9,8 +9,8 @@ use frbroo_types::prelude::*;
 use oxttl::NTriplesParser;
 use rusqlite::Connection;
 
-use crate::Result;
 use crate::catalogue::Plan;
+use crate::result::Result;
 use crate::timing::Target::AtMost;
 use crate::timing::{best, best_in_turn, header, print_row, row};
 

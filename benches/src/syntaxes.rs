@@ -1,15 +1,11 @@
 //! Reading JSON-LD and RDF/XML: time and peak memory beside the bare parsers, and beside our own Turtle.
 
-use std::fs::File;
-use std::path::Path;
+use frbroo_types::{Graph, Writer};
 
-use frbroo_types::{Graph, Syntax, Writer};
-use oxjsonld::JsonLdParser;
-use oxrdfxml::RdfXmlParser;
-
+use crate::memory::{self, parse_alone};
+use crate::result::Result;
 use crate::timing::Target::AtMost;
 use crate::timing::{best, best_after, best_in_turn, print_row, row};
-use crate::{Result, memory};
 
 const RUNS: usize = 3;
 
@@ -46,13 +42,4 @@ pub fn compare(g: &Graph) -> Result<()> {
 
 fn megabytes(bytes: f64) -> String {
     format!("{:.0} MB", bytes / 1e6)
-}
-
-/// Counts the statements, and keeps none.
-pub fn parse_alone(path: &Path) -> Result<usize> {
-    let file = File::open(path)?;
-    Ok(match Syntax::from_path(path) {
-        Some(Syntax::JsonLd) => JsonLdParser::new().for_reader(file).flatten().count(),
-        _ => RdfXmlParser::new().for_reader(file).flatten().count(),
-    })
 }

@@ -4,8 +4,8 @@ use frbroo_types::ONTOLOGY;
 use frbroo_types::prelude::*;
 use oxrdf::{NamedNodeRef, NamedOrBlankNodeRef, TermRef};
 
-use crate::Result;
 use crate::catalogue::{Plan, STATEMENTS_PER_RECORD};
+use crate::result::Result;
 use crate::timing::Target::TimesFaster;
 use crate::timing::{best, best_in_turn, header, row};
 
