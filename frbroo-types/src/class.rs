@@ -5,25 +5,13 @@ use std::hash::Hash;
 use std::marker::PhantomData;
 
 use frbroo_schema::Index;
-use frbroo_schema::tables::{EMPTY, ENTITY};
+use frbroo_schema::tables::Step;
 
-use crate::kind::Text;
+use crate::handle::ClassImpl;
+use crate::kind::private::Sealed;
+use crate::kind::{Anything, Kind, Operand, Text, ToOperand};
 use crate::store::NodeId;
-use crate::{ClassInfo, Graph, Links, Literal, Ontology, Property, RdfsLabel, ValueOf};
-
-/// What is inside every class's struct.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Handle {
-    pub(crate) graph: u32,
-    pub(crate) node: NodeId,
-}
-
-impl fmt::Debug for Handle {
-    #[inline]
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "#{}", self.node.0)
-    }
-}
+use crate::{ClassInfo, Entity, Graph, Links, Literal, ValueOf};
 
 /// What a handle dereferences to. Its methods are those that the handle lacks, and each one fails to
 /// compile with a message of its own.
@@ -33,19 +21,6 @@ pub struct Misuse<C>(PhantomData<C>);
 impl<C> Misuse<C> {
     #[doc(hidden)]
     pub const NEW: Self = Self(PhantomData);
-}
-
-/// The part of [`Class`] that only generated code implements or calls.
-#[doc(hidden)]
-pub trait ClassImpl {
-    #[doc(hidden)]
-    const ONTOLOGY: &'static Ontology;
-    #[doc(hidden)]
-    const ID: u16;
-    #[doc(hidden)]
-    fn from_handle(handle: Handle) -> Self;
-    #[doc(hidden)]
-    fn into_handle(self) -> Handle;
 }
 
 /// A handle to an entity in a [`Graph`]. Each class of the ontology is a struct that implements it.
@@ -80,7 +55,7 @@ pub trait Class: ClassImpl + Copy + Ord + Hash + fmt::Debug + Send + Sync + 'sta
     /// Its `rdfs:label`s, in the order stated.
     #[track_caller]
     fn labels(self, graph: &Graph) -> Links<'_, RdfsLabel> {
-        RdfsLabel::get(graph, self)
+        Links::new(graph, graph.node_of(self), Step::LABEL)
     }
 
     /// Its first label, if it has any.
@@ -92,13 +67,15 @@ pub trait Class: ClassImpl + Copy + Ord + Hash + fmt::Debug + Send + Sync + 'sta
     /// Adds a label: a string, or a [`Literal`] with a language.
     #[track_caller]
     fn add_label(self, graph: &mut Graph, label: impl ValueOf<Text>) -> Self {
-        RdfsLabel::add(graph, self, label)
+        graph.add_value(graph.node_of(self), Step::LABEL, &label.operand());
+        self
     }
 
     /// Removes the label with this text and language.
     #[track_caller]
     fn remove_label(self, graph: &mut Graph, label: impl ValueOf<Text>) -> Self {
-        RdfsLabel::remove(graph, self, label)
+        graph.remove_value(graph.node_of(self), Step::LABEL, &label.operand());
+        self
     }
 }
 
@@ -116,25 +93,34 @@ pub trait NamedClass: Class {}
 /// Use it where the superclass is generic. Where it is fixed, its marker is shorter: `B: IsF2Expression`.
 pub trait Includes<T>: Class {}
 
-/// An entity of any class, or of none.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Entity(pub(crate) Handle);
-
-impl ClassImpl for Entity {
-    const ONTOLOGY: &'static Ontology = &EMPTY;
-    const ID: u16 = ENTITY;
-
-    #[inline]
-    fn from_handle(handle: Handle) -> Self {
-        Self(handle)
-    }
-
-    #[inline]
-    fn into_handle(self) -> Handle {
-        self.0
-    }
-}
-
 impl Class for Entity {}
 
 impl<T: Class> Includes<T> for Entity {}
+
+impl<C: Class> Sealed for C {}
+
+impl<C: Class> Kind for C {
+    type Value<'g> = Self;
+
+    #[inline]
+    fn decode(graph: &Graph, node: NodeId) -> Option<Self> {
+        Some(graph.handle(node))
+    }
+}
+
+impl<T: Class> ToOperand for T {
+    #[inline]
+    fn operand(&self) -> Operand<'_> {
+        Operand::Entity(self.entity())
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<C: Includes<T>, T: Class> ValueOf<C> for T {}
+
+#[diagnostic::do_not_recommend]
+impl<T: Class> ValueOf<Anything> for T {}
+
+/// `rdfs:label`, which any entity may have. [`Class::labels`] and its kin use it.
+#[derive(Clone, Copy, Debug)]
+pub struct RdfsLabel;

@@ -12,14 +12,16 @@ use std::borrow::Cow;
 use std::fmt::Debug;
 
 use self::private::Sealed;
-pub(crate) use self::private::{Operand, ToOperand};
+pub(crate) use self::private::ToOperand;
+pub(crate) use crate::graph::Operand;
 use crate::store::NodeId;
-use crate::{Class, Graph, Includes, Literal, Value, ValueOf};
+use crate::{Graph, Literal, Value, ValueOf};
 
 pub(crate) mod private {
     use std::borrow::Borrow;
 
-    use crate::{Entity, Literal, Number, Time};
+    use crate::Time;
+    use crate::graph::Operand;
 
     pub trait Sealed {}
 
@@ -42,22 +44,13 @@ pub(crate) mod private {
     #[diagnostic::do_not_recommend]
     impl<'t, T: Borrow<Time<'t>>> IsTime<'t> for T {}
 
-    /// A value on its way into a graph.
-    #[derive(Debug)]
-    pub enum Operand<'a> {
-        Entity(Entity),
-        Literal(Literal<'a>),
-        Number(Number),
-        Time(&'a Time<'a>),
-    }
-
     pub trait ToOperand {
         #[doc(hidden)]
         fn operand(&self) -> Operand<'_>;
     }
 }
 
-/// The range of a property: a [`Class`], or one of the types in this module.
+/// The range of a property: a [`Class`](crate::Class), or one of the types in this module.
 pub trait Kind: Sealed + 'static {
     /// What its getters give.
     type Value<'g>: Clone + Debug + PartialEq;
@@ -66,30 +59,6 @@ pub trait Kind: Sealed + 'static {
     #[doc(hidden)]
     fn decode(graph: &Graph, node: NodeId) -> Option<Self::Value<'_>>;
 }
-
-impl<C: Class> Sealed for C {}
-
-impl<C: Class> Kind for C {
-    type Value<'g> = Self;
-
-    #[inline]
-    fn decode(graph: &Graph, node: NodeId) -> Option<Self> {
-        Some(graph.handle(node))
-    }
-}
-
-impl<T: Class> ToOperand for T {
-    #[inline]
-    fn operand(&self) -> Operand<'_> {
-        Operand::Entity(self.entity())
-    }
-}
-
-#[diagnostic::do_not_recommend]
-impl<C: Includes<T>, T: Class> ValueOf<C> for T {}
-
-#[diagnostic::do_not_recommend]
-impl<T: Class> ValueOf<Anything> for T {}
 
 macro_rules! kinds {
     ($($(#[$doc:meta])* $kind:ident gives $value:ty = $decode:expr;)*) => {$(
@@ -125,7 +94,7 @@ kinds! {
 
 #[inline]
 fn literal(graph: &Graph, node: NodeId) -> Option<Literal<'_>> {
-    graph.terms.literal(node).map(Literal::from)
+    graph.terms().literal(node).map(Literal::from)
 }
 
 fn anything(graph: &Graph, node: NodeId) -> Option<Value<'_>> {

@@ -32,6 +32,7 @@ mod class;
 mod error;
 mod files;
 mod graph;
+mod handle;
 mod iri;
 pub mod kind;
 mod links;
@@ -41,7 +42,9 @@ mod reason;
 #[cfg(feature = "serde")]
 mod record;
 pub mod rewrite;
+mod sort;
 mod store;
+mod typed;
 mod validate;
 mod value;
 pub mod view;
@@ -56,19 +59,21 @@ pub use frbroo_schema::{
 };
 pub use oxrdf;
 
-pub use self::class::{Class, Entity, Includes, NamedClass};
+pub use self::class::{Class, Includes, NamedClass, RdfsLabel};
 pub use self::error::Error;
 #[cfg(feature = "all-syntaxes")]
 pub use self::files::json_ld_context;
 pub use self::files::{OtherVocabulary, ReadReport, Reader, Writer};
-pub use self::graph::{All, Change, Changes, Graph};
+pub use self::graph::{Change, Changes, Graph};
+pub use self::handle::Entity;
 pub use self::kind::private::ValueOf;
 pub use self::links::Links;
-pub use self::property::{AtMostOne, Property, RdfsLabel};
+pub use self::property::{AtMostOne, Property};
 pub use self::qualifier::{Qualifications, Qualifier};
 pub use self::reason::Suggestion;
 #[cfg(feature = "serde")]
 pub use self::record::{Record, RecordError};
+pub use self::typed::All;
 pub use self::validate::{Finding, ParseRuleError, Repair, Rule, Severity, shapes};
 pub use self::value::{Literal, Number, Time, Value};
 

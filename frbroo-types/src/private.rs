@@ -1,7 +1,7 @@
 pub use frbroo_macros::ontology;
 pub use frbroo_schema::tables;
 
-pub use crate::class::{ClassImpl, Handle, Misuse};
-pub use crate::graph::{add, get, remove, set};
-pub use crate::property::PropertyImpl;
+pub use crate::class::Misuse;
+pub use crate::handle::{ClassImpl, Handle};
+pub use crate::property::{PropertyImpl, add, get, remove, set};
 pub use crate::qualifier::calls as qualifier;

@@ -1,12 +1,13 @@
 //! Properties as types, for code that is generic over them.
 
 use std::fmt;
+use std::iter::FusedIterator;
 
 use frbroo_schema::Index;
 use frbroo_schema::tables::{EMPTY, Step};
 
 use crate::kind::{Kind, Text};
-use crate::{Class, Entity, Graph, Includes, Links, Ontology, PropertyInfo, ValueOf, graph};
+use crate::{Class, Entity, Error, Graph, Includes, Links, Ontology, PropertyInfo, RdfsLabel, ValueOf};
 
 /// The part of [`Property`] that only generated code implements or calls.
 #[doc(hidden)]
@@ -51,7 +52,7 @@ pub trait Property: PropertyImpl + Copy + fmt::Debug + Send + Sync + 'static {
     where
         Self::Domain: Includes<S>,
     {
-        graph::get(graph, subject)
+        get(graph, subject)
     }
 
     /// Adds a value, once.
@@ -60,7 +61,7 @@ pub trait Property: PropertyImpl + Copy + fmt::Debug + Send + Sync + 'static {
     where
         Self::Domain: Includes<S>,
     {
-        graph::add::<Self, _, _>(graph, subject, value)
+        add::<Self, _, _>(graph, subject, value)
     }
 
     /// Removes a value, however it was stated.
@@ -69,7 +70,7 @@ pub trait Property: PropertyImpl + Copy + fmt::Debug + Send + Sync + 'static {
     where
         Self::Domain: Includes<S>,
     {
-        graph::remove::<Self, _, _>(graph, subject, value)
+        remove::<Self, _, _>(graph, subject, value)
     }
 
     /// Removes every value, those that do not fit included.
@@ -78,7 +79,7 @@ pub trait Property: PropertyImpl + Copy + fmt::Debug + Send + Sync + 'static {
     where
         Self::Domain: Includes<S>,
     {
-        graph.remove_all_but(graph.node_of(subject), graph.step_of::<Self>(), None);
+        graph.remove_all_but(graph.node_of(subject), step_of::<Self>(graph), None);
         graph.tidy();
         subject
     }
@@ -97,13 +98,9 @@ pub trait AtMostOne: Property {
     where
         Self::Domain: Includes<S>,
     {
-        graph::set::<Self, _, _>(graph, subject, value)
+        set::<Self, _, _>(graph, subject, value)
     }
 }
-
-/// `rdfs:label`, which any entity may have. [`Class::labels`] and its kin use it.
-#[derive(Clone, Copy, Debug)]
-pub struct RdfsLabel;
 
 impl PropertyImpl for RdfsLabel {
     const ONTOLOGY: &'static Ontology = &EMPTY;
@@ -113,4 +110,81 @@ impl PropertyImpl for RdfsLabel {
 impl Property for RdfsLabel {
     type Domain = Entity;
     type Range = Text;
+}
+
+impl<'g, P: Property> Links<'g, P> {
+    /// The value of a property that allows at most one.
+    ///
+    /// # Errors
+    ///
+    /// If the data has several all the same, as when sources disagree.
+    pub fn one(mut self) -> Result<Option<<P::Range as Kind>::Value<'g>>, Error>
+    where
+        P: AtMostOne,
+    {
+        let first = self.next();
+        // One number written under two datatypes is no second value.
+        match self.by_ref().filter(|other| Some(other) != first.as_ref()).count() {
+            0 => Ok(first),
+            more => Err(self.several_values(P::info(), more + 1)),
+        }
+    }
+}
+
+impl<'g, P: Property> Iterator for Links<'g, P> {
+    type Item = <P::Range as Kind>::Value<'g>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        let (graph, value) = self.advance(Step(P::STEP))?;
+        P::Range::decode(graph, value)
+    }
+}
+
+impl<P: Property> FusedIterator for Links<'_, P> {}
+
+impl<P: Property> fmt::Debug for Links<'_, P> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self.clone()).finish()
+    }
+}
+
+#[inline]
+#[track_caller]
+pub(crate) fn step_of<P: Property>(graph: &Graph) -> Step {
+    graph.require(P::ONTOLOGY);
+    Step(P::STEP)
+}
+
+// What the generated methods call. They are thin, so that each use compiles to one call.
+
+#[doc(hidden)]
+#[inline]
+#[track_caller]
+pub fn get<P: Property>(graph: &Graph, subject: impl Class) -> Links<'_, P> {
+    Links::new(graph, graph.node_of(subject), step_of::<P>(graph))
+}
+
+#[doc(hidden)]
+#[inline]
+#[track_caller]
+pub fn add<P: Property, S: Class, V: ValueOf<P::Range>>(graph: &mut Graph, subject: S, value: V) -> S {
+    graph.add_value(graph.node_of(subject), step_of::<P>(graph), &value.operand());
+    subject
+}
+
+#[doc(hidden)]
+#[inline]
+#[track_caller]
+pub fn remove<P: Property, S: Class, V: ValueOf<P::Range>>(graph: &mut Graph, subject: S, value: V) -> S {
+    graph.remove_value(graph.node_of(subject), step_of::<P>(graph), &value.operand());
+    subject
+}
+
+#[doc(hidden)]
+#[inline]
+#[track_caller]
+pub fn set<P: Property, S: Class, V: ValueOf<P::Range>>(graph: &mut Graph, subject: S, value: V) -> S {
+    graph.set_value(graph.node_of(subject), step_of::<P>(graph), &value.operand());
+    subject
 }

@@ -7,6 +7,7 @@ use std::marker::PhantomData;
 use frbroo_schema::tables::Step;
 
 use crate::kind::Kind;
+use crate::property::step_of;
 use crate::store::NodeId;
 use crate::{Class, Graph, Includes, Property, ValueOf};
 
@@ -57,7 +58,7 @@ pub trait Qualifier: Property {
     where
         Subject<Self>: Includes<S>,
     {
-        Qualifications::new(graph, graph.qualifiable(graph.node_of(subject), graph.step_of::<Self>(), &value.operand()))
+        Qualifications::new(graph, graph.qualifiable(graph.node_of(subject), step_of::<Self>(graph), &value.operand()))
     }
 }
 
@@ -100,7 +101,7 @@ impl<K: Kind> fmt::Debug for Qualifications<'_, K> {
 /// What the generated methods call.
 #[doc(hidden)]
 pub mod calls {
-    use super::{Class, Graph, LinkRange, NodeId, Qualifications, Qualifier, Step, ValueOf};
+    use super::{Class, Graph, LinkRange, NodeId, Qualifications, Qualifier, Step, ValueOf, step_of};
 
     #[track_caller]
     pub fn get<Q: Qualifier>(
@@ -108,7 +109,7 @@ pub mod calls {
         subject: impl Class,
         value: impl ValueOf<LinkRange<Q>>,
     ) -> Qualifications<'_, Q::Range> {
-        Qualifications::new(graph, graph.qualifications(graph.node_of(subject), graph.step_of::<Q>(), &value.operand()))
+        Qualifications::new(graph, graph.qualifications(graph.node_of(subject), step_of::<Q>(graph), &value.operand()))
     }
 
     #[track_caller]
@@ -118,7 +119,7 @@ pub mod calls {
         value: impl ValueOf<LinkRange<Q>>,
         qualifier: impl ValueOf<Q::Range>,
     ) {
-        graph.qualify(graph.node_of(subject), graph.step_of::<Q>(), [&value.operand(), &qualifier.operand()]);
+        graph.qualify(graph.node_of(subject), step_of::<Q>(graph), [&value.operand(), &qualifier.operand()]);
     }
 
     #[track_caller]
@@ -128,7 +129,7 @@ pub mod calls {
         value: impl ValueOf<LinkRange<Q>>,
         qualifier: impl ValueOf<Q::Range>,
     ) {
-        let (subject, step, qualifier) = (graph.node_of(subject), graph.step_of::<Q>(), qualifier.operand());
+        let (subject, step, qualifier) = (graph.node_of(subject), step_of::<Q>(graph), qualifier.operand());
         // A bad handle must fail even where there is nothing to remove.
         graph.edges_to(subject, Step::UNKNOWN, &qualifier);
         graph.unqualify(subject, step, &value.operand(), |graph, node| graph.edges_to(node, step, &qualifier));
@@ -141,7 +142,7 @@ pub mod calls {
         value: impl ValueOf<LinkRange<Q>>,
         qualifier: impl ValueOf<Q::Range>,
     ) {
-        let (subject, step) = (graph.node_of(subject), graph.step_of::<Q>());
+        let (subject, step) = (graph.node_of(subject), step_of::<Q>(graph));
         let (value, qualifier) = (value.operand(), qualifier.operand());
         graph.qualify(subject, step, [&value, &qualifier]);
         graph.unqualify(subject, step, &value, |graph, node: NodeId| {

@@ -20,7 +20,7 @@
 //! # Ok::<(), frbroo_types::Error>(())
 //! ```
 
-use frbroo_schema::{Index, Recognition};
+use frbroo_schema::Recognition;
 use oxrdf::{NamedNodeRef, TermRef};
 
 use crate::store::{NodeId, PredicateId, StatementId};
@@ -72,17 +72,12 @@ pub struct Rewrite<'g> {
 impl<'g> Rewrite<'g> {
     /// Starts a graph for `ontology` that has no statement yet.
     pub fn new(old: &'g Graph, ontology: &'static Ontology) -> Self {
-        let mut new = Graph::with_ontology(ontology);
-        new.terms = old.terms.clone();
-        new.graph_names = old.graph_names.without_statements();
-        new.prefixes.clone_from(&old.prefixes);
-        new.statements.reserve(old.len());
-        Self { old, new }
+        Self { old, new: Graph::with_terms_of(old, ontology) }
     }
 
     /// The stated statements of the old graph, in the order of [`Graph::statements`].
     pub fn statements(&self) -> impl Iterator<Item = Stated> + use<'g> {
-        self.old.statements.iter().filter(|(_, it)| it.is_stated()).map(|(id, statement)| {
+        self.old.store().iter().filter(|(_, it)| it.is_stated()).map(|(id, statement)| {
             let [subject, object] = statement.ends.map(Node);
             Stated { subject, predicate: Predicate(statement.predicate), object, id }
         })
@@ -91,58 +86,54 @@ impl<'g> Rewrite<'g> {
     /// The class or the property that a statement uses, in the old graph's ontology.
     #[inline]
     pub fn meaning(&self, statement: Stated) -> Option<TermInfo> {
-        let term = self.old.meanings.of(&self.old.statements[statement.id]).recognition.term();
+        let term = self.old.meanings().of(&self.old.store()[statement.id]).recognition.term();
         term.filter(|term| !matches!(term, frbroo_schema::Term::Property(step) if !step.is_declared()))
-            .map(|term| self.old.index.term(term))
+            .map(|term| self.old.index().term(term))
     }
 
     /// Whether its class or property has a namespace of the old ontology, and a name that this does not have.
     pub fn is_misspelt(&self, statement: Stated) -> bool {
-        matches!(self.old.meanings.of(&self.old.statements[statement.id]).recognition, Recognition::Unknown(_))
+        matches!(self.old.meanings().of(&self.old.store()[statement.id]).recognition, Recognition::Unknown(_))
     }
 
     /// Whether a node is of a class in the old graph.
     #[inline]
     pub fn is_a(&self, node: Node, class: ClassInfo) -> bool {
-        let id = Index::class_id(class);
-        usize::from(id) < self.old.index.classes.len()
-            && self.old.classes.is(node.0, id)
-            && self.old.index.class(id) == class
+        self.old.class_id(class).is_some_and(|class| self.old.membership().is(node.0, class))
     }
 
     /// What the getter of a property gives in the old graph, without what was only inferred.
     pub fn values(&self, node: Node, property: PropertyInfo) -> impl Iterator<Item = Node> + use<'g> {
-        let (old, step) = (self.old, Index::step(property));
-        let is_known = step.property() < old.index.properties.len() && old.index.property(step) == property;
-        let edges = (is_known && old.is_entity(node.0)).then(|| old.values(node.0, step)).into_iter().flatten();
-        edges.filter(|edge| old.statements[edge.statement()].is_asserted()).map(|edge| Node(old.statements.far(edge)))
+        let (old, step) = (self.old, self.old.step_of(property));
+        let edges = step.filter(|_| old.is_entity(node.0)).map(|step| old.values(node.0, step)).into_iter().flatten();
+        edges.filter(|edge| old.store()[edge.statement()].is_asserted()).map(|edge| Node(old.store().far(edge)))
     }
 
     /// The node for a term, whether the old graph has it or not.
     pub fn node<'a>(&mut self, term: impl Into<TermRef<'a>>) -> Node {
-        Node(self.new.terms.intern(term.into()))
+        Node(self.new.intern(term.into()))
     }
 
     /// The term that a node is.
     #[inline]
     pub fn term(&self, node: Node) -> TermRef<'_> {
-        self.new.terms.term(node.0)
+        self.new.terms().term(node.0)
     }
 
     /// Whether a node is a literal.
     #[inline]
     pub fn is_literal(&self, node: Node) -> bool {
-        self.new.terms.is_literal(node.0)
+        self.new.terms().is_literal(node.0)
     }
 
     /// The predicate with an IRI, whether the old graph has it or not.
     pub fn predicate(&mut self, iri: NamedNodeRef<'_>) -> Predicate {
-        Predicate(self.new.terms.intern_predicate(iri.as_str()))
+        Predicate(self.new.intern_predicate(iri.as_str()))
     }
 
     /// The IRI of a predicate.
     pub fn predicate_iri(&self, predicate: Predicate) -> NamedNodeRef<'_> {
-        self.new.terms.predicate(predicate.0)
+        self.new.terms().predicate(predicate.0)
     }
 
     /// Adds a statement to the new graph, in each named graph that `source` is in.
@@ -154,11 +145,7 @@ impl<'g> Rewrite<'g> {
     #[track_caller]
     pub fn state(&mut self, source: Stated, subject: Node, predicate: Predicate, object: Node) {
         assert!(!self.is_literal(subject), "a literal cannot be the subject of a statement");
-        let first_new = self.new.statements.end();
-        let id = self.new.state(subject.0, predicate.0, object.0);
-        if !self.old.graph_names.is_unused() {
-            self.new.graph_names.place(id, self.old.graph_names.of(source.id), id >= first_new);
-        }
+        self.new.state_from(self.old, source.id, (subject.0, predicate.0, object.0));
     }
 
     /// The new graph.

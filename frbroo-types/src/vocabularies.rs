@@ -58,13 +58,15 @@ pub trait OtherValues: Class {
     /// Those of its values that are literals.
     #[track_caller]
     fn other_texts<'g>(self, graph: &'g Graph, property: &str) -> Result<Found<Literal<'g>>, Error> {
-        Ok(Found::new(objects(graph, self, property)?.filter_map(|node| graph.terms.literal(node)).map(Literal::from)))
+        Ok(Found::new(
+            objects(graph, self, property)?.filter_map(|node| graph.terms().literal(node)).map(Literal::from),
+        ))
     }
 
     /// Those of its values that are IRIs.
     #[track_caller]
     fn other_iris<'g>(self, graph: &'g Graph, property: &str) -> Result<Found<&'g str>, Error> {
-        Ok(Found::new(objects(graph, self, property)?.filter_map(|node| graph.terms.iri(node))))
+        Ok(Found::new(objects(graph, self, property)?.filter_map(|node| graph.terms().iri(node))))
     }
 
     /// Adds text, a number, a time or an entity, once.
@@ -80,7 +82,7 @@ pub trait OtherValues: Class {
     #[track_caller]
     fn add_other_iri(self, graph: &mut Graph, property: &str, iri: impl AsRef<str>) -> Result<Self, Error> {
         let (subject, property) = (graph.node_of(self), expand(graph, property)?);
-        let object = graph.terms.intern(crate::iri::parse(iri.as_ref())?.into());
+        let object = graph.intern(crate::iri::parse(iri.as_ref())?.into());
         graph.state_other(subject, &property, object);
         Ok(self)
     }
@@ -89,7 +91,7 @@ pub trait OtherValues: Class {
     #[track_caller]
     fn remove_other(self, graph: &mut Graph, property: &str, value: impl ValueOf<Anything>) -> Result<Self, Error> {
         let value = value.operand();
-        let is_it = |graph: &Graph, node| match (&value, graph.terms.literal(node)) {
+        let is_it = |graph: &Graph, node| match (&value, graph.terms().literal(node)) {
             (Operand::Entity(entity), _) => graph.node_of(*entity) == node,
             (Operand::Literal(literal), Some(own)) => literal.as_rdf() == own,
             (Operand::Number(number), Some(own)) => Number::from_literal(own).is_some_and(|own| own.is(*number)),
@@ -103,7 +105,7 @@ pub trait OtherValues: Class {
     #[track_caller]
     fn remove_other_iri(self, graph: &mut Graph, property: &str, iri: impl AsRef<str>) -> Result<Self, Error> {
         let iri = crate::iri::parse(iri.as_ref())?;
-        remove(graph, self, property, |graph, node| graph.terms.iri(node) == Some(iri.as_str()))
+        remove(graph, self, property, |graph, node| graph.terms().iri(node) == Some(iri.as_str()))
     }
 }
 
@@ -111,16 +113,16 @@ impl<T: Class> OtherValues for T {}
 
 impl Graph {
     fn state_other(&mut self, subject: NodeId, property: &str, object: NodeId) {
-        let predicate = self.terms.intern_predicate(property);
+        let predicate = self.intern_predicate(property);
         self.state(subject, predicate, object);
     }
 }
 
 #[track_caller]
 fn statements(graph: &Graph, subject: impl Class, property: &str) -> Result<Vec<StatementId>, Error> {
-    let (subject, predicate) = (graph.node_of(subject), graph.terms.find_predicate(&expand(graph, property)?));
-    let predicate = predicate.and_then(|predicate| Some((predicate, graph.meanings.step_of(predicate)?)));
-    Ok(predicate.into_iter().flat_map(|predicate| graph.statements.at_side(subject, 0, Some(predicate))).collect())
+    let (subject, predicate) = (graph.node_of(subject), graph.terms().find_predicate(&expand(graph, property)?));
+    let predicate = predicate.and_then(|predicate| Some((predicate, graph.meanings().step_of(predicate)?)));
+    Ok(predicate.into_iter().flat_map(|predicate| graph.store().at_side(subject, 0, Some(predicate))).collect())
 }
 
 #[track_caller]
@@ -129,7 +131,7 @@ fn objects<'g, C: Class>(
     subject: C,
     property: &str,
 ) -> Result<impl Iterator<Item = NodeId> + use<'g, C>, Error> {
-    Ok(statements(graph, subject, property)?.into_iter().map(|id| graph.statements[id].ends[1]))
+    Ok(statements(graph, subject, property)?.into_iter().map(|id| graph.store()[id].ends[1]))
 }
 
 #[track_caller]
@@ -140,7 +142,7 @@ fn remove<C: Class>(
     is_it: impl Fn(&Graph, NodeId) -> bool,
 ) -> Result<C, Error> {
     let mut ids = statements(graph, subject, property)?;
-    ids.retain(|&id| is_it(graph, graph.statements[id].ends[1]));
+    ids.retain(|&id| is_it(graph, graph.store()[id].ends[1]));
     graph.discard(ids);
     graph.tidy();
     Ok(subject)
@@ -158,7 +160,7 @@ fn expand<'a>(graph: &Graph, property: &'a str) -> Result<Cow<'a, str>, Error> {
         None => return Err(refuse(format!("the prefix {prefix:?} is not known; give the whole IRI"))),
     };
     crate::iri::parse(&iri)?;
-    match recognise(graph.index, &iri, Kind::Property) {
+    match recognise(graph.index(), &iri, Kind::Property) {
         Recognition::Foreign | Recognition::Known(Term::Property(Step::LABEL)) => Ok(iri),
         Recognition::Known(Term::Property(Step::TYPE)) => Err(refuse("use `classify` and `classes`".to_owned())),
         _ => Err(refuse("it is in a namespace of the ontology; use its typed methods".to_owned())),

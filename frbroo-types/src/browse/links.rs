@@ -3,6 +3,7 @@
 use super::walk::{closure, distinct};
 use crate::frbroo::properties::R3iRealises;
 use crate::prelude::*;
+use crate::property::step_of;
 
 #[track_caller]
 pub(super) fn with_members(g: &Graph, work: F1) -> Vec<F1> {
@@ -41,8 +42,8 @@ fn created_by(g: &Graph, creation: F28) -> impl Iterator<Item = F2> {
 /// An event that realised several works does not say which expression is whose, so R3 decides where it is stated.
 fn tells_work(g: &Graph, creation: F28, expression: F2) -> bool {
     let is_stated = |text: F22| {
-        let mut links = g.edges_under(g.node_of(text), g.step_of::<R3iRealises>());
-        links.any(|edge| g.statements[edge.statement()].is_stated())
+        let mut links = g.edges_under(g.node_of(text), step_of::<R3iRealises>(g));
+        links.any(|edge| g.store()[edge.statement()].is_stated())
     };
     creation.r19_created_a_realisation_of(g).nth(1).is_none() || !g.cast(expression).is_some_and(is_stated)
 }

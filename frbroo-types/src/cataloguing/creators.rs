@@ -25,12 +25,12 @@ pub fn add_creator(graph: &mut Graph, thing: impl Class, creator: Entity) {
     let (created, actor) = (graph.node_of(thing), graph.node_of(creator));
     let &Patterns { created_by, carried_out_by, publishing, .. } = Patterns::of(graph);
     // A bad handle must fail before anything is made.
-    graph.restore_classes(&[(created, graph.index.start(created_by)), (actor, graph.index.end(carried_out_by))]);
+    graph.restore_classes(&[(created, graph.index().start(created_by)), (actor, graph.index().end(carried_out_by))]);
 
     let way = way_to_creation(graph, thing);
-    let is_publication = graph.index.end(way).class() == Some(publishing);
+    let is_publication = graph.index().end(way).class() == Some(publishing);
     let events = follow(graph, created, created_by);
-    let events: Vec<_> = events.filter(|&event| is_publication || !graph.classes.is(event, publishing)).collect();
+    let events: Vec<_> = events.filter(|&event| is_publication || !graph.membership().is(event, publishing)).collect();
     let has_part_in = |(period, _)| graph.link(period, carried_out_by, actor).is_some();
     if periods(graph, events.iter().copied()).into_iter().any(has_part_in) {
         return;
@@ -40,7 +40,7 @@ pub fn add_creator(graph: &mut Graph, thing: impl Class, creator: Entity) {
         (Some(&own), _) => own,
         (None, Some(&shared)) => graph.copy_for(created, shared),
         (None, None) => {
-            let creation = blank(graph, graph.index.end(way).class().unwrap_or(ENTITY));
+            let creation = blank(graph, graph.index().end(way).class().unwrap_or(ENTITY));
             graph.add_value(created, way, &Operand::Entity(graph.handle(creation)));
             creation
         }
@@ -53,11 +53,12 @@ pub fn add_creator(graph: &mut Graph, thing: impl Class, creator: Entity) {
 fn way_to_creation<C: Class>(graph: &Graph, thing: C) -> Step {
     // The handle may know a class that only a removed statement implied.
     let is = |class| {
-        graph.classes.is(graph.node_of(thing), class) || (graph.contains(thing) && graph.index.is_a.get(C::ID, class))
+        graph.membership().is(graph.node_of(thing), class)
+            || (graph.contains(thing) && graph.index().is_a.get(C::ID, class))
     };
     let patterns = Patterns::of(graph);
     let mut ways = patterns.creations.into_iter();
-    ways.find(|&way| graph.index.start(way).class().is_some_and(is)).unwrap_or(patterns.created_by)
+    ways.find(|&way| graph.index().start(way).class().is_some_and(is)).unwrap_or(patterns.created_by)
 }
 
 #[doc(hidden)]
@@ -67,7 +68,7 @@ pub fn remove_creator(graph: &mut Graph, created: Entity, creator: Entity) {
     let events: Vec<_> = follow(graph, created, patterns.created_by).collect();
     for (whole, share) in withdraw(graph, &events, actor).into_iter().rev() {
         if [whole, share].iter().all(|&it| graph.contains(graph.handle::<Entity>(it))) && is_empty_share(graph, share) {
-            let mut links = graph.statements.between(whole, share);
+            let mut links = graph.store().between(whole, share);
             links.retain(|&edge| graph.gives(edge, patterns.consists_of));
             graph.release_parts(whole, &links);
         }
@@ -98,7 +99,7 @@ fn withdraw(graph: &mut Graph, events: &[NodeId], actor: NodeId) -> Vec<(NodeId,
         }
     }
     for period in events.iter().copied().chain(changed.iter().map(|&(_, part)| part)) {
-        if graph.fits_end(period, graph.index.start(carried_out_by)) {
+        if graph.fits_end(period, graph.index().start(carried_out_by)) {
             unlink(graph, period, carried_out_by, actor);
         }
     }
@@ -128,8 +129,8 @@ fn involving(graph: &Graph, events: &[NodeId], actor: NodeId) -> HashSet<NodeId>
 /// Whether a part of an event has nothing left but its class and its role.
 fn is_empty_share(graph: &Graph, share: NodeId) -> bool {
     let &Patterns { has_type, consists_of, .. } = Patterns::of(graph);
-    let is_frame = |step| step == Step::TYPE || step == consists_of.inverse() || graph.index.implies(step, has_type);
-    let mut others = graph.statements.edges(share, |step| !is_frame(step));
-    graph.terms.iri(share).is_none()
-        && others.all(|edge| !graph.statements[edge.statement()].is_stated() || gives_role(graph, edge))
+    let is_frame = |step| step == Step::TYPE || step == consists_of.inverse() || graph.index().implies(step, has_type);
+    let mut others = graph.store().edges(share, |step| !is_frame(step));
+    graph.terms().iri(share).is_none()
+        && others.all(|edge| !graph.store()[edge.statement()].is_stated() || gives_role(graph, edge))
 }

@@ -76,8 +76,8 @@ fn whole_times(graph: &Graph, span: NodeId) -> Vec<Time<'_>> {
     let halves = [patterns.begin, patterns.end];
     graph
         .edges_under(span, patterns.within)
-        .filter(|&edge| !halves.iter().any(|&half| graph.index.implies(graph.statements.step(edge), half)))
-        .filter_map(|edge| kind::Time::decode(graph, graph.statements.far(edge)))
+        .filter(|&edge| !halves.iter().any(|&half| graph.index().implies(graph.store().step(edge), half)))
+        .filter_map(|edge| kind::Time::decode(graph, graph.store().far(edge)))
         .collect()
 }
 
@@ -110,7 +110,7 @@ impl<'a, 'g> Source<'a, 'g> {
 #[track_caller]
 fn replace_time_span(graph: &mut Graph, event: Entity) -> NodeId {
     let (node, step) = (graph.node_of(event), Patterns::of(graph).has_time_span);
-    graph.restore_classes(&[(node, graph.index.start(step))]);
+    graph.restore_classes(&[(node, graph.index().start(step))]);
     let old: Vec<_> = graph.edges_under(node, step).collect();
     let span = blank(graph, Patterns::of(graph).time_span);
     graph.add_value(node, step, &Operand::Entity(graph.handle(span)));

@@ -30,10 +30,10 @@ pub(crate) fn periods(graph: &Graph, events: impl IntoIterator<Item = NodeId>) -
 /// The roles of one person's share in an event: its types, as entities or as bare text.
 pub(crate) fn roles(graph: &Graph, share: NodeId) -> Vec<Value<'_>> {
     let mut roles = Vec::new();
-    for edge in graph.statements.edges(share, |step| step != Step::TYPE) {
+    for edge in graph.store().edges(share, |step| step != Step::TYPE) {
         if gives_role(graph, edge) {
-            let role = graph.statements.far(edge);
-            let text = graph.terms.literal(role).map(|text| Value::Literal(text.into()));
+            let role = graph.store().far(edge);
+            let text = graph.terms().literal(role).map(|text| Value::Literal(text.into()));
             let role = text.unwrap_or_else(|| Value::Entity(graph.handle(role)));
             roles.extend((!roles.contains(&role)).then_some(role));
         }
@@ -42,7 +42,7 @@ pub(crate) fn roles(graph: &Graph, share: NodeId) -> Vec<Value<'_>> {
 }
 
 pub(super) fn gives_role(graph: &Graph, edge: Edge) -> bool {
-    let predicate = graph.terms.predicate(graph.statements[edge.statement()].predicate);
-    graph.index.implies(graph.statements.step(edge), Patterns::of(graph).has_type)
+    let predicate = graph.terms().predicate(graph.store()[edge.statement()].predicate);
+    graph.index().implies(graph.store().step(edge), Patterns::of(graph).has_type)
         || (edge.is_from_subject() && predicate.as_str().starts_with(DOREMUS_ROLE))
 }

@@ -45,7 +45,7 @@ impl Patterns {
     #[inline]
     pub fn find(graph: &Graph) -> Option<&'static Self> {
         static FIRST: OnceLock<Box<Known>> = OnceLock::new();
-        let mut model = graph.index;
+        let mut model = graph.index();
         while let Some(base) = model.tables().base {
             model = Index::of(base);
         }
@@ -97,12 +97,12 @@ impl Patterns {
 
 /// What a getter gives, as nodes.
 pub(crate) fn follow(graph: &Graph, node: NodeId, step: Step) -> impl Iterator<Item = NodeId> {
-    graph.values(node, step).map(|edge| graph.statements.far(edge))
+    graph.values(node, step).map(|edge| graph.store().far(edge))
 }
 
 /// Makes a blank node of a class.
 pub(super) fn blank(graph: &mut Graph, class: ClassId) -> NodeId {
-    let node = graph.terms.fresh_blank();
+    let node = graph.fresh_blank();
     graph.state_class(node, class);
     node
 }

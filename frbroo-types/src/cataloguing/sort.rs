@@ -26,17 +26,17 @@ impl Sort {
     pub fn texts(self, graph: &Graph, owner: Entity) -> Found<Literal<'_>> {
         let appellations = self.among(graph, links(graph, graph.node_of(owner)));
         let (mut texts, mut seen) = (Vec::new(), HashSet::new());
-        if appellations.len() > 1 && appellations.iter().any(|&node| graph.terms.is_literal(node)) {
+        if appellations.len() > 1 && appellations.iter().any(|&node| graph.terms().is_literal(node)) {
             seen.extend(appellations.iter().flat_map(|&node| text_nodes(graph, node)));
         }
         for appellation in appellations {
-            if graph.terms.is_literal(appellation) {
+            if graph.terms().is_literal(appellation) {
                 texts.extend((!seen.contains(&appellation)).then_some(appellation));
             } else {
                 texts.extend(text_nodes(graph, appellation));
             }
         }
-        Found::new(texts.into_iter().filter_map(|text| graph.terms.literal(text)).map(Literal::from))
+        Found::new(texts.into_iter().filter_map(|text| graph.terms().literal(text)).map(Literal::from))
     }
 
     #[track_caller]
@@ -52,15 +52,15 @@ impl Sort {
     pub fn set(self, graph: &mut Graph, owner: Entity, text: &impl ValueOf<Text>) {
         let (node, known) = (graph.node_of(owner), find_text(graph, text));
         let bearers = self.bearing(graph, node, known.as_slice());
-        let entity = bearers.into_iter().find(|&bearer| !graph.terms.is_literal(bearer));
+        let entity = bearers.into_iter().find(|&bearer| !graph.terms().is_literal(bearer));
         let kept = entity.unwrap_or_else(|| self.make(graph, owner, text));
-        let others = links(graph, node).filter(|&edge| self.has(graph, edge) && graph.statements.far(edge) != kept);
-        let others: HashSet<_> = others.map(|edge| graph.statements.far(edge)).collect();
+        let others = links(graph, node).filter(|&edge| self.has(graph, edge) && graph.store().far(edge) != kept);
+        let others: HashSet<_> = others.map(|edge| graph.store().far(edge)).collect();
 
         let wanted = find_text(graph, text);
         let other_texts: Vec<_> = text_nodes(graph, kept).into_iter().filter(|&it| Some(it) != wanted).collect();
         remove_texts(graph, node, kept, &other_texts);
-        let doomed: Vec<_> = links(graph, node).filter(|&edge| others.contains(&graph.statements.far(edge))).collect();
+        let doomed: Vec<_> = links(graph, node).filter(|&edge| others.contains(&graph.store().far(edge))).collect();
         self.unlink(graph, node, doomed);
         graph.tidy();
     }
@@ -69,7 +69,7 @@ impl Sort {
     #[track_caller]
     pub fn remove(self, graph: &mut Graph, owner: Entity, text: &impl ValueOf<Text>) {
         let doomed: Vec<_> = match text.operand() {
-            Operand::Literal(text) if text.language().is_none() => graph.terms.literals_with(text.as_str()).collect(),
+            Operand::Literal(text) if text.language().is_none() => graph.terms().literals_with(text.as_str()).collect(),
             _ => find_text(graph, text).into_iter().collect(),
         };
         let (owner, mut emptied) = (graph.node_of(owner), Vec::new());
@@ -98,7 +98,7 @@ impl Sort {
     pub(super) fn undouble(self, graph: &mut Graph, owner: NodeId, gained: &[NodeId]) {
         let mut is_gained: HashSet<_> = gained.iter().copied().collect();
         for &appellation in gained {
-            let is_string = graph.terms.is_literal(appellation);
+            let is_string = graph.terms().is_literal(appellation);
             let texts = if is_string { vec![appellation] } else { text_nodes(graph, appellation) };
             let older = |graph: &Graph, text| {
                 self.bearing(graph, owner, &[text]).into_iter().find(|it| *it != owner && !is_gained.contains(it))
@@ -122,7 +122,7 @@ impl Sort {
 
     /// One string can be a title and a name at once, so only the links of this sort go.
     fn unlink(self, graph: &mut Graph, owner: NodeId, mut links: Vec<Edge>) {
-        links.retain(|&edge| !graph.terms.is_literal(graph.statements.far(edge)) || self.has(graph, edge));
+        links.retain(|&edge| !graph.terms().is_literal(graph.store().far(edge)) || self.has(graph, edge));
         graph.release_parts(owner, &links);
     }
 
@@ -136,7 +136,7 @@ impl Sort {
         };
         let owner = graph.node_of(owner);
         // A bad handle must fail before anything is made.
-        graph.restore_classes(&[(owner, graph.index.start(step))]);
+        graph.restore_classes(&[(owner, graph.index().start(step))]);
         let node = blank(graph, class);
         graph.add_value(node, Patterns::of(graph).texts[0], &text.operand());
         graph.add_value(owner, step, &Operand::Entity(graph.handle(node)));
@@ -145,11 +145,11 @@ impl Sort {
 
     /// Whether a link leads to an appellation of this sort. A string is of the class that its property calls for.
     fn has(self, graph: &Graph, link: Edge) -> bool {
-        let (step, far) = (graph.statements.step(link), graph.statements.far(link));
-        let is_string = graph.terms.is_literal(far);
-        let is = |class| match graph.index.end(step) {
-            End::Class(range) if is_string => graph.index.is_a.get(range, class),
-            _ => graph.classes.is(far, class),
+        let (step, far) = (graph.store().step(link), graph.store().far(link));
+        let is_string = graph.terms().is_literal(far);
+        let is = |class| match graph.index().end(step) {
+            End::Class(range) if is_string => graph.index().is_a.get(range, class),
+            _ => graph.membership().is(far, class),
         };
         let &Patterns { appellation, title, identifier, .. } = Patterns::of(graph);
         let is_this_sort = match self {
@@ -159,14 +159,13 @@ impl Sort {
         };
         is_this_sort
             && is(appellation)
-            && graph.fits_end(graph.statements.near(link), graph.index.start(step))
-            && (is_string || graph.fits_end(far, graph.index.end(step)))
+            && graph.fits_end(graph.store().near(link), graph.index().start(step))
+            && (is_string || graph.fits_end(far, graph.index().end(step)))
     }
 
     /// The distinct appellations and strings of this sort that these links lead to.
     fn among(self, graph: &Graph, links: impl Iterator<Item = Edge>) -> Vec<NodeId> {
-        let mut nodes: Vec<_> =
-            links.filter(|&link| self.has(graph, link)).map(|it| graph.statements.far(it)).collect();
+        let mut nodes: Vec<_> = links.filter(|&link| self.has(graph, link)).map(|it| graph.store().far(it)).collect();
         if nodes.len() > 1 {
             let mut seen = HashSet::new();
             nodes.retain(|&node| seen.insert(node));
@@ -179,12 +178,12 @@ impl Sort {
     /// An owner may have thousands of identifiers, and thousands of works one title, so this sets
     /// out from whichever side has less.
     fn bearing(self, graph: &Graph, owner: NodeId, texts: &[NodeId]) -> Vec<NodeId> {
-        let mentions = || texts.iter().flat_map(|&text| graph.statements.edges(text, |_| true));
+        let mentions = || texts.iter().flat_map(|&text| graph.store().edges(text, |_| true));
         let mut unseen = mentions();
         let mut found = if links(graph, owner).skip(FEW).all(|_| unseen.next().is_some()) {
             self.among(graph, links(graph, owner))
         } else {
-            let bearers = mentions().map(|edge| graph.statements.far(edge)).chain(texts.iter().copied());
+            let bearers = mentions().map(|edge| graph.store().far(edge)).chain(texts.iter().copied());
             let mut links: Vec<_> = bearers.flat_map(|bearer| links_to(graph, owner, bearer)).collect();
             links.sort_unstable();
             self.among(graph, links.into_iter())
@@ -200,26 +199,26 @@ fn links(graph: &Graph, owner: NodeId) -> impl Iterator<Item = Edge> {
 }
 
 fn links_to(graph: &Graph, owner: NodeId, appellation: NodeId) -> impl Iterator<Item = Edge> {
-    let is_link = |&edge: &Edge| graph.index.implies(graph.statements.step(edge), Patterns::of(graph).identified_by);
-    graph.statements.between(owner, appellation).into_iter().filter(is_link)
+    let is_link = |&edge: &Edge| graph.index().implies(graph.store().step(edge), Patterns::of(graph).identified_by);
+    graph.store().between(owner, appellation).into_iter().filter(is_link)
 }
 
 fn find_text(graph: &Graph, text: &impl ValueOf<Text>) -> Option<NodeId> {
     let Operand::Literal(text) = text.operand() else { return None };
-    graph.terms.find(text.as_rdf().into())
+    graph.terms().find(text.as_rdf().into())
 }
 
 /// An appellation's texts. A string has none: it is its own.
 fn text_nodes(graph: &Graph, appellation: NodeId) -> Vec<NodeId> {
-    let texts = |step| graph.values(appellation, step).map(|edge| graph.statements.far(edge)).collect::<Vec<_>>();
-    let steps = Patterns::of(graph).texts.into_iter().filter(|_| !graph.terms.is_literal(appellation));
+    let texts = |step| graph.values(appellation, step).map(|edge| graph.store().far(edge)).collect::<Vec<_>>();
+    let steps = Patterns::of(graph).texts.into_iter().filter(|_| !graph.terms().is_literal(appellation));
     steps.map(texts).find(|texts| !texts.is_empty()).unwrap_or_default()
 }
 
 /// An appellation's text: P190, else the R33 of a nomen, else its labels.
 pub(crate) fn texts_of(graph: &Graph, appellation: NodeId) -> impl Iterator<Item = Literal<'_>> {
     let texts = text_nodes(graph, appellation);
-    texts.into_iter().filter_map(|text| graph.terms.literal(text)).map(Literal::from)
+    texts.into_iter().filter_map(|text| graph.terms().literal(text)).map(Literal::from)
 }
 
 /// Joins an appellation to its twin, without changing the twin's texts, or either of them for any other owner.
@@ -227,13 +226,13 @@ fn absorb(graph: &mut Graph, owner: NodeId, twin: NodeId, appellation: NodeId) {
     let mut texts = text_nodes(graph, appellation);
     if graph.values(twin, Patterns::of(graph).texts[0]).next().is_none() {
         let hidden = Patterns::of(graph).texts.iter().flat_map(|&step| graph.values(appellation, step));
-        texts.extend(hidden.map(|edge| graph.statements.far(edge)));
+        texts.extend(hidden.map(|edge| graph.store().far(edge)));
     }
     let own = remove_texts(graph, owner, appellation, &texts).unwrap_or(appellation);
-    let is_bare = |edge: Edge| graph.statements.far(edge) == owner || graph.statements.step(edge) == Step::TYPE;
-    let adds_nothing = graph.terms.iri(own).is_none()
-        && graph.statements.edges(own, |_| true).all(is_bare)
-        && graph.classes.includes(graph.classes.of(twin).set, graph.classes.of(own).set);
+    let is_bare = |edge: Edge| graph.store().far(edge) == owner || graph.store().step(edge) == Step::TYPE;
+    let adds_nothing = graph.terms().iri(own).is_none()
+        && graph.store().edges(own, |_| true).all(is_bare)
+        && graph.membership().includes(graph.membership().of(twin).set, graph.membership().of(own).set);
     let twin = if adds_nothing { twin } else { graph.unshare(owner, twin) };
     graph.join(twin, own);
 }
@@ -245,9 +244,9 @@ fn remove_texts(graph: &mut Graph, owner: NodeId, appellation: NodeId, texts: &[
     }
     let own = graph.unshare(owner, appellation);
     let is_text = |&edge: &Edge| {
-        Patterns::of(graph).texts.iter().any(|&step| graph.index.implies(graph.statements.step(edge), step))
+        Patterns::of(graph).texts.iter().any(|&step| graph.index().implies(graph.store().step(edge), step))
     };
-    let edges = texts.iter().flat_map(|&text| graph.statements.between(own, text)).filter(is_text);
+    let edges = texts.iter().flat_map(|&text| graph.store().between(own, text)).filter(is_text);
     graph.discard(edges.map(Edge::statement).collect());
     Some(own)
 }

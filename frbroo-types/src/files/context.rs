@@ -47,19 +47,20 @@ pub(crate) fn definition(index: &'static Index, term: Term, iri: &str) -> Defini
 impl Graph {
     /// The context in which each name stands for the IRI that these statements mostly use for its term.
     pub(super) fn context(&self, ids: &[StatementId], spelling: Option<Spelling>) -> Context {
-        let usual = |term| spelling.map_or_else(|| self.meanings.usual_iri(term), |it| self.index.iri(term, Some(it)));
+        let usual =
+            |term| spelling.map_or_else(|| self.meanings().usual_iri(term), |it| self.index().iri(term, Some(it)));
         let mut uses = HashMap::new();
-        for statement in ids.iter().map(|&id| &self.statements[id]).filter(|it| it.step != Step::UNKNOWN) {
+        for statement in ids.iter().map(|&id| &self.store()[id]).filter(|it| it.step != Step::UNKNOWN) {
             let class = (statement.step == Step::TYPE).then_some(statement.ends[1]);
             uses.entry((statement.predicate, class)).or_insert((statement, 0_usize)).1 += 1;
         }
         let mut spelled: Vec<_> = uses
             .into_values()
-            .filter_map(|(it, count)| Some((self.meanings.of(it).recognition.term()?, count, self.term_iri(it)?)))
+            .filter_map(|(it, count)| Some((self.meanings().of(it).recognition.term()?, count, self.term_iri(it)?)))
             .collect();
         // The last for each term holds.
         spelled.sort_unstable_by_key(|&(_, count, iri)| (count, iri));
         let chosen: HashMap<_, _> = spelled.into_iter().map(|(term, _, iri)| (term, iri)).collect();
-        context(self.index, |term| chosen.get(&term).copied().unwrap_or_else(|| usual(term)))
+        context(self.index(), |term| chosen.get(&term).copied().unwrap_or_else(|| usual(term)))
     }
 }

@@ -22,7 +22,7 @@ pub(super) fn why_untyped(graph: &Graph, facts: &Facts<'_>) -> Option<String> {
         return None;
     }
     let iris = || types().chain(strangers()).filter_map(|statement| graph.term_iri(statement));
-    let is_misspelt = |statement: &_| matches!(graph.meanings.of(statement).recognition, Recognition::Unknown(_));
+    let is_misspelt = |statement: &_| matches!(graph.meanings().of(statement).recognition, Recognition::Unknown(_));
     let lookalike = facts.others.iter().find_map(OtherVocabulary::name);
 
     let cause = if facts.statements == 0 {
@@ -35,7 +35,7 @@ pub(super) fn why_untyped(graph: &Graph, facts: &Facts<'_>) -> Option<String> {
         format!("it uses {name}, which is another ontology and gives the same ids other meanings; load that ontology")
     } else if types().filter_map(|statement| graph.term_iri(statement)).any(defines_terms) {
         "it defines classes and properties, so it is an ontology and not a catalogue".to_owned()
-    } else if types().any(|statement| graph.terms.is_literal(statement.ends[1])) {
+    } else if types().any(|statement| graph.terms().is_literal(statement.ends[1])) {
         "it gives classes as strings, where rdf:type needs IRIs".to_owned()
     } else if let Some(iri) = types().filter(|it| is_misspelt(it)).find_map(|it| graph.term_iri(it)) {
         format!("its classes, such as <{iri}>, have a known namespace and unknown names; it may follow another version")

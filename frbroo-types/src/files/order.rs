@@ -13,8 +13,8 @@ impl Graph {
     /// The stated statements, and perhaps the inferred ones, by subject. Subjects come in order of
     /// their first statement, each with its classes and then the rest in the order stated.
     pub(super) fn by_subject(&self, inferred: bool) -> Vec<StatementId> {
-        let chosen = self.statements.iter().filter(|(_, statement)| inferred || statement.is_stated());
-        let mut ranks = vec![UNSEEN; self.terms.node_count()];
+        let chosen = self.store().iter().filter(|(_, statement)| inferred || statement.is_stated());
+        let mut ranks = vec![UNSEEN; self.terms().node_count()];
         // For each subject, how many of its statements are classes and how many are not; then where those go.
         let mut slots: Vec<[u32; 2]> = Vec::new();
         for (_, statement) in chosen.clone() {
@@ -43,12 +43,12 @@ impl Graph {
     /// Where that would put a later value of a property before an earlier one, the later waits for
     /// a further round through the graphs. A file that has each graph in one piece needs one round.
     pub(super) fn by_graph(&self, ids: &[StatementId]) -> (Vec<StatementId>, Vec<(GraphNameRef<'_>, usize)>) {
-        let (names, ranks, families) = (&self.graph_names, self.graph_ranks(), families(self.index));
+        let (names, ranks, families) = (self.placement(), self.graph_ranks(), families(self.index()));
         // For each family, and then each unknown predicate: the subject, round and rank of its last value.
-        let mut last = vec![None; families.len() + self.terms.predicate_count()];
+        let mut last = vec![None; families.len() + self.terms().predicate_count()];
         let mut quads = Vec::with_capacity(ids.len());
         for &id in ids {
-            let statement = &self.statements[id];
+            let statement = &self.store()[id];
             let (subject, step) = (statement.ends[0], statement.step);
             let family = match step.is_declared() {
                 true => families[usize::from(step.0)],
@@ -71,7 +71,7 @@ impl Graph {
 
     /// Graphs come in order of their first own statement, and then those that only repeat others.
     fn graph_ranks(&self) -> Vec<u32> {
-        let (names, ids) = (&self.graph_names, self.statements.iter().map(|(id, _)| id));
+        let (names, ids) = (self.placement(), self.store().iter().map(|(id, _)| id));
         let (mut ranks, mut next) = (vec![UNSEEN; names.count()], 0);
         for graph in ids.clone().map(|id| names.first_of(id)).chain(ids.flat_map(|id| names.of(id))) {
             if ranks[graph.index()] == UNSEEN {

@@ -2,16 +2,12 @@
 
 use std::collections::BTreeMap;
 use std::io::Read;
-use std::num::NonZeroU64;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
-use frbroo_io::{Options, Parsed, Sink, graph_term};
-use oxrdf::{BlankNodeRef, GraphNameRef, TermRef, TripleRef};
+use frbroo_io::{Options, Parsed, Sink};
 
-use crate::graph::Origin;
-use crate::store::{Interner, NodeId, PredicateId, Terms};
-use crate::{Error, Graph, Limits, ReadError, ReadReport, Syntax};
+use crate::graph::Staging;
+use crate::{Error, Graph, Limits, ReadError, ReadReport, Syntax, sort};
 
 /// Files.
 impl Graph {
@@ -24,21 +20,6 @@ impl Graph {
     /// If the file cannot be read or is not valid RDF. The graph is then as it was.
     pub fn read_path(&mut self, path: impl AsRef<Path>) -> Result<ReadReport, Error> {
         Reader::new().read_path(self, path)
-    }
-
-    /// Adds the stated statements of another graph, with their graph names, and with its blank nodes
-    /// kept apart from those here.
-    pub fn merge(&mut self, other: &Self) {
-        let mut staging = Staging::default();
-        for quad in other.quads() {
-            staging.push(&mut self.terms, quad.into());
-            staging.name_last(&mut self.terms, quad.graph_name);
-        }
-        for (name, statement) in staging.named_statements() {
-            self.state_in(name, statement);
-        }
-        self.meanings.reconsider_spelling();
-        self.remember_prefixes(other.prefixes.clone());
     }
 }
 
@@ -172,7 +153,7 @@ impl Reader {
                 syntax: Syntax::NQuads,
                 dropped_graph_names: other.graph_names().next().is_some(),
                 late_graph_name: None,
-                prefixes: other.prefixes.clone(),
+                prefixes: other.prefixes().map(|(name, namespace)| (name.into(), namespace.into())).collect(),
                 problems: Vec::new(),
             })
         });
@@ -206,108 +187,31 @@ impl Reader {
         path: Option<&Path>,
         parse: &mut dyn FnMut(&mut Sink<'_>) -> Result<Parsed, ReadError>,
     ) -> Result<ReadReport, Error> {
-        let checkpoint = graph.terms.checkpoint();
-        let mut staging = Staging::default();
+        let first_new = graph.store().end();
+        let mut staging = Staging::new(graph);
         let parsed = parse(&mut |quad, line| {
-            staging.push(&mut graph.terms, quad.into());
+            staging.push(quad.into());
             if self.graph_names {
-                staging.name_last(&mut graph.terms, quad.graph_name);
+                staging.name_last(quad.graph_name);
             }
-            staging.lines.extend(self.options.lines.then_some(line));
+            if self.options.lines {
+                staging.locate_last(line);
+            }
         });
-        let mut parsed = parsed.inspect_err(|_| graph.terms.restore(checkpoint))?;
+        let mut parsed = match parsed {
+            Ok(parsed) => parsed,
+            Err(error) => {
+                staging.abandon();
+                return Err(error.into());
+            }
+        };
         parsed.dropped_graph_names &= !self.graph_names;
         if let Some((name, count)) = parsed.late_graph_name.take().filter(|_| self.graph_names) {
-            staging.name_first(&mut graph.terms, count, name.as_ref().into());
+            staging.name_first(count, name.as_ref().into());
         }
-
-        let first_new = graph.statements.end();
-        let path = path.map(Arc::<Path>::from);
-        let mut known_before = Vec::new();
-        graph.statements.reserve(staging.statements.len());
-        for (number, (name, statement)) in staging.named_statements().enumerate() {
-            let end = graph.statements.end();
-            let id = graph.state_in(name, statement);
-            if id < first_new {
-                known_before.push(id);
-            } else if let Some(&line) = staging.lines.get(number).filter(|_| id == end) {
-                graph.origins.set(id, Origin { path: path.clone(), line: line.and_then(NonZeroU64::new) });
-            }
-        }
-        graph.meanings.reconsider_spelling();
+        let mut known_before = staging.commit(path);
+        sort::distinct(&mut known_before);
         graph.remember_prefixes(std::mem::take(&mut parsed.prefixes));
-
-        known_before.sort_unstable();
-        known_before.dedup();
         Ok(ReadReport::new(graph, parsed, &known_before, first_new))
     }
-}
-
-/// Statements whose terms are numbered, waiting for the input to prove valid.
-#[derive(Default)]
-struct Staging {
-    statements: Vec<(NodeId, PredicateId, NodeId)>,
-    /// The graph name of each, as far as the last that has one.
-    names: Vec<Option<NodeId>>,
-    lines: Vec<Option<u64>>,
-    /// The input's blank node labels, and the node that each stands for.
-    labels: Interner,
-    blanks: Vec<NodeId>,
-}
-
-impl Staging {
-    #[inline]
-    fn push(&mut self, terms: &mut Terms, triple: TripleRef<'_>) {
-        let subject = match self.statements.last() {
-            Some(&(last, ..)) if triple.subject.is_named_node() && terms.resource(last) == triple.subject => last,
-            _ => self.node(terms, triple.subject.into()),
-        };
-        let statement = (subject, terms.intern_predicate(triple.predicate.as_str()), self.node(terms, triple.object));
-        self.statements.push(statement);
-    }
-
-    #[inline]
-    fn name_last(&mut self, terms: &mut Terms, name: GraphNameRef<'_>) {
-        if let Some(name) = graph_term(name) {
-            let name = self.node(terms, name);
-            self.names.resize(self.statements.len() - 1, None);
-            self.names.push(Some(name));
-        }
-    }
-
-    /// Names those among the first statements that have no name yet.
-    fn name_first(&mut self, terms: &mut Terms, count: usize, name: TermRef<'_>) {
-        let name = self.node(terms, name);
-        self.names.resize(count.max(self.names.len()), None);
-        self.names[..count].iter_mut().for_each(|known| *known = known.or(Some(name)));
-    }
-
-    /// Hands the statements over, so that their memory is free once they are stated.
-    fn named_statements(&mut self) -> impl Iterator<Item = (Option<NodeId>, (NodeId, PredicateId, NodeId))> + use<> {
-        let mut names = std::mem::take(&mut self.names).into_iter();
-        std::mem::take(&mut self.statements).into_iter().map(move |statement| (names.next().flatten(), statement))
-    }
-
-    #[inline]
-    fn node(&mut self, terms: &mut Terms, term: TermRef<'_>) -> NodeId {
-        let TermRef::BlankNode(blank) = term else {
-            return terms.intern(term);
-        };
-        let number = self.labels.intern(0, blank.as_str()) as usize;
-        if number == self.blanks.len() {
-            let kept = is_worth_keeping(blank).then(|| terms.unused_blank(blank.as_str())).flatten();
-            self.blanks.push(kept.unwrap_or_else(|| terms.fresh_blank()));
-        }
-        self.blanks[number]
-    }
-}
-
-/// A saved file keeps its labels, so that it diffs well. Those that a parser drew at random go, so
-/// that output is deterministic, and so do those that some syntax could not write.
-fn is_worth_keeping(blank: BlankNodeRef<'_>) -> bool {
-    let label = blank.as_str();
-    let is_random = label.len() >= 20 && blank.unique_id().is_some();
-    !is_random
-        && label.starts_with(|first: char| first.is_ascii_alphabetic())
-        && label.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"_-".contains(&byte))
 }

@@ -28,8 +28,8 @@ pub struct ReadReport {
 impl ReadReport {
     /// Describes the input's statements: those that the graph had before, and those from `first_new` on.
     pub(super) fn new(graph: &Graph, parsed: Parsed, known_before: &[StatementId], first_new: StatementId) -> Self {
-        let new = (first_new.0..graph.statements.end().0).map(StatementId);
-        let read = known_before.iter().copied().chain(new).map(|id| &graph.statements[id]);
+        let new = (first_new.0..graph.store().end().0).map(StatementId);
+        let read = known_before.iter().copied().chain(new).map(|id| &graph.store()[id]);
 
         let (mut statements, mut understood, mut skipped, mut declares) = (0, 0, 0, false);
         let (mut strangers, mut positions) = (Strangers::new(), HashMap::new());
@@ -38,10 +38,10 @@ impl ReadReport {
             if statement.step.is_declared() {
                 understood += 1;
                 skipped += usize::from(!graph.fits(statement));
-            } else if graph.meanings.of(statement).class().is_some() {
+            } else if graph.meanings().of(statement).class().is_some() {
                 understood += 1;
                 declares = true;
-            } else if statement.step != Step::LABEL && !graph.meanings.of(statement).is_vacuous {
+            } else if statement.step != Step::LABEL && !graph.meanings().of(statement).is_vacuous {
                 let class = Some(statement.ends[1]).filter(|_| statement.step == Step::TYPE);
                 let position = *positions.entry((statement.predicate, class)).or_insert(strangers.len());
                 if position == strangers.len() {

@@ -1,6 +1,5 @@
 //! The terms in an input that the ontology does not know, and the vocabularies that they come from.
 
-use std::cmp::Reverse;
 use std::fmt;
 
 use frbroo_io::printable;
@@ -8,8 +7,8 @@ use frbroo_schema::Recognition;
 use frbroo_schema::names::split_iri;
 use hashbrown::HashMap;
 
-use crate::Graph;
 use crate::store::Statement;
+use crate::{Graph, sort};
 
 /// A vocabulary in the input that the graph's ontology does not cover. Its statements are kept.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -49,16 +48,17 @@ pub(super) type Strangers<'g> = Vec<(&'g Statement, usize)>;
 pub(super) fn other_vocabularies(graph: &Graph, strangers: &Strangers<'_>) -> Vec<OtherVocabulary> {
     let mut counts: HashMap<&str, usize> = HashMap::new();
     for &(statement, count) in strangers {
-        if let (Recognition::Foreign, Some(iri)) = (graph.meanings.of(statement).recognition, graph.term_iri(statement))
+        if let (Recognition::Foreign, Some(iri)) =
+            (graph.meanings().of(statement).recognition, graph.term_iri(statement))
         {
             *counts.entry(split_iri(iri).0).or_default() += count;
         }
     }
     let mut counts: Vec<_> = counts.into_iter().collect();
-    counts.sort_unstable_by_key(|&(namespace, count)| (Reverse(count), namespace));
+    sort::by(&mut counts, &|one, other| other.1.cmp(&one.1).then(one.0.cmp(other.0)));
     let describe = |(namespace, statements): (&str, usize)| OtherVocabulary {
         namespace: namespace.to_owned(),
-        name: graph.index.lookalike(namespace),
+        name: graph.index().lookalike(namespace),
         statements,
     };
     counts.into_iter().map(describe).collect()

@@ -10,6 +10,7 @@ use hashbrown::{HashMap, HashSet};
 use oxrdf::vocab::{rdf, xsd};
 use oxrdf::{NamedNodeRef, Quad, TermRef, Triple};
 
+use crate::graph::keep_distinct_prefixes;
 use crate::store::{NodeId, PredicateId, StatementId};
 use crate::{Error, Graph, Spelling, Syntax, WriteError};
 
@@ -40,49 +41,27 @@ impl Graph {
         String::from_utf8(turtle).expect("Turtle is UTF-8")
     }
 
-    /// The prefixes that the files read declare, as name and namespace.
-    ///
-    /// ```
-    /// # use frbroo_types::{Graph, Reader};
-    /// let mut g = Graph::new();
-    /// Reader::new().read(&mut g, "@prefix ex: <https://example.org/> .".as_bytes())?;
-    /// assert!(g.prefixes().eq([("ex", "https://example.org/")]));
-    /// # Ok::<(), frbroo_types::Error>(())
-    /// ```
-    pub fn prefixes(&self) -> impl Iterator<Item = (&str, &str)> {
-        self.prefixes.iter().map(|(name, namespace)| (name.as_str(), namespace.as_str()))
-    }
-
-    /// The first file to use a prefix's name or namespace decides it.
-    pub(crate) fn remember_prefixes(&mut self, prefixes: Vec<(String, String)>) {
-        self.prefixes = distinct(std::mem::take(&mut self.prefixes).into_iter().chain(prefixes));
-    }
-
     /// A graph in which the chosen statements are stated, with each known term in this spelling.
     fn respelled(&self, spelling: Spelling, inferred: bool) -> Self {
-        let mut respelled = Self::with_ontology(self.ontology());
-        (respelled.terms, respelled.prefixes) = (self.terms.clone(), self.prefixes.clone());
-        respelled.graph_names = self.graph_names.without_statements();
+        let mut respelled = Self::with_terms_of(self, self.ontology());
         // Elsewhere than as a class or a property, only a published IRI is surely the term.
         let mut mentions = HashMap::new();
-        for term in self.index.terms() {
-            let published = self.index.spellings.iter().map(|&other| self.index.iri(term, Some(other)));
+        for term in self.index().terms() {
+            let published = self.index().spellings.iter().map(|&other| self.index().iri(term, Some(other)));
             let as_term = |iri| NamedNodeRef::new_unchecked(iri).into();
-            for node in published.chain([self.index.iri(term, None)]).filter_map(|iri| self.terms.find(as_term(iri))) {
-                mentions.insert(node, respelled.terms.intern(as_term(self.index.iri(term, Some(spelling)))));
+            for node in
+                published.chain([self.index().iri(term, None)]).filter_map(|iri| self.terms().find(as_term(iri)))
+            {
+                mentions.insert(node, respelled.intern(as_term(self.index().iri(term, Some(spelling)))));
             }
         }
-        for (old, statement) in self.statements.iter().filter(|(_, statement)| inferred || statement.is_stated()) {
-            let (subject, predicate, object) = match self.meanings.of(statement).recognition.term() {
-                Some(term) => respelled.with_term_iri(statement, self.index.iri(term, Some(spelling))),
+        for (old, statement) in self.store().iter().filter(|(_, statement)| inferred || statement.is_stated()) {
+            let (subject, predicate, object) = match self.meanings().of(statement).recognition.term() {
+                Some(term) => respelled.with_term_iri(statement, self.index().iri(term, Some(spelling))),
                 None => (statement.ends[0], statement.predicate, statement.ends[1]),
             };
             let [subject, object] = [subject, object].map(|node| mentions.get(&node).copied().unwrap_or(node));
-            let next = respelled.statements.end();
-            let id = respelled.state(subject, predicate, object);
-            if !self.graph_names.is_unused() {
-                respelled.graph_names.place(id, self.graph_names.of(old), id == next);
-            }
+            respelled.state_from(self, old, (subject, predicate, object));
         }
         respelled
     }
@@ -90,41 +69,34 @@ impl Graph {
     /// The prefixes of the files read and of the ontology, as far as these statements have a use for them.
     fn useful_prefixes(&self, ids: &[StatementId], has_names: bool) -> impl Iterator<Item = (&str, &str)> + use<'_> {
         let (mut predicates, mut nodes) =
-            (vec![false; self.terms.predicate_count()], vec![false; self.terms.node_count()]);
-        for statement in ids.iter().map(|&id| &self.statements[id]) {
+            (vec![false; self.terms().predicate_count()], vec![false; self.terms().node_count()]);
+        for statement in ids.iter().map(|&id| &self.store()[id]) {
             predicates[statement.predicate.0 as usize] = true;
             statement.ends.iter().for_each(|node| nodes[node.index()] = true);
         }
         if has_names {
-            let graphs = ids.iter().flat_map(|&id| self.graph_names.of(id));
-            graphs.filter_map(|graph| self.graph_names.node(graph)).for_each(|node| nodes[node.index()] = true);
+            let graphs = ids.iter().flat_map(|&id| self.placement().of(id));
+            graphs.filter_map(|graph| self.placement().node(graph)).for_each(|node| nodes[node.index()] = true);
         }
         let used = |marks: Vec<bool>| (0..).zip(marks).filter_map(|(number, is_used)| is_used.then_some(number));
-        let written_iri = |number| match self.terms.term(NodeId(number)) {
+        let written_iri = |number| match self.terms().term(NodeId(number)) {
             TermRef::NamedNode(iri) => Some(iri),
             TermRef::Literal(literal) => {
                 Some(literal.datatype()).filter(|&it| it != xsd::STRING && it != rdf::LANG_STRING)
             }
             _ => None,
         };
-        let predicates = used(predicates).map(|number| self.terms.predicate(PredicateId(number)));
+        let predicates = used(predicates).map(|number| self.terms().predicate(PredicateId(number)));
         let iris = predicates.chain(used(nodes).filter_map(written_iri));
         let namespaces: HashSet<_> = iris.map(|iri| split_iri(iri.as_str()).0).collect();
 
-        let read = self.prefixes.iter().map(|(name, namespace)| (name.as_str(), namespace.as_str()));
-        let spellings = self.index.vocabularies.iter().flat_map(|vocabulary| vocabulary.spellings);
+        let spellings = self.index().vocabularies.iter().flat_map(|vocabulary| vocabulary.spellings);
         let own = spellings.filter(|row| !row.prefix.is_empty()).map(|row| (row.prefix, row.namespace));
-        read.chain(own).chain(STANDARD_PREFIXES).filter(move |(_, iri)| namespaces.contains(split_iri(iri).0))
+        self.prefixes()
+            .chain(own)
+            .chain(STANDARD_PREFIXES)
+            .filter(move |(_, iri)| namespaces.contains(split_iri(iri).0))
     }
-}
-
-/// Leaves out each prefix whose name or namespace an earlier one has.
-fn distinct(prefixes: impl Iterator<Item = (String, String)>) -> Vec<(String, String)> {
-    let (mut names, mut namespaces) = (HashSet::new(), HashSet::new());
-    let is_new = |(name, namespace): &(String, String)| {
-        !names.contains(name) && namespaces.insert(namespace.clone()) && names.insert(name.clone())
-    };
-    prefixes.filter(is_new).collect()
 }
 
 /// Writes RDF with options. The same graph always gives the same bytes. The
@@ -227,7 +199,7 @@ impl Writer {
     /// What would be written, as `oxrdf` triples for Oxigraph and its kin.
     pub fn to_statements(&self, graph: &Graph) -> Vec<Triple> {
         let graph = self.prepared(graph);
-        graph.by_subject(self.inferred).into_iter().map(|id| graph.triple(&graph.statements[id]).into_owned()).collect()
+        graph.by_subject(self.inferred).into_iter().map(|id| graph.triple(&graph.store()[id]).into_owned()).collect()
     }
 
     /// What would be written as N-Quads, as `oxrdf` quads.
@@ -237,21 +209,25 @@ impl Writer {
         let names = runs.into_iter().flat_map(|(name, length)| std::iter::repeat_n(name, length));
         ids.into_iter()
             .zip(names)
-            .map(|(id, name)| graph.triple(&graph.statements[id]).in_graph(name).into_owned())
+            .map(|(id, name)| graph.triple(&graph.store()[id]).in_graph(name).into_owned())
             .collect()
     }
 
     fn write_with(&self, graph: &Graph, syntax: Option<Syntax>, serialize: &mut Serialize<'_>) -> Result<(), Error> {
         let graph = self.prepared(graph);
         let ids = graph.by_subject(self.inferred);
-        let has_names = !graph.graph_names.is_unused() && syntax.is_some_and(Syntax::has_graph_names);
+        let has_names = !graph.placement().is_unused() && syntax.is_some_and(Syntax::has_graph_names);
         let has_prefixes = !matches!(syntax, Some(Syntax::NTriples | Syntax::NQuads | Syntax::JsonLd));
-        let useful = has_prefixes.then(|| graph.useful_prefixes(&ids, has_names)).into_iter().flatten();
-        let prefixes =
-            distinct(self.prefixes.iter().cloned().chain(useful.map(|(name, iri)| (name.into(), iri.into()))));
+        let mut prefixes = self.prefixes.clone();
+        if has_prefixes {
+            for (name, namespace) in graph.useful_prefixes(&ids, has_names) {
+                prefixes.push((name.into(), namespace.into()));
+            }
+        }
+        keep_distinct_prefixes(&mut prefixes);
         let context = (self.compact && syntax == Some(Syntax::JsonLd)).then(|| graph.context(&ids, self.spelling));
         let (ids, runs) = if has_names { graph.by_graph(&ids) } else { (ids, Vec::new()) };
-        let triples = &mut ids.into_iter().map(|id| graph.triple(&graph.statements[id]));
+        let triples = &mut ids.into_iter().map(|id| graph.triple(&graph.store()[id]));
         Ok(serialize(Document { prefixes: &prefixes, context: context.as_ref(), runs: &runs, triples })?)
     }
 

@@ -103,7 +103,7 @@ impl Graph {
     }
 
     /// Takes a statement out, and leaves classes and inferences to the caller.
-    pub(crate) fn unlink(&mut self, id: StatementId) {
+    pub(super) fn unlink(&mut self, id: StatementId) {
         let statement = self.statements[id];
         if !statement.is_stated() {
             self.inferred_count -= 1;
@@ -162,16 +162,15 @@ impl Graph {
             ids.sort_unstable();
             ids.dedup();
             doubted.extend(self.doubt(ids.clone()));
-            let classified = self.near_ends(&ids, |edge| self.gives_class(edge));
+            let mut classified = self.near_ends(&ids, |edge| self.gives_class(edge));
             let ends = if self.classes.has_link_nodes() { self.near_ends(&ids, |_| true) } else { Vec::new() };
             let before = self.links_before(ends.iter().copied());
             let mut links: Vec<_> = ids.iter().flat_map(|&id| self.links_said_by(id)).collect();
             for id in ids {
                 self.unlink(id);
             }
-            let first_new = losers.len();
-            losers.extend(classified.into_iter().filter_map(|node| Some((node, self.reclassify(node)?))));
-            doubted.extend(self.doubt_around(losers[first_new..].iter().map(|&(node, _)| node)));
+            classified.retain(|&node| self.reclassify(node).map(|before| losers.push((node, before))).is_some());
+            doubted.extend(self.doubt_around(&classified));
             links.extend(self.links_changed(ends, before));
             ids = self.settle_links(links);
         }
@@ -192,9 +191,21 @@ impl Graph {
     pub(crate) fn state_like(&mut self, model: StatementId, [subject, object]: [NodeId; 2]) {
         let first_new = self.statements.end();
         let id = self.state(subject, self.statements[model].predicate, object);
-        self.graph_names.inherit(model, id, id >= first_new);
-        if id >= first_new {
-            self.inherit_origin(model, id);
+        self.inherit(model, id, id >= first_new);
+    }
+
+    /// Removes a statement in favour of others, which take over its graphs and, from `first_new` on, its origin.
+    pub(crate) fn supersede(&mut self, old: StatementId, heirs: &[StatementId], first_new: StatementId) {
+        for &heir in heirs {
+            self.inherit(old, heir, heir >= first_new);
+        }
+        self.unstate(old);
+    }
+
+    fn inherit(&mut self, old: StatementId, heir: StatementId, is_new: bool) {
+        self.graph_names.inherit(old, heir, is_new);
+        if is_new {
+            self.inherit_origin(old, heir);
         }
     }
 

@@ -5,34 +5,14 @@ use frbroo_schema::{Kind, Recognition};
 use oxrdf::NamedOrBlankNodeRef;
 
 use super::{Graph, VACUOUS_CLASSES};
+use crate::Error;
 use crate::store::{Edge, NodeId, StatementId};
-use crate::{Class, Error};
 
 pub(super) const SAME_AS: &str = "http://www.w3.org/2002/07/owl#sameAs";
 
-/// Identity.
 impl Graph {
-    /// Gives an entity another IRI, or a blank node its first. Its handles and the order of its statements stay.
-    ///
-    /// The old IRI is forgotten, and a named graph that has it is renamed too. The new one may be the entity's own
-    /// `owl:sameAs`, if nothing else mentions it, and that statement then goes.
-    ///
-    /// ```
-    /// # use frbroo_types::prelude::*;
-    /// # let mut g = Graph::new();
-    /// let copy: F5 = g.create_blank();
-    /// g.set_iri(copy, "https://example.org/copy/2")?;
-    /// assert_eq!(g.get("https://example.org/copy/2"), Some(copy));
-    /// # Ok::<(), frbroo_types::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    ///
-    /// If the IRI is not a valid absolute one, or the graph uses it already: [`merge_entities`](Self::merge_entities)
-    /// is for that. If either IRI is that of a class of the ontology.
-    #[track_caller]
-    pub fn set_iri(&mut self, entity: impl Class, iri: impl AsRef<str>) -> Result<(), Error> {
-        let (node, iri) = (self.node_of(entity), crate::iri::parse(iri.as_ref())?);
+    pub(crate) fn give_iri(&mut self, node: NodeId, iri: &str) -> Result<(), Error> {
+        let iri = crate::iri::parse(iri)?;
         if self.terms.iri(node) == Some(iri.as_str()) {
             return Ok(());
         }

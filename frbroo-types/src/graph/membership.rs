@@ -1,10 +1,10 @@
 //! Works out an entity's classes, from its stated statements alone.
 
-use frbroo_schema::tables::{ENTITY, End, Step};
+use frbroo_schema::tables::{ClassId, ENTITY, End, Step};
 
 use super::meanings::Meaning;
 use super::{ClassSet, Graph, Membership};
-use crate::store::{Edge, NodeId};
+use crate::store::{Edge, NodeId, StatementId};
 
 impl Graph {
     /// Takes in a new `rdf:type`.
@@ -16,7 +16,7 @@ impl Graph {
         if after.is_declared && !before.is_declared && before.set != ClassSet::NOTHING {
             self.classes.release_handles(node);
             if self.has_inferences() && !self.classes.includes(after.set, before.set) {
-                self.reconsider(self.doubt_around([node]));
+                self.reconsider(self.doubt_around(&[node]));
             }
         }
     }
@@ -73,5 +73,33 @@ impl Graph {
         }
         self.classes.set(node, after);
         (!self.classes.includes(after.set, before.set)).then_some(before.set)
+    }
+
+    /// The stated statements that give a node its classes, each with the class. For an implied link, it is the one
+    /// that makes this node an end of the link.
+    pub(crate) fn class_sources(&self, node: NodeId) -> Vec<(StatementId, ClassId)> {
+        let stated = |(id, class): (StatementId, ClassId)| {
+            if self.statements[id].is_stated() {
+                return Some((id, class));
+            }
+            let [_, subject, value] = self.behind_implied(id)?;
+            Some((if self.statements[subject].ends.contains(&node) { subject } else { value }, class))
+        };
+        self.class_givers(node).filter_map(stated).collect()
+    }
+
+    /// The stated and implied statements that give a node its classes, each with the class.
+    pub(crate) fn class_givers(&self, node: NodeId) -> impl Iterator<Item = (StatementId, ClassId)> {
+        let is_declared = self.classes.of(node).is_declared;
+        let wanted = move |step: Step| if is_declared { step == Step::TYPE } else { step.is_declared() };
+        let source = move |edge: Edge| {
+            let statement = Some(&self.statements[edge.statement()]).filter(|statement| statement.is_asserted())?;
+            let class = match self.index.start(self.statements.step(edge)) {
+                End::Class(class) if !is_declared => class,
+                _ => self.meanings.of(statement).class()?,
+            };
+            Some((edge.statement(), class))
+        };
+        self.statements.edges(node, wanted).filter_map(source)
     }
 }

@@ -1,22 +1,29 @@
 //! The graph: statements, and the classes and meanings that go with them.
+//!
+//! Its fields are private to this module. The layers above read each part through a method, and edit only through
+//! methods that keep all the parts in step.
 
-mod all;
 mod changes;
 mod classes;
 mod entities;
 mod identity;
+mod inferences;
 mod link_nodes;
 mod meanings;
 mod membership;
 mod names;
+mod operand;
 mod order;
 mod origins;
+mod prefixes;
+mod properties;
 mod quads;
 mod qualified;
 mod record;
 mod renames;
+mod savepoint;
+mod staging;
 mod transaction;
-mod typed;
 mod untyped;
 mod values;
 
@@ -25,18 +32,22 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicU32, Ordering};
 
 use frbroo_schema::Index;
+use oxrdf::TermRef;
 
-pub use self::all::All;
 pub(crate) use self::classes::{ClassSet, Classes, Membership};
+pub(crate) use self::inferences::Place;
+use self::inferences::Rules;
 pub(crate) use self::link_nodes::Link;
 pub(crate) use self::meanings::{Meanings, VACUOUS_CLASSES, recognise};
 pub(crate) use self::names::{GraphNames, GraphNumber};
+pub use self::operand::Operand;
 pub(crate) use self::origins::{Origin, Origins};
-use self::transaction::Innermost;
+pub(crate) use self::prefixes::keep_distinct_prefixes;
+pub(crate) use self::record::Scope;
+use self::savepoint::Innermost;
+pub(crate) use self::staging::Staging;
 pub use self::transaction::{Change, Changes};
-pub use self::typed::{add, get, remove, set};
-use crate::reason::Rules;
-use crate::store::{Statements, Terms};
+use crate::store::{NodeId, PredicateId, StatementId, Statements, Terms};
 use crate::{ONTOLOGY, Ontology};
 
 /// A catalogue: an RDF graph whose entities are reached through typed handles.
@@ -73,17 +84,17 @@ use crate::{ONTOLOGY, Ontology};
 #[derive(Clone)]
 pub struct Graph {
     id: GraphId,
-    pub(crate) index: &'static Index,
-    pub(crate) terms: Terms,
-    pub(crate) statements: Statements,
-    pub(crate) classes: Classes,
-    pub(crate) meanings: Meanings,
-    pub(crate) origins: Origins,
-    pub(crate) graph_names: GraphNames,
+    index: &'static Index,
+    terms: Terms,
+    statements: Statements,
+    classes: Classes,
+    meanings: Meanings,
+    origins: Origins,
+    graph_names: GraphNames,
     /// The prefixes of the files read, for writing.
-    pub(crate) prefixes: Vec<(String, String)>,
+    prefixes: Vec<(String, String)>,
     /// Present from the first inference on.
-    pub(crate) rules: Option<Arc<Rules>>,
+    rules: Option<Arc<Rules>>,
     /// With the links that nodes imply.
     inferred_count: usize,
     innermost: Innermost,
@@ -130,6 +141,16 @@ impl Graph {
         }
     }
 
+    /// An empty graph that numbers terms and graph names as `source` does, and has its prefixes.
+    pub(crate) fn with_terms_of(source: &Self, ontology: &'static Ontology) -> Self {
+        let mut graph = Self::with_ontology(ontology);
+        graph.terms = source.terms.clone();
+        graph.graph_names = source.graph_names.without_statements();
+        graph.prefixes.clone_from(&source.prefixes);
+        graph.statements.reserve(source.len());
+        graph
+    }
+
     /// The ontology that it understands.
     pub fn ontology(&self) -> &'static Ontology {
         self.index.ontology
@@ -166,6 +187,62 @@ impl Graph {
             "this term is from the ontology `{wanted}`, but the graph was opened for `{own}`: \
              open it with `Graph::with_ontology` and the `ONTOLOGY` of `{wanted}`"
         )
+    }
+}
+
+impl Graph {
+    /// The ontology's tables.
+    #[inline]
+    pub(crate) fn index(&self) -> &'static Index {
+        self.index
+    }
+
+    #[inline]
+    pub(crate) fn terms(&self) -> &Terms {
+        &self.terms
+    }
+
+    /// Every statement, stated or not, by its number.
+    #[inline]
+    pub(crate) fn store(&self) -> &Statements {
+        &self.statements
+    }
+
+    /// The classes of each node.
+    #[inline]
+    pub(crate) fn membership(&self) -> &Classes {
+        &self.classes
+    }
+
+    #[inline]
+    pub(crate) fn meanings(&self) -> &Meanings {
+        &self.meanings
+    }
+
+    /// The graphs that each statement is in.
+    #[inline]
+    pub(crate) fn placement(&self) -> &GraphNames {
+        &self.graph_names
+    }
+
+    pub(crate) fn origin(&self, id: StatementId) -> Origin {
+        self.origins.get(id)
+    }
+
+    /// The number of a term. Giving one out states nothing.
+    #[inline]
+    #[track_caller]
+    pub(crate) fn intern(&mut self, term: TermRef<'_>) -> NodeId {
+        self.terms.intern(term)
+    }
+
+    #[inline]
+    pub(crate) fn intern_predicate(&mut self, iri: &str) -> PredicateId {
+        self.terms.intern_predicate(iri)
+    }
+
+    pub(crate) fn fresh_blank(&mut self) -> NodeId {
+        self.terms.fresh_blank()
     }
 }
 

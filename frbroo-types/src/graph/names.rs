@@ -10,6 +10,10 @@ use crate::store::{Log, Mark, NodeId, StatementId, Statements, make_room};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct GraphNumber(u32);
 
+crate::sort::keys! {
+    GraphNumber: 32 = |graph| graph.0;
+}
+
 impl GraphNumber {
     pub const DEFAULT: Self = Self(0);
 

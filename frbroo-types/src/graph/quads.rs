@@ -94,13 +94,28 @@ impl Graph {
 
     /// States these terms in the graph with this name, or else in the caller's, or else in the default one.
     #[inline]
-    pub(crate) fn state_in(&mut self, name: Option<NodeId>, terms: (NodeId, PredicateId, NodeId)) -> StatementId {
+    pub(super) fn state_in(&mut self, name: Option<NodeId>, terms: (NodeId, PredicateId, NodeId)) -> StatementId {
         let outer = self.graph_names.target;
         let target = name.map(|name| self.graph_names.number(name)).or(outer).unwrap_or_default();
         self.graph_names.target = Some(target);
         let id = self.state(terms.0, terms.1, terms.2);
         self.graph_names.target = outer;
         id
+    }
+
+    /// Puts a statement into the graphs of one that it follows from. A new one is then in no other.
+    pub(crate) fn inherit_graphs(&mut self, old: StatementId, id: StatementId, is_new: bool) {
+        self.graph_names.inherit(old, id, is_new);
+    }
+
+    /// States these terms in the graphs that a statement of `source` is in, which this graph was made [from](Self::with_terms_of).
+    #[inline]
+    pub(crate) fn state_from(&mut self, source: &Self, model: StatementId, terms: (NodeId, PredicateId, NodeId)) {
+        let first_new = self.statements.end();
+        let id = self.state(terms.0, terms.1, terms.2);
+        if !source.graph_names.is_unused() {
+            self.graph_names.place(id, source.graph_names.of(model), id >= first_new);
+        }
     }
 
     /// Puts the statement that a node is of this very class, if there is one, into the caller's graph too.

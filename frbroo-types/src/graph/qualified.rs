@@ -4,34 +4,8 @@ use frbroo_schema::LinkClass;
 use frbroo_schema::tables::Step;
 use hashbrown::HashSet;
 
-use super::{Graph, Link};
-use crate::kind::{Anything, Kind, Operand};
+use super::{Graph, Link, Operand};
 use crate::store::{Edge, NodeId};
-use crate::{Class, Entity, PropertyInfo, Value};
-
-/// Qualified links.
-impl Graph {
-    /// The link that a node such as a PC14 stands for: its subject, its property and its value.
-    ///
-    /// It gives `None` for any other entity, and for a node without exactly one subject and one value.
-    ///
-    /// ```
-    /// # use frbroo_types::{Qualifier, crm::properties::P14_1InTheRoleOf, prelude::*};
-    /// # let mut g = Graph::new();
-    /// let (printing, printer, role) = (g.create_blank::<E7>(), g.create_blank::<E39>(), g.create_blank::<E55>());
-    /// printing.add_p14_1_in_the_role_of(&mut g, printer, role);
-    ///
-    /// let node = P14_1InTheRoleOf::nodes(&g, printing, printer).next().unwrap();
-    /// let (subject, property, value) = g.link_of(node).unwrap();
-    /// assert!(subject.is(printing) && property.id() == "P14" && value == Value::Entity(printer.entity()));
-    /// ```
-    #[must_use]
-    #[track_caller]
-    pub fn link_of(&self, node: impl Class) -> Option<(Entity, PropertyInfo, Value<'_>)> {
-        let link = self.links_of(self.node_of(node)).next()?;
-        Some((self.handle(link.subject), self.index.property(link.step), Anything::decode(self, link.value)?))
-    }
-}
 
 impl Graph {
     fn qualified_class(&self, qualifier: Step) -> LinkClass {

@@ -3,8 +3,9 @@
 use std::collections::BTreeSet;
 
 use frbroo_schema::names::{name_key, split_iri};
-use frbroo_schema::tables::Step;
+use frbroo_schema::tables::{ENTITY, Step};
 use hashbrown::HashSet;
+use oxrdf::NamedNodeRef;
 
 use super::Graph;
 use crate::Spelling;
@@ -38,7 +39,10 @@ impl Graph {
             (name_key(split_iri(self.term_iri(statement)?).1) == name_key(names.0)).then_some(names)
         });
         // Respelling also changes a published IRI that is only mentioned.
-        let is_mentioned = |&term: &_| self.get::<crate::Entity>(self.index.iri(term, Some(Spelling::CRM7))).is_some();
+        let is_mentioned = |&term: &_| {
+            let iri = NamedNodeRef::new_unchecked(self.index.iri(term, Some(Spelling::CRM7)));
+            self.terms.find(iri.into()).is_some_and(|node| self.is_present_as(node, ENTITY))
+        };
         let mentioned = self.index.terms().filter(is_mentioned).filter_map(lost_name);
         used.chain(mentioned).collect::<BTreeSet<_>>().into_iter().collect()
     }

@@ -4,7 +4,6 @@ use frbroo_schema::tables::Step;
 use oxrdf::{NamedNodeRef, NamedOrBlankNodeRef, TermRef, Triple, TripleRef};
 
 use super::Graph;
-use crate::Class;
 use crate::store::{Edge, NodeId, PredicateId, Statement, StatementId};
 
 /// Untyped access.
@@ -18,12 +17,6 @@ impl Graph {
     /// [stands for](crate::Qualifier).
     pub fn inferred_statements(&self) -> impl Iterator<Item = TripleRef<'_>> {
         self.statements.iter().filter(|(_, it)| !it.is_stated()).map(|(_, statement)| self.triple(statement))
-    }
-
-    /// The stated statements that have an entity as their subject or object.
-    #[track_caller]
-    pub fn statements_about<C: Class>(&self, entity: C) -> impl Iterator<Item = TripleRef<'_>> {
-        self.stated_at(self.node_of(entity)).map(|statement| self.triple(statement))
     }
 
     /// The stated statements with exactly these terms, where `None` matches any.
@@ -84,7 +77,7 @@ impl Graph {
         Some(ids.chain(all.into_iter().flatten()).filter(has_predicate))
     }
 
-    fn stated_at(&self, node: NodeId) -> impl Iterator<Item = &Statement> {
+    pub(crate) fn stated_at(&self, node: NodeId) -> impl Iterator<Item = &Statement> {
         let is_first_sight = move |edge: &Edge| edge.is_from_subject() || self.statements.far(*edge) != node;
         let edges = self.statements.edges(node, |_| true).filter(is_first_sight);
         edges.map(|edge| &self.statements[edge.statement()]).filter(|statement| statement.is_stated())

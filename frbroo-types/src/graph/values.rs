@@ -69,7 +69,7 @@ impl Graph {
     #[inline]
     pub(crate) fn next_value(&self, cursor: &mut Cursor, step: Step) -> Option<Edge> {
         loop {
-            let edge = cursor.find(&self.statements, |own| self.index.implies(own, step))?;
+            let edge = self.statements.advance(cursor, |own| self.index.implies(own, step))?;
             if self.gives(edge, step) && !(self.statements[edge.statement()].has_parallel && self.repeats(edge, step)) {
                 return Some(edge);
             }

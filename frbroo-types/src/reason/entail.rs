@@ -4,7 +4,6 @@ use frbroo_schema::tables::Step;
 use hashbrown::HashMap;
 
 use crate::Graph;
-use crate::graph::Membership;
 use crate::store::{Statement, StatementId};
 
 impl Graph {
@@ -16,13 +15,13 @@ impl Graph {
         // Those of an earlier call would have another order, and perhaps another spelling.
         self.clear_inferred();
         self.infer();
-        let index = self.index;
+        let index = self.index();
         let mut implied_by = HashMap::new();
         let is_premise =
             |(_, statement): &(StatementId, Statement)| statement.step.is_declared() && self.fits(statement);
-        let premises: Vec<_> = self.statements.iter().map(|(id, it)| (id, *it)).filter(is_premise).collect();
-        let entities: Vec<_> = self.classes.entities().filter(|&(node, _)| self.statements.is_linked(node)).collect();
-        let has_names = !self.graph_names.is_unused();
+        let premises: Vec<_> = self.store().iter().map(|(id, it)| (id, *it)).filter(is_premise).collect();
+        let entities: Vec<_> = self.membership().entities().filter(|&(node, _)| self.store().is_linked(node)).collect();
+        let has_names = !self.placement().is_unused();
         let sources: Vec<_> = entities.iter().take_while(|_| has_names).map(|it| self.class_sources(it.0)).collect();
 
         for (premise, statement) in premises {
@@ -33,9 +32,9 @@ impl Graph {
                 });
                 for &step in implied {
                     if self.is_entity(near) {
-                        let next = self.statements.end();
+                        let next = self.store().end();
                         let id = self.state_link(near, step, far);
-                        self.graph_names.inherit(premise, id, id == next);
+                        self.inherit_graphs(premise, id, id == next);
                     }
                 }
             }
@@ -43,15 +42,12 @@ impl Graph {
         let mut classes_of = HashMap::new();
         for (position, (node, member)) in entities.into_iter().enumerate() {
             let classes: &Vec<_> =
-                classes_of.entry(member.set).or_insert_with(|| self.classes.named(member.set).collect());
-            // Marked first, so that the first class stated does not end the implied ones.
-            self.classes.set(node, Membership { is_declared: true, ..member });
-            for &class in classes {
-                let next = self.statements.end();
-                let id = self.state_class(node, class);
+                classes_of.entry(member.set).or_insert_with(|| self.membership().named(member.set).collect());
+            let first_new = self.store().end();
+            for (&class, id) in classes.iter().zip(self.state_classes(node, classes)) {
                 let grounds = sources.get(position).into_iter().flatten().filter(|it| index.is_a.get(it.1, class));
                 for (nth, &(ground, _)) in grounds.enumerate() {
-                    self.graph_names.inherit(ground, id, id == next && nth == 0);
+                    self.inherit_graphs(ground, id, id >= first_new && nth == 0);
                 }
             }
         }

@@ -1,13 +1,10 @@
 //! Adds what follows from the ontology's paths.
 
-use std::sync::Arc;
-
 use frbroo_schema::tables::Step;
 use hashbrown::HashMap;
 
-use super::Rules;
-use super::rules::Place;
 use crate::Graph;
+use crate::graph::Place;
 use crate::store::{Edge, NodeId, StatementId};
 
 /// Where the rest of a long path leads from a node, since many paths may meet there. An entry may
@@ -39,34 +36,33 @@ impl Graph {
     /// assert_eq!(copy.p104_is_subject_to(&g).count(), 0);
     /// ```
     pub fn infer(&mut self) -> usize {
-        let index = self.index;
-        let rules = Arc::clone(self.rules.get_or_insert_with(|| Arc::new(Rules::new(index))));
-        let first_new = self.statements.end();
+        let rules = self.rules();
+        let first_new = self.store().end();
         let mut tails = Tails::new();
         let mut id = StatementId(0);
-        while id < self.statements.end() {
+        while id < self.store().end() {
             for edge in id.edges() {
-                for &place in rules.places(self.statements.step(edge)) {
+                for &place in rules.places(self.store().step(edge)) {
                     // A path of old statements is found from its first; a new one may stand anywhere.
-                    if (place.position == 0 || id >= first_new) && !self.statements[id].is_removed() {
+                    if (place.position == 0 || id >= first_new) && !self.store()[id].is_removed() {
                         self.conclude(edge, place, (id < first_new).then_some(&mut tails));
                     }
                 }
             }
             id.0 += 1;
         }
-        self.statements.end().index() - first_new.index()
+        self.store().end().index() - first_new.index()
     }
 
     fn conclude(&mut self, edge: Edge, place: Place, tails: Option<&mut Tails>) {
         let Place { head, path, position } = place;
-        let may_start = position > 0 || self.fits_end(self.statements.near(edge), self.index.start(head));
+        let may_start = position > 0 || self.fits_end(self.store().near(edge), self.index().start(head));
         if !may_start || !self.gives(edge, path[position]) {
             return;
         }
         let (tail, walk) = (&path[position + 1..], || self.path_ends(edge, place));
         let ends = match tails.filter(|_| tail.len() > 1) {
-            Some(tails) => tails.entry((self.statements.far(edge), tail)).or_insert_with(walk).clone(),
+            Some(tails) => tails.entry((self.store().far(edge), tail)).or_insert_with(walk).clone(),
             None => walk(),
         };
         if ends.is_empty() {
@@ -79,19 +75,5 @@ impl Graph {
                 }
             }
         }
-    }
-
-    /// Whether this very property links the two. A sub-property is not enough: it may go while the path stays.
-    pub(super) fn has_link(&self, near: NodeId, step: Step, far: NodeId) -> bool {
-        self.statements.find_between(near, far, |edge| self.is_same_step(self.statements.step(edge), step)).is_some()
-    }
-
-    /// Removes every inferred statement.
-    pub fn clear_inferred(&mut self) {
-        let inferred = self.statements.iter().filter(|(_, statement)| statement.is_inferred());
-        for id in inferred.map(|(id, _)| id).collect::<Vec<_>>() {
-            self.unlink(id);
-        }
-        self.tidy();
     }
 }

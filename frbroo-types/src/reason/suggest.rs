@@ -69,11 +69,11 @@ impl Graph {
     /// # Ok::<(), frbroo_types::Error>(())
     /// ```
     pub fn suggestions(&self) -> Vec<Suggestion> {
-        let is_induced = |step: &Step| !step.is_inverse() && !self.index.property_row(*step).induced_from.is_empty();
-        let induced: Vec<_> = self.index.steps().filter(is_induced).collect();
+        let is_induced = |step: &Step| !step.is_inverse() && !self.index().property_row(*step).induced_from.is_empty();
+        let induced: Vec<_> = self.index().steps().filter(is_induced).collect();
         let mut suggestions = Vec::new();
-        for (subject, _) in self.classes.entities() {
-            for &step in induced.iter().filter(|&&step| self.fits_end(subject, self.index.start(step))) {
+        for (subject, _) in self.membership().entities() {
+            for &step in induced.iter().filter(|&&step| self.fits_end(subject, self.index().start(step))) {
                 suggestions.extend(self.suggestions_for(subject, step));
             }
         }
@@ -81,9 +81,8 @@ impl Graph {
     }
 
     fn suggestions_for(&self, subject: NodeId, step: Step) -> Vec<Suggestion> {
-        let row = self.index.property_row(step);
-        let held: Vec<_> =
-            self.values(subject, step).map(|edge| self.compared(self.statements.far(edge), step)).collect();
+        let row = self.index().property_row(step);
+        let held: Vec<_> = self.values(subject, step).map(|edge| self.compared(self.store().far(edge), step)).collect();
         if row.per_subject.and_then(|quantifier| quantifier.max()).is_some_and(|max| held.len() >= max as usize) {
             return Vec::new();
         }
@@ -105,7 +104,7 @@ impl Graph {
         let held: HashSet<_> = held.into_iter().collect();
         support.retain(|(value, _)| !held.contains(value));
         support.sort_by_key(|(_, agreeing)| Reverse(agreeing.len()));
-        let (subject, property, observed) = (self.handle(subject), self.index.property(step), observed.len());
+        let (subject, property, observed) = (self.handle(subject), self.index().property(step), observed.len());
         support
             .into_iter()
             .map(|(value, agreeing)| Suggestion { subject, property, value, agreeing, observed })
@@ -114,10 +113,10 @@ impl Graph {
 
     /// A value in the form in which two sightings of it are equal: 3 parts are "3" parts.
     pub(crate) fn compared(&self, node: NodeId, step: Step) -> Value<'static> {
-        let Some(literal) = self.terms.literal(node) else {
+        let Some(literal) = self.terms().literal(node) else {
             return Value::Entity(self.handle(node));
         };
-        let is_number = self.index.end(step) == End::Literal(LiteralKind::Number);
+        let is_number = self.index().end(step) == End::Literal(LiteralKind::Number);
         let number = Number::from_literal(literal).filter(|_| is_number);
         Value::Literal(number.map_or_else(|| Literal::from(literal).into_owned(), Number::to_literal))
     }

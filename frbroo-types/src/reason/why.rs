@@ -1,11 +1,12 @@
 //! Finds the stated statements behind one that holds.
 
-use frbroo_schema::tables::{ClassId, End, Step};
+use frbroo_schema::tables::{ClassId, Step};
 use frbroo_schema::{Kind, Term};
 use hashbrown::HashSet;
 use oxrdf::{TermRef, TripleRef};
 
 use crate::graph::recognise;
+use crate::property::step_of;
 use crate::store::{Edge, NodeId, StatementId};
 use crate::{Class, Graph, Property, ValueOf};
 
@@ -31,10 +32,10 @@ impl Graph {
     /// ```
     #[track_caller]
     pub fn why<P: Property>(&self, subject: impl Class, value: impl ValueOf<P::Range>) -> Option<Vec<TripleRef<'_>>> {
-        let step = self.step_of::<P>();
+        let step = step_of::<P>(self);
         let edges = self.edges_to(self.node_of(subject), step, &value.operand());
         let directness =
-            |&edge: &Edge| (!self.statements[edge.statement()].is_stated(), self.statements.step(edge) != step, edge);
+            |&edge: &Edge| (!self.store()[edge.statement()].is_stated(), self.store().step(edge) != step, edge);
         let best = edges.into_iter().filter(|&edge| self.gives(edge, step)).min_by_key(directness)?;
         Some(self.grounds(vec![best.statement()]))
     }
@@ -44,19 +45,22 @@ impl Graph {
     /// One that is stated is its own reason.
     pub fn why_statement<'a>(&self, statement: impl Into<TripleRef<'a>>) -> Option<Vec<TripleRef<'_>>> {
         let triple = statement.into();
-        if let Some(id) = self.find(triple).filter(|&id| self.statements[id].is_stated()) {
+        if let Some(id) = self.find(triple).filter(|&id| self.store()[id].is_stated()) {
             return Some(self.grounds(vec![id]));
         }
-        let subject = self.terms.find(triple.subject.into())?;
-        let reasons = match (recognise(self.index, triple.predicate.as_str(), Kind::Property).term()?, triple.object) {
+        let subject = self.terms().find(triple.subject.into())?;
+        let reasons = match (recognise(self.index(), triple.predicate.as_str(), Kind::Property).term()?, triple.object)
+        {
             (Term::Property(Step::TYPE), TermRef::NamedNode(class)) => {
-                let Term::Class(class) = self.index.recognise(class.as_str(), Kind::Class).term()? else { return None };
+                let Term::Class(class) = self.index().recognise(class.as_str(), Kind::Class).term()? else {
+                    return None;
+                };
                 self.reasons_for_class(subject, class)?
             }
             (Term::Property(step), object) => {
-                let object = self.terms.find(object)?;
-                let is_stated = |edge: Edge| self.statements[edge.statement()].is_stated() && self.gives(edge, step);
-                let stated = self.statements.find_between(subject, object, is_stated);
+                let object = self.terms().find(object)?;
+                let is_stated = |edge: Edge| self.store()[edge.statement()].is_stated() && self.gives(edge, step);
+                let stated = self.store().find_between(subject, object, is_stated);
                 vec![stated.or_else(|| self.link(subject, step, object))?.statement()]
             }
             (Term::Class(_), _) => return None,
@@ -66,38 +70,10 @@ impl Graph {
 
     fn reasons_for_class(&self, node: NodeId, class: ClassId) -> Option<Vec<StatementId>> {
         let sources: Vec<_> = self.class_givers(node).collect();
-        let one = sources.iter().find(|&&(_, source)| self.index.is_a.get(source, class));
+        let one = sources.iter().find(|&&(_, source)| self.index().is_a.get(source, class));
         // No one statement gives an intersection: it takes them together.
         let reasons: Vec<_> = one.map_or_else(|| sources.iter().map(|&(id, _)| id).collect(), |&(id, _)| vec![id]);
-        (self.classes.is(node, class) && !reasons.is_empty()).then_some(reasons)
-    }
-
-    /// The stated statements that give a node its classes, each with the class. For an implied link, it is the one
-    /// that makes this node an end of the link.
-    pub(crate) fn class_sources(&self, node: NodeId) -> Vec<(StatementId, ClassId)> {
-        let stated = |(id, class): (StatementId, ClassId)| {
-            if self.statements[id].is_stated() {
-                return Some((id, class));
-            }
-            let [_, subject, value] = self.behind_implied(id)?;
-            Some((if self.statements[subject].ends.contains(&node) { subject } else { value }, class))
-        };
-        self.class_givers(node).filter_map(stated).collect()
-    }
-
-    /// The stated and implied statements that give a node its classes, each with the class.
-    pub(crate) fn class_givers(&self, node: NodeId) -> impl Iterator<Item = (StatementId, ClassId)> {
-        let is_declared = self.classes.of(node).is_declared;
-        let wanted = move |step: Step| if is_declared { step == Step::TYPE } else { step.is_declared() };
-        let source = move |edge: Edge| {
-            let statement = Some(&self.statements[edge.statement()]).filter(|statement| statement.is_asserted())?;
-            let class = match self.index.start(self.statements.step(edge)) {
-                End::Class(class) if !is_declared => class,
-                _ => self.meanings.of(statement).class()?,
-            };
-            Some((edge.statement(), class))
-        };
-        self.statements.edges(node, wanted).filter_map(source)
+        (self.membership().is(node, class) && !reasons.is_empty()).then_some(reasons)
     }
 
     /// Replaces each inferred statement by what it followed from, in the order of the paths.
@@ -105,7 +81,7 @@ impl Graph {
         pending.reverse();
         let (mut seen, mut grounds) = (HashSet::new(), Vec::new());
         while let Some(id) = pending.pop() {
-            let statement = &self.statements[id];
+            let statement = &self.store()[id];
             if !seen.insert(id) {
                 continue;
             }
@@ -117,7 +93,7 @@ impl Graph {
                 pending.extend(self.behind_implied(id).into_iter().flatten().rev());
                 continue;
             }
-            let came_first = |edge: Edge| edge.statement() < id || self.statements[edge.statement()].is_asserted();
+            let came_first = |edge: Edge| edge.statement() < id || self.store()[edge.statement()].is_asserted();
             let premises = self.derivation(statement.ends, statement.step, came_first).unwrap_or_default();
             pending.extend(premises.into_iter().rev().map(Edge::statement));
         }

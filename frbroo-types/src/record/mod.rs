@@ -13,7 +13,6 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
 pub use self::error::RecordError;
 use self::json::{Json, Path};
-use crate::graph::{ClassSet, Membership};
 use crate::store::NodeId;
 use crate::{Class, Entity, Finding, Graph, ONTOLOGY, Ontology};
 
@@ -82,7 +81,7 @@ impl Record {
     #[track_caller]
     pub fn new(g: &Graph, entity: impl Class) -> Self {
         let mut graph = g.record(entity);
-        let root = graph.terms.intern(g.node(entity).into());
+        let root = graph.intern(g.node(entity).into());
         let json = write::write(&graph, root);
         Self::from_parts(graph, root, json)
     }
@@ -111,9 +110,7 @@ impl Record {
 
     fn from_parts(mut graph: Graph, root: NodeId, json: Json) -> Self {
         // The record of an entity that is only mentioned has no statement.
-        if !graph.is_entity(root) {
-            graph.classes.set(root, Membership { set: ClassSet::ANY_ENTITY, ..Membership::default() });
-        }
+        graph.make_entity(root);
         Self { entity: graph.handle(root), graph, json }
     }
 
@@ -145,7 +142,7 @@ impl Record {
     pub fn findings(&self) -> Vec<(String, Finding)> {
         let mut by_link: HashMap<_, Vec<_>> = HashMap::new();
         for finding in self.graph.validate() {
-            let link = self.graph.find(finding.statement()).map(|id| json::link(&self.graph.statements[id]));
+            let link = self.graph.find(finding.statement()).map(|id| json::link(&self.graph.store()[id]));
             by_link.entry(link).or_default().push(finding);
         }
         let mut placed = Vec::new();

@@ -41,7 +41,7 @@ type Numbered = Vec<(u64, usize)>;
 
 /// Fills the graph, marks each value with its statement, and gives the node at the top.
 pub(super) fn read(graph: &mut Graph, json: &mut Json) -> Result<NodeId, RecordError> {
-    let (names, schemes, blanks) = (official_names(graph.index), HashSet::new(), HashMap::new());
+    let (names, schemes, blanks) = (official_names(graph.index()), HashSet::new(), HashMap::new());
     let (links, path, error) = (Vec::new(), Path::default(), RecordError::new());
     let mut reader = Reader { graph, names, schemes, blanks, links, own_links: HashSet::new(), path, error };
     if let Value::Object(entries) = &json.value {
@@ -111,7 +111,7 @@ impl Reader<'_> {
             other => return self.refuse(|| other.instead_of("an object or an address")),
         };
         for (key, json) in entries.iter().filter(|(key, _)| key != "@version") {
-            let (index, term) = (self.graph.index, self.names.get(key.as_str()).map(|&(term, _)| term));
+            let (index, term) = (self.graph.index(), self.names.get(key.as_str()).map(|&(term, _)| term));
             match term.and_then(|term| Some((term, Name::from_json(index, term, json)?))) {
                 Some(named) => _ = self.names.insert(named.1.definition.name, named),
                 None if term.is_none() && json.value == Value::Null => _ = self.schemes.insert(key.clone()),
@@ -135,17 +135,17 @@ impl Reader<'_> {
 
     fn resource(&mut self, text: &str, hint: &str) -> Option<NodeId> {
         if text.starts_with("_:") {
-            return Some(*self.blanks.entry_ref(text).or_insert_with(|| self.graph.terms.fresh_blank()));
+            return Some(*self.blanks.entry_ref(text).or_insert_with(|| self.graph.fresh_blank()));
         }
         let iri = self.iri(text, hint)?;
-        Some(self.graph.terms.intern(iri.into()))
+        Some(self.graph.intern(iri.into()))
     }
 
     fn name(&mut self, text: &str, kind: Kind) -> Option<&Name> {
         if self.names.get(text).is_some_and(|&(term, _)| Kind::of(term) == kind) {
             return Some(&self.names[text].1);
         }
-        let index = self.graph.index;
+        let index = self.graph.index();
         self.refuse(|| {
             let sort = if kind == Kind::Class { "class" } else { "property" };
             let nearest = nearest(index, text, kind).map(|name| format!("; the nearest is {name}"));
@@ -156,7 +156,7 @@ impl Reader<'_> {
     fn node(&mut self, entries: &mut Entries) -> NodeId {
         let id = json::get(entries, "@id").filter(|&id| *id != Value::Null);
         let node = id.and_then(|id| self.at("@id", |reader| reader.text(id).and_then(|id| reader.resource(id, ""))));
-        let (node, is_top) = (node.unwrap_or_else(|| self.graph.terms.fresh_blank()), self.path.is_top());
+        let (node, is_top) = (node.unwrap_or_else(|| self.graph.fresh_blank()), self.path.is_top());
         let mut numbered = Numbered::new();
         self.each_entry(entries, |reader, key, json| match key {
             "@id" | "@index" => {}
@@ -182,9 +182,9 @@ impl Reader<'_> {
             self.resource(text, "")?
         } else {
             let iri = self.name(text, Kind::Class)?.definition.iri.clone();
-            self.graph.terms.intern(NamedNodeRef::new_unchecked(&iri).into())
+            self.graph.intern(NamedNodeRef::new_unchecked(&iri).into())
         };
-        json.link = Some((node, self.graph.terms.intern_predicate(rdf::TYPE.as_str()), class));
+        json.link = Some((node, self.graph.intern_predicate(rdf::TYPE.as_str()), class));
         self.links.push(json.link);
         Some(())
     }
@@ -199,7 +199,7 @@ impl Reader<'_> {
             let name = self.name(text, Kind::Property)?;
             (name.definition.iri.clone(), name.definition.is_link, name.is_reversed != is_reversed)
         };
-        Some(Key { predicate: self.graph.terms.intern_predicate(&iri), is_reversed, is_link })
+        Some(Key { predicate: self.graph.intern_predicate(&iri), is_reversed, is_link })
     }
 
     /// The values of a key that is refused are still read, for their own mistakes.
@@ -218,7 +218,7 @@ impl Reader<'_> {
                 reader.links[place] = json.link;
                 reader.own_links.extend(json.link);
                 numbered.extend(number(json).map(|number| (number, place)));
-            } else if reader.graph.terms.is_literal(value) {
+            } else if reader.graph.terms().is_literal(value) {
                 reader.refuse::<()>(|| "this must be an entity, since it is the subject of the link".to_owned());
             } else {
                 json.link = Some((value, key.predicate, node));
@@ -236,7 +236,7 @@ impl Reader<'_> {
             Value::Object(entries) => self.literal(entries)?,
             other => scalar(other, None).or_else(|| self.refuse(|| other.instead_of("one value")))?,
         };
-        Some(self.graph.terms.intern(literal.as_ref().into()))
+        Some(self.graph.intern(literal.as_ref().into()))
     }
 
     fn literal(&mut self, entries: &mut Entries) -> Option<Literal> {

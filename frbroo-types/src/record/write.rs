@@ -42,10 +42,10 @@ pub(super) fn write(graph: &Graph, root: NodeId) -> Json {
 
 /// The term that an edge has, seen from its near end, and how it is written.
 fn term_and_form(graph: &Graph, edge: Edge) -> Option<(Term, Form<'_>)> {
-    let (statement, step) = (&graph.statements[edge.statement()], graph.statements.step(edge));
+    let (statement, step) = (&graph.store()[edge.statement()], graph.store().step(edge));
     let term = match step {
-        Step::TYPE => Term::Class(graph.meanings.of(statement).class()?),
-        _ if step == Step::LABEL || (step.is_declared() && graph.index.is_named(step)) => Term::Property(step),
+        Step::TYPE => Term::Class(graph.meanings().of(statement).class()?),
+        _ if step == Step::LABEL || (step.is_declared() && graph.index().is_named(step)) => Term::Property(step),
         _ => return None,
     };
     Some((term, (graph.term_iri(statement)?, !edge.is_from_subject())))
@@ -54,16 +54,16 @@ fn term_and_form(graph: &Graph, edge: Edge) -> Option<(Term, Form<'_>)> {
 /// Each name goes to the commonest form of its term.
 fn choose_names<'g>(graph: &'g Graph, layout: &Layout<'_>) -> HashMap<(Term, Form<'g>), Name> {
     let mut uses = HashMap::new();
-    for edge in graph.statements.iter().flat_map(|(id, _)| id.edges()).filter(|&edge| layout.is_written(edge)) {
+    for edge in graph.store().iter().flat_map(|(id, _)| id.edges()).filter(|&edge| layout.is_written(edge)) {
         term_and_form(graph, edge).into_iter().for_each(|used| *uses.entry(used).or_insert(0_usize) += 1);
     }
     let mut uses: Vec<_> = uses.into_iter().collect();
-    uses.retain(|&((term, _), _)| term == Term::Property(Step::LABEL) || !graph.index.has_lost_name(term));
+    uses.retain(|&((term, _), _)| term == Term::Property(Step::LABEL) || !graph.index().has_lost_name(term));
     uses.sort_unstable_by_key(|&((_, (iri, is_reversed)), count)| (Reverse(count), is_reversed, iri));
     // JSON-LD would take a name that is also a scheme, such as `urn`, for a definition in terms of itself.
     let halves = uses.iter().filter_map(|((_, (iri, _)), _)| iri.split_once(':'));
     let mut taken: HashSet<_> = halves.filter(|(_, rest)| !rest.starts_with("//")).map(|(scheme, _)| scheme).collect();
-    let named = uses.iter().map(|&((term, form), _)| ((term, form), Name::new(graph.index, term, form.0, form.1)));
+    let named = uses.iter().map(|&((term, form), _)| ((term, form), Name::new(graph.index(), term, form.0, form.1)));
     named.filter(|(_, name)| taken.insert(name.definition.name)).collect()
 }
 
@@ -85,7 +85,7 @@ impl<'g> Writer<'g> {
     }
 
     fn id(&mut self, node: NodeId) -> Json {
-        match self.graph.terms.resource(node) {
+        match self.graph.terms().resource(node) {
             NamedOrBlankNodeRef::NamedNode(iri) => self.iri(iri.as_str()).into(),
             NamedOrBlankNodeRef::BlankNode(blank) => Value::Text(blank.to_string()).into(),
         }
@@ -95,18 +95,17 @@ impl<'g> Writer<'g> {
         let (graph, mut entries, mut reversed) = (self.graph, Vec::new(), Vec::new());
         let groups = self.groups(node);
         let is_numbered = self.has_alternating_values(&groups);
-        let is_class = |&edge: &Edge| {
-            graph.statements.step(edge) == Step::TYPE && !graph.terms.is_literal(graph.statements.far(edge))
-        };
+        let is_class =
+            |&edge: &Edge| graph.store().step(edge) == Step::TYPE && !graph.terms().is_literal(graph.store().far(edge));
         let (classes, groups): (Vec<_>, Vec<_>) = groups.into_iter().partition(|group| group.iter().all(is_class));
         for group in classes {
             entries.push(entry("@type", Value::Array(group.into_iter().map(|edge| self.class(edge)).collect())));
         }
-        if graph.terms.iri(node).is_some() || self.layout.is_referred_to(node) {
+        if graph.terms().iri(node).is_some() || self.layout.is_referred_to(node) {
             entries.push(entry("@id", self.id(node)));
         }
         for group in groups {
-            let statement = &graph.statements[group[0].statement()];
+            let statement = &graph.store()[group[0].statement()];
             let name = self.name(group[0]).filter(|_| statement.step != Step::TYPE).map(|name| &name.definition);
             let (key, is_link, is_set) = name.map_or((None, false, true), |it| (Some(it.name), it.is_link, it.is_set));
             let is_numbered = is_numbered && group[0].is_from_subject() && statement.step.is_declared();
@@ -114,7 +113,7 @@ impl<'g> Writer<'g> {
             let values = if is_set || values.len() > 1 { Value::Array(values).into() } else { values.remove(0) };
             let place = if key.is_some() || group[0].is_from_subject() { &mut entries } else { &mut reversed };
             place.push(entry(
-                key.unwrap_or_else(|| self.iri(graph.terms.predicate(statement.predicate).as_str())),
+                key.unwrap_or_else(|| self.iri(graph.terms().predicate(statement.predicate).as_str())),
                 values,
             ));
         }
@@ -124,7 +123,7 @@ impl<'g> Writer<'g> {
 
     /// A node's edges by key, in the order of each key's first.
     fn groups(&self, node: NodeId) -> Vec<Vec<Edge>> {
-        let (statements, mut positions, mut groups) = (&self.graph.statements, HashMap::new(), Vec::<Vec<Edge>>::new());
+        let (statements, mut positions, mut groups) = (self.graph.store(), HashMap::new(), Vec::<Vec<Edge>>::new());
         for edge in statements.edges(node, |_| true).filter(|&edge| self.layout.is_written(edge)) {
             let key = (statements[edge.statement()].predicate, edge.is_from_subject());
             let position = *positions.entry(key).or_insert(groups.len());
@@ -138,9 +137,9 @@ impl<'g> Writer<'g> {
     fn has_alternating_values(&self, groups: &[Vec<Edge>]) -> bool {
         let mut last_by_step = BTreeMap::new();
         groups.iter().filter(|group| group[0].is_from_subject()).any(|group| {
-            let step = self.graph.statements.step(group[0]);
+            let step = self.graph.store().step(group[0]);
             let overlaps =
-                |(&other, &last): (&Step, &Edge)| last > group[0] && share_a_getter(self.graph.index, step, other);
+                |(&other, &last): (&Step, &Edge)| last > group[0] && share_a_getter(self.graph.index(), step, other);
             let alternates = step.is_declared() && last_by_step.iter().any(overlaps);
             last_by_step.insert(step, group[group.len() - 1]);
             alternates
@@ -149,13 +148,13 @@ impl<'g> Writer<'g> {
 
     fn class(&mut self, edge: Edge) -> Json {
         let name = self.name(edge).map(|name| name.definition.name.into());
-        let value = name.unwrap_or_else(|| self.id(self.graph.statements.far(edge))).value;
-        Json { value, link: Some(link(&self.graph.statements[edge.statement()])) }
+        let value = name.unwrap_or_else(|| self.id(self.graph.store().far(edge))).value;
+        Json { value, link: Some(link(&self.graph.store()[edge.statement()])) }
     }
 
     fn value(&mut self, edge: Edge, is_link: bool, is_numbered: bool) -> Json {
-        let (graph, far) = (self.graph, self.graph.statements.far(edge));
-        let (link, literal) = (Some(link(&graph.statements[edge.statement()])), graph.terms.literal(far));
+        let (graph, far) = (self.graph, self.graph.store().far(edge));
+        let (link, literal) = (Some(link(&graph.store()[edge.statement()])), graph.terms().literal(far));
         if let Some(value) = literal.filter(|_| !is_link && !is_numbered).and_then(bare) {
             return Json { value, link };
         }

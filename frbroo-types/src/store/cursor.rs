@@ -2,7 +2,7 @@
 
 use frbroo_schema::tables::Step;
 
-use super::{Edge, Statements};
+use super::{Edge, Statement};
 
 /// It allocates only to merge several rings, which a plain property never has.
 #[derive(Clone, Debug)]
@@ -39,13 +39,13 @@ impl Cursor {
 
     /// The next edge with a wanted step.
     #[inline]
-    pub fn find(&mut self, statements: &Statements, wanted: impl Fn(Step) -> bool) -> Option<Edge> {
+    pub(super) fn find(&mut self, all: &[Statement], wanted: impl Fn(Step) -> bool) -> Option<Edge> {
         if !self.others.is_empty() {
-            return std::iter::from_fn(|| self.next(statements)).find(|&edge| wanted(statements.step(edge)));
+            return std::iter::from_fn(|| self.next(all)).find(|&edge| wanted(edge.step(all)));
         }
         let mut edge = self.current;
         while edge != Edge::NONE {
-            let (next, is_wanted) = (statements.next(edge), wanted(statements.step(edge)));
+            let (next, is_wanted) = (edge.next(all), wanted(edge.step(all)));
             let next = if next > edge { next } else { Edge::NONE };
             if is_wanted {
                 self.current = next;
@@ -58,13 +58,13 @@ impl Cursor {
     }
 
     #[inline]
-    pub fn next(&mut self, statements: &Statements) -> Option<Edge> {
+    pub(super) fn next(&mut self, all: &[Statement]) -> Option<Edge> {
         let edge = self.current;
         if edge == Edge::NONE {
             return None;
         }
         // A ring ascends, so a step back is its end.
-        let next = statements.next(edge);
+        let next = edge.next(all);
         self.current = if next > edge { next } else { Edge::NONE };
         if !self.others.is_empty() {
             self.take_earliest();

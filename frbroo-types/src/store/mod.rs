@@ -5,6 +5,7 @@ mod cursor;
 mod hub;
 mod interner;
 mod log;
+mod statement;
 mod statements;
 mod terms;
 
@@ -12,9 +13,10 @@ pub(crate) use buckets::Buckets;
 pub(crate) use cursor::Cursor;
 pub(crate) use interner::Interner;
 pub(crate) use log::{Log, Mark};
-pub(crate) use statements::{Edge, Statement, StatementId, Statements};
+pub(crate) use statement::{Edge, Statement, StatementId};
+pub(crate) use statements::Statements;
 pub use terms::NodeId;
-pub(crate) use terms::{PredicateId, Terms};
+pub(crate) use terms::{Checkpoint, PredicateId, Terms};
 
 /// Makes room for one more. A graph is mostly a few long vectors, and doubling would leave up to
 /// half of its memory unused.

@@ -13,6 +13,11 @@ pub struct NodeId(pub(crate) u32);
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct PredicateId(pub u32);
 
+crate::sort::keys! {
+    NodeId: 32 = |node| node.0;
+    PredicateId: 32 = |predicate| predicate.0;
+}
+
 impl NodeId {
     #[inline]
     pub(crate) fn index(self) -> usize {

@@ -7,9 +7,9 @@ use hashbrown::HashMap;
 use super::appellations::text_pattern;
 use super::candidates::{Candidates, Misfit, candidates, is_about_link};
 use super::datatypes::Datatype;
+use super::fault::{Cause, Fault};
 use super::link_nodes::steps_from_end;
 use super::trial::Trial;
-use super::{Cause, Fault};
 use crate::Graph;
 use crate::store::{NodeId, Statement, StatementId};
 
@@ -62,17 +62,20 @@ impl<'g> Adviser<'g> {
     }
 
     pub(super) fn advise(&mut self, fault: &Fault) -> Advices {
-        let value = self.graph.statements[fault.statement].ends[1];
+        let value = self.graph.store()[fault.statement].ends[1];
         let only = match fault.cause {
             // Which link a node was meant to stand for cannot be told.
-            Cause::Class { step, .. } if is_about_link(self.graph.index, step) => None,
+            Cause::Class { step, .. } if is_about_link(self.graph.index(), step) => None,
             Cause::Class { at_subject, .. } => return self.for_wrong_class(fault.statement, usize::from(!at_subject)),
             Cause::LiteralForEntity(step) => self.for_literal(fault.statement, step),
             Cause::LiteralKind(step) => Some(Advice::Rewrite(step)),
             Cause::Disjoint => Some(Advice::Split),
-            Cause::IllFormed(datatype) => {
-                self.graph.terms.literal(value).and_then(|it| datatype.alternative_for(it.value())).map(Advice::Retype)
-            }
+            Cause::IllFormed(datatype) => self
+                .graph
+                .terms()
+                .literal(value)
+                .and_then(|it| datatype.alternative_for(it.value()))
+                .map(Advice::Retype),
             _ => None,
         };
         [only, None]
@@ -80,13 +83,13 @@ impl<'g> Adviser<'g> {
 
     /// Whether a statement with an unknown term would be sound with the nearest one.
     pub(super) fn can_substitute(&mut self, id: StatementId, nearest: Nearest) -> bool {
-        let [subject, object] = self.graph.statements[id].ends;
+        let [subject, object] = self.graph.store()[id].ends;
         match nearest.substitute() {
             Some(Term::Class(class)) => self.trial.accepts_class(subject, class),
             Some(Term::Property(step)) => {
                 // Repair goes on to make an entity of the string.
                 let is_repaired = matches!(nearest, Nearest::Clear(_) | Nearest::Inverse(_))
-                    && self.graph.terms.is_literal(object)
+                    && self.graph.terms().is_literal(object)
                     && self.text_pattern(step).is_some();
                 self.trial.accepts(id, (Some(subject), step, Some(object).filter(|_| !is_repaired)))
             }
@@ -95,12 +98,14 @@ impl<'g> Adviser<'g> {
     }
 
     fn text_pattern(&mut self, step: Step) -> Option<(ClassId, Step)> {
-        *self.text_patterns.entry(step).or_insert_with(|| text_pattern(self.graph.index, step))
+        *self.text_patterns.entry(step).or_insert_with(|| text_pattern(self.graph.index(), step))
     }
 
     fn for_literal(&mut self, id: StatementId, step: Step) -> Option<Advice> {
-        let (index, [subject, value]) = (self.graph.index, self.graph.statements[id].ends);
-        if let Some((_, from_end)) = steps_from_end(self.graph, self.graph.classes.link_classes(subject), step).next() {
+        let (index, [subject, value]) = (self.graph.index(), self.graph.store()[id].ends);
+        if let Some((_, from_end)) =
+            steps_from_end(self.graph, self.graph.membership().link_classes(subject), step).next()
+        {
             return index.start(from_end).class().map(Advice::GiveIri);
         }
         let End::Class(range) = index.end(step) else { return None };
@@ -113,12 +118,12 @@ impl<'g> Adviser<'g> {
 
     fn for_wrong_class(&mut self, id: StatementId, side: usize) -> Advices {
         let (graph, trial) = (self.graph, &self.trial);
-        let Statement { ends, step, .. } = graph.statements[id];
-        let sets = ends.map(|node| Some(graph.classes.of(node)).filter(|it| it.is_declared).map(|it| it.set));
+        let Statement { ends, step, .. } = graph.store()[id];
+        let sets = ends.map(|node| Some(graph.membership().of(node)).filter(|it| it.is_declared).map(|it| it.set));
         let misfit = Misfit { step, sets, side };
         let found = &*self.candidates.entry(misfit).or_insert_with(|| candidates(graph, misfit));
         let outward = if side == 0 { step } else { step.inverse() };
-        let End::Class(wanted) = graph.index.start(outward) else { return [None; 2] };
+        let End::Class(wanted) = graph.index().start(outward) else { return [None; 2] };
         let (entity, other) = (ends[side], ends[1 - side]);
         let accepts = |step| trial.accepts(id, (Some(ends[0]), step, Some(ends[1])));
 
@@ -160,6 +165,6 @@ fn alternatives(all: impl IntoIterator<Item = Option<Advice>>) -> Advices {
 /// The first part that the entity has by a link, with the link as it was stated.
 fn existing_part(graph: &Graph, entity: NodeId, link: Step, class: ClassId) -> Option<(Step, NodeId)> {
     let edge = graph.edges_under(entity, link).next()?;
-    let part = graph.statements.far(edge);
-    graph.classes.is(part, class).then_some((graph.statements.step(edge), part))
+    let part = graph.store().far(edge);
+    graph.membership().is(part, class).then_some((graph.store().step(edge), part))
 }

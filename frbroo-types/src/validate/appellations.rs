@@ -58,10 +58,10 @@ impl Appellations {
     pub(super) fn has_narrower_twin(&self, graph: &Graph, statement: &Statement) -> bool {
         let Statement { ends: [owner, text], step, .. } = *statement;
         let is_narrower = |edge| {
-            let other = graph.statements.step(edge);
-            self.pattern(other).is_some() && graph.index.implies(other, step) && !graph.index.implies(step, other)
+            let other = graph.store().step(edge);
+            self.pattern(other).is_some() && graph.index().implies(other, step) && !graph.index().implies(step, other)
         };
-        self.pattern(step).is_some() && graph.statements.find_between(owner, text, is_narrower).is_some()
+        self.pattern(step).is_some() && graph.store().find_between(owner, text, is_narrower).is_some()
     }
 
     /// States what stands for a string: the link, the class and the text, as far as they are not there.
@@ -75,13 +75,13 @@ impl Appellations {
         self.learn(graph, owner);
         let mut known = self.by_owner_and_text.get(&(owner, text)).into_iter().flatten().copied();
         let same = known.find(|known| self.is_same(graph, known.link, step, class));
-        let name = same.map_or_else(|| graph.terms.fresh_blank(), |same| graph.statements.far(same.link));
+        let name = same.map(|same| graph.store().far(same.link)).unwrap_or_else(|| graph.fresh_blank());
 
         // A first declared class would end those that its properties imply.
-        let is_implied = same.is_some() && !graph.classes.of(name).is_declared;
+        let is_implied = same.is_some() && !graph.membership().of(name).is_declared;
         let link = graph.state(owner, predicate, name);
         let sources = if is_implied { Vec::new() } else { graph.class_sources(name) };
-        let declared = sources.iter().filter(|_| same.is_some()).find(|source| graph.index.is_a.get(source.1, class));
+        let declared = sources.iter().filter(|_| same.is_some()).find(|source| graph.index().is_a.get(source.1, class));
         let class = declared.map(|source| source.0).or_else(|| (!is_implied).then(|| graph.state_class(name, class)));
         let content = same.map_or_else(|| graph.state_link(name, property, text), |same| same.text);
         self.by_owner_and_text.entry((owner, text)).or_default().push(Known { link: link.edges()[0], text: content });
@@ -92,37 +92,37 @@ impl Appellations {
         if !self.owners.insert(owner) {
             return;
         }
-        for link in graph.statements.edges(owner, |step| self.patterns[usize::from(step.0)].is_some()) {
-            let (name, pattern) = (graph.statements.far(link), self.pattern(graph.statements.step(link)));
-            let Some((_, usual)) = pattern.filter(|&(class, _)| graph.classes.is(name, class)) else { continue };
+        for link in graph.store().edges(owner, |step| self.patterns[usize::from(step.0)].is_some()) {
+            let (name, pattern) = (graph.store().far(link), self.pattern(graph.store().step(link)));
+            let Some((_, usual)) = pattern.filter(|&(class, _)| graph.membership().is(name, class)) else { continue };
             // A label is its text only where it has no other, as for those who read it.
             let properties = std::iter::once(usual).chain(self.other_texts.iter().copied()).chain([Step::LABEL]);
             let texts =
                 properties.map(|step| graph.values(name, step).collect::<Vec<_>>()).find(|texts| !texts.is_empty());
-            for text in texts.into_iter().flatten().filter(|text| graph.statements[text.statement()].is_stated()) {
+            for text in texts.into_iter().flatten().filter(|text| graph.store()[text.statement()].is_stated()) {
                 let known = Known { link, text: text.statement() };
-                self.by_owner_and_text.entry((owner, graph.statements.far(text))).or_default().push(known);
+                self.by_owner_and_text.entry((owner, graph.store().far(text))).or_default().push(known);
             }
         }
     }
 
     /// Whether an appellation with the same text is the one that a string under `step` stands for.
     fn is_same(&self, graph: &Graph, link: Edge, step: Step, class: ClassId) -> bool {
-        let (index, own) = (graph.index, graph.statements.step(link));
-        let (owner, name) = (graph.statements.near(link), graph.statements.far(link));
+        let (index, own) = (graph.index(), graph.store().step(link));
+        let (owner, name) = (graph.store().near(link), graph.store().far(link));
         let is_related = |other| index.implies(step, other) || index.implies(other, step);
-        if !is_related(own) || graph.classes.is(name, class) {
+        if !is_related(own) || graph.membership().is(name, class) {
             return is_related(own);
         }
         // It would have to become a title, say. That must not change an identifier, nor another's name.
         let is_other_sort = |other: Step| {
-            let is_sort = |(sort, _)| graph.classes.is(name, sort) && !index.is_a.get(class, sort);
+            let is_sort = |(sort, _)| graph.membership().is(name, sort) && !index.is_a.get(class, sort);
             index.implies(other, own) && self.pattern(other).is_some_and(is_sort)
         };
-        let uses = graph.statements.edges(name, |step| self.pattern(step.inverse()).is_some());
-        let mut users = uses.map(|edge| graph.statements.far(edge));
+        let uses = graph.store().edges(name, |step| self.pattern(step.inverse()).is_some());
+        let mut users = uses.map(|edge| graph.store().far(edge));
         !index.steps().any(is_other_sort)
-            && users.all(|user| user == owner || graph.terms.is_literal(user))
-            && index.clash(graph.classes.row(graph.classes.of(name).set), index.is_a.row(class)).is_none()
+            && users.all(|user| user == owner || graph.terms().is_literal(user))
+            && index.clash(graph.membership().row(graph.membership().of(name).set), index.is_a.row(class)).is_none()
     }
 }

@@ -49,9 +49,9 @@ struct Search<'g> {
 
 pub(super) fn candidates(graph: &Graph, misfit: Misfit) -> Candidates {
     let Misfit { step, sets, side } = misfit;
-    let own = sets.map(|set| set.map(|set| graph.classes.most_specific(set)).unwrap_or_default());
-    let search = Search { graph, index: graph.index, misfit, own };
-    let (index, other) = (graph.index, 1 - side);
+    let own = sets.map(|set| set.map(|set| graph.membership().most_specific(set)).unwrap_or_default());
+    let search = Search { graph, index: graph.index(), misfit, own };
+    let (index, other) = (graph.index(), 1 - side);
     let other_is_right = sets[other].is_none() || search.fits(other, step);
     let takes_class = search.takes_class(side) && (other_is_right || search.takes_class(other));
 
@@ -106,7 +106,7 @@ impl Search<'_> {
     /// Whether an end is declared to be what a step wants there.
     fn fits(&self, side: usize, step: Step) -> bool {
         let set = self.misfit.sets[side];
-        matches!(self.end(side, step), End::Class(class) if set.is_some_and(|set| self.graph.classes.has(set, class)))
+        matches!(self.end(side, step), End::Class(class) if set.is_some_and(|set| self.graph.membership().has(set, class)))
     }
 
     /// Whether a step is made for the very class of an end.
@@ -125,7 +125,7 @@ impl Search<'_> {
         let goes_with =
             |&own: &ClassId| index.is_a.get(wanted, own) || may_also_be(own, wanted) || may_also_be(wanted, own);
         index.class_row(wanted).form == ClassForm::Named
-            && index.clash(self.graph.classes.row(set), index.is_a.row(wanted)).is_none()
+            && index.clash(self.graph.membership().row(set), index.is_a.row(wanted)).is_none()
             && self.own[side].iter().all(goes_with)
     }
 
@@ -164,7 +164,7 @@ impl Search<'_> {
         let leads_there = |&link: &Step| match (index.start(link), index.end(link)) {
             (End::Class(whole), End::Class(part)) => {
                 // The language of a work is not that of its title.
-                self.graph.classes.has(set, whole)
+                self.graph.membership().has(set, whole)
                     && index.is_a.get(part, wanted)
                     && text_property(index, part).is_none_or(|text| text == step)
             }
@@ -187,7 +187,7 @@ impl Search<'_> {
         let names_it = |&link: &Step| match (index.start(link), index.end(link)) {
             (End::Class(named), End::Class(name)) => {
                 index.is_a.get(wanted, named)
-                    && self.graph.classes.has(set, name)
+                    && self.graph.membership().has(set, name)
                     && text_property(index, name).is_some()
             }
             _ => false,

@@ -7,10 +7,11 @@ use std::collections::BTreeSet;
 use frbroo_schema::tables::Step;
 use hashbrown::HashSet;
 
+use super::ends::is_accused;
 use super::entities::{self, Counter};
+use super::fault::{Cause, Fault};
 use super::order::Order;
-use super::statements::{self, is_accused};
-use super::{Cause, Fault, Finding, differences, link_nodes};
+use super::{Finding, differences, link_nodes, statements};
 use crate::Graph;
 use crate::graph::Membership;
 use crate::store::{Edge, NodeId, Statement, StatementId};
@@ -39,8 +40,8 @@ impl Graph {
     #[must_use]
     pub fn new_findings(&mut self) -> Vec<Finding> {
         let Some(edit) = Edit::of(self) else { return Vec::new() };
-        let mut checker = Checker { counter: Counter::new(self.index), order: Order::new(self.index) };
-        let suspects = checker.around(self, &edit).into_iter().map(|it| (self.statements[it.statement], it));
+        let mut checker = Checker { counter: Counter::new(self.index()), order: Order::new(self.index()) };
+        let suspects = checker.around(self, &edit).into_iter().map(|it| (self.store()[it.statement], it));
         let mut suspects: Vec<_> = suspects.collect();
         if !suspects.is_empty() {
             self.as_before(|before| suspects.retain(|(statement, fault)| !checker.has(before, statement, fault)));
@@ -62,12 +63,12 @@ impl Edit {
     fn of(graph: &mut Graph) -> Option<Self> {
         let touched = graph.touched()?;
         // Those that are new to the graph are not listed, and matter only if their classes clash.
-        let ends = touched.added.iter().flat_map(|&id| graph.statements[id].ends);
-        let clashing = ends.filter(|&node| graph.classes.clash(graph.classes.of(node).set).is_some());
+        let ends = touched.added.iter().flat_map(|&id| graph.store()[id].ends);
+        let clashing = ends.filter(|&node| graph.membership().clash(graph.membership().of(node).set).is_some());
         let nodes: HashSet<_> = touched.reclassified.into_iter().chain(clashing).collect();
         let mut reclassified = Vec::new();
         if !nodes.is_empty() {
-            graph.as_before(|before| reclassified.extend(nodes.into_iter().map(|it| (it, before.classes.of(it)))));
+            graph.as_before(|before| reclassified.extend(nodes.into_iter().map(|it| (it, before.membership().of(it)))));
         }
         Some(Self { added: touched.added, removed: touched.removed, reclassified })
     }
@@ -80,17 +81,16 @@ impl Edit {
     /// The statements that are new, or have an end that was not wrong for them before.
     fn suspect_statements(&self, graph: &Graph) -> HashSet<StatementId> {
         let accused = self.reclassified.iter().flat_map(|&(node, before)| {
-            let now = graph.classes.of(node);
+            let now = graph.membership().of(node);
             let may_be_worse =
-                move |step| !is_accused(graph, before, step) || graph.index.property_row(step).wider_range.is_some();
+                move |step| !is_accused(graph, before, step) || graph.index().property_row(step).wider_range.is_some();
             let is_end = move |step: Step| {
-                graph.classes.has_link_nodes() && [step, step.inverse()].iter().any(|&it| graph.index.leads_to_end(it))
+                graph.membership().has_link_nodes()
+                    && [step, step.inverse()].iter().any(|&it| graph.index().leads_to_end(it))
             };
-            graph
-                .statements
-                .edges(node, move |step| (is_accused(graph, now, step) && may_be_worse(step)) || is_end(step))
+            graph.store().edges(node, move |step| (is_accused(graph, now, step) && may_be_worse(step)) || is_end(step))
         });
-        let stated = accused.map(Edge::statement).filter(|&id| graph.statements[id].is_stated());
+        let stated = accused.map(Edge::statement).filter(|&id| graph.store()[id].is_stated());
         stated.chain(self.added.iter().copied()).collect()
     }
 
@@ -99,13 +99,13 @@ impl Edit {
         let followed: Vec<_> = followed.flat_map(|step| [step, step.inverse()]).collect();
         let mut edges: Vec<_> = self.edges().collect();
         for &(node, before) in &self.reclassified {
-            let has_flipped = |class| graph.classes.has(before.set, class) != graph.classes.is(node, class);
-            let fits_otherwise = |step| graph.index.start(step).class().is_some_and(has_flipped);
+            let has_flipped = |class| graph.membership().has(before.set, class) != graph.membership().is(node, class);
+            let fits_otherwise = |step| graph.index().start(step).class().is_some_and(has_flipped);
             let is_disturbed = |own| {
-                let mut above = followed.iter().filter(|&&step| graph.index.implies(own, step));
+                let mut above = followed.iter().filter(|&&step| graph.index().implies(own, step));
                 above.any(|&step| fits_otherwise(own) || fits_otherwise(step))
             };
-            edges.extend(graph.statements.edges(node, is_disturbed).flat_map(|edge| edge.statement().edges()));
+            edges.extend(graph.store().edges(node, is_disturbed).flat_map(|edge| edge.statement().edges()));
         }
         edges
     }
@@ -119,11 +119,11 @@ struct Checker {
 impl Checker {
     /// The faults that an edit may have caused.
     fn around(&mut self, graph: &Graph, edit: &Edit) -> Vec<Fault> {
-        let (mut faults, all) = (Vec::new(), &graph.statements);
+        let (mut faults, all) = (Vec::new(), graph.store());
         for id in edit.suspect_statements(graph) {
             statements::check_one(graph, id, true, &mut faults);
         }
-        let were_sound = edit.reclassified.iter().filter(|(_, before)| graph.classes.clash(before.set).is_none());
+        let were_sound = edit.reclassified.iter().filter(|(_, before)| graph.membership().clash(before.set).is_none());
         faults.extend(were_sound.filter_map(|&(node, _)| entities::disjoint(graph, node)));
 
         let touched = edit.edges().map(|edge| all.near(edge)).chain(edit.reclassified.iter().map(|&(node, _)| node));
@@ -138,8 +138,8 @@ impl Checker {
         let timed = edit.edges().filter(|&edge| self.order.compares(all.step(edge))).map(|edge| all.near(edge));
         faults.extend(timed.collect::<HashSet<_>>().into_iter().filter_map(|entity| self.order.fault(graph, entity)));
 
-        for step in differences::compared(graph.index) {
-            let edges = edit.disturbed(graph, differences::followed(graph.index, step));
+        for step in differences::compared(graph.index()) {
+            let edges = edit.disturbed(graph, differences::followed(graph.index(), step));
             let things = differences::affected(graph, step, &edges);
             faults.extend(things.into_iter().filter_map(|thing| differences::fault(graph, thing, step)));
         }
@@ -161,8 +161,8 @@ impl Checker {
             }
             _ => {
                 // It may have been removed and stated again, under another number.
-                let id = before.statements.find(statement.ends[0], statement.predicate, statement.ends[1]);
-                if let Some(id) = id.filter(|&id| before.statements[id].is_stated()) {
+                let id = before.store().find(statement.ends[0], statement.predicate, statement.ends[1]);
+                if let Some(id) = id.filter(|&id| before.store()[id].is_stated()) {
                     statements::check_one(before, id, true, &mut found);
                 }
                 found.iter().any(|old| old.cause.rule() == cause.rule())

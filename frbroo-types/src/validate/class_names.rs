@@ -35,12 +35,11 @@ impl Declarations {
 }
 
 fn gather(graph: &Graph, entity: NodeId, sources: &mut Vec<Source>) {
-    if graph.classes.of(entity).is_declared {
-        let types =
-            graph.statements.edges(entity, |step| step == Step::TYPE).map(|edge| &graph.statements[edge.statement()]);
-        sources.extend(types.filter_map(|it| Some((graph.meanings.of(it).class()?, Some(it.ends[1])))));
+    if graph.membership().of(entity).is_declared {
+        let types = graph.store().edges(entity, |step| step == Step::TYPE).map(|edge| &graph.store()[edge.statement()]);
+        sources.extend(types.filter_map(|it| Some((graph.meanings().of(it).class()?, Some(it.ends[1])))));
     } else {
-        let implied = graph.statements.stated_steps(entity).into_iter().map(|step| graph.index.start(step));
+        let implied = graph.store().stated_steps(entity).into_iter().map(|step| graph.index().start(step));
         sources.extend(implied.filter_map(|end| Some((end.class()?, None))));
         sources.sort_unstable();
         sources.dedup();
@@ -49,13 +48,13 @@ fn gather(graph: &Graph, entity: NodeId, sources: &mut Vec<Source>) {
 
 /// The name of one of an entity's classes.
 pub(super) fn class_name(graph: &Graph, entity: NodeId, class: ClassId) -> String {
-    let (index, mut sources) = (graph.index, Vec::new());
+    let (index, mut sources) = (graph.index(), Vec::new());
     gather(graph, entity, &mut sources);
     let is_equal = |&(own, _): &Source| {
         index.is_a.get(own, class) && index.is_a.get(class, own) && index.class_row(own).form == ClassForm::Named
     };
     let (class, iri) = sources.into_iter().find(is_equal).unwrap_or((class, None));
-    let (names, written) = (index.class_row(class).names, iri.and_then(|iri| graph.terms.iri(iri)));
+    let (names, written) = (index.class_row(class).names, iri.and_then(|iri| graph.terms().iri(iri)));
     let key = name_key(split_iri(written.unwrap_or_default()).1);
     let other_name = names.other_names.iter().find(|name| name_key(name) == key && key != name_key(names.name));
     other_name.map_or_else(|| index.class(class).to_string(), |name| name.replace('_', " "))
@@ -63,7 +62,7 @@ pub(super) fn class_name(graph: &Graph, entity: NodeId, class: ClassId) -> Strin
 
 /// "an F22 Self-Contained Expression and an E33 Linguistic Object".
 pub(super) fn class_names(graph: &Graph, entity: NodeId) -> String {
-    let classes = graph.classes.most_specific(graph.classes.of(entity).set);
+    let classes = graph.membership().most_specific(graph.membership().of(entity).set);
     let names: Vec<_> = classes.into_iter().map(|class| with_article(class_name(graph, entity, class))).collect();
     if names.is_empty() { "an entity".to_owned() } else { names.join(" and ") }
 }

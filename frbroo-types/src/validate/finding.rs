@@ -8,9 +8,9 @@ use std::sync::Arc;
 use frbroo_io::printable;
 use oxrdf::TripleRef;
 
-use super::Fault;
+use super::fault::Fault;
 use super::wording::{Wording, Wordings};
-use crate::class::{ClassImpl, Handle};
+use crate::handle::{ClassImpl, Handle};
 use crate::store::{NodeId, PredicateId, Terms};
 use crate::{Entity, Graph, Rule, Severity};
 
@@ -52,13 +52,13 @@ pub(super) fn findings(graph: &Graph, faults: Vec<Fault>, numbers: Vec<u32>, wor
     let Some(some_entity) = faults.first().map(|fault| graph.handle(fault.entity)) else { return Vec::new() };
     let (mut terms, mut paths) = (Terms::default(), Vec::<(u32, Option<Arc<Path>>)>::new());
     let row = |(row, (Fault { statement: id, entity, cause }, wording))| {
-        let (statement, origin) = (&graph.statements[id], graph.origins.get(id));
+        let (statement, origin) = (&graph.store()[id], graph.origin(id));
         if paths.last().is_none_or(|(_, path)| path.as_ref().map(Arc::as_ptr) != origin.path.as_ref().map(Arc::as_ptr))
         {
             paths.push((row, origin.path));
         }
-        let ends = statement.ends.map(|node| terms.intern(graph.terms.term(node)));
-        let predicate = terms.intern_predicate(graph.terms.predicate(statement.predicate).as_str());
+        let ends = statement.ends.map(|node| terms.intern(graph.terms().term(node)));
+        let predicate = terms.intern_predicate(graph.terms().predicate(statement.predicate).as_str());
         Row { ends, predicate, wording, entity, rule: cause.rule(), line: origin.line }
     };
     let rows = (0..).zip(faults.into_iter().zip(numbers)).map(row).collect();

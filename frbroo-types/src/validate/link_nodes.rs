@@ -3,8 +3,8 @@
 use frbroo_schema::LinkClass;
 use frbroo_schema::tables::Step;
 
-use super::statements::{is_accused, is_wrong_kind};
-use super::{Cause, Fault};
+use super::ends::{is_accused, is_wrong_kind};
+use super::fault::{Cause, Fault};
 use crate::Graph;
 use crate::store::{NodeId, StatementId};
 
@@ -16,20 +16,20 @@ pub(super) fn steps_from_end<'a>(
 ) -> impl Iterator<Item = (&'a LinkClass, Step)> {
     let ends = |class: &'a LinkClass| [(class, class.subject, class.step), (class, class.value, class.step.inverse())];
     let ends = classes.iter().flat_map(ends);
-    ends.filter(move |&(_, end, _)| graph.index.implies(to_end, end)).map(|(class, _, step)| (class, step))
+    ends.filter(move |&(_, end, _)| graph.index().implies(to_end, end)).map(|(class, _, step)| (class, step))
 }
 
 /// What is wrong with the end that a statement gives a node, if it gives one.
 pub(super) fn wrong_end(graph: &Graph, id: StatementId) -> Option<Fault> {
     id.edges().into_iter().find_map(|edge| {
-        let (node, end) = (graph.statements.near(edge), graph.statements.far(edge));
-        let mut steps = steps_from_end(graph, graph.classes.link_classes(node), graph.statements.step(edge));
+        let (node, end) = (graph.store().near(edge), graph.store().far(edge));
+        let mut steps = steps_from_end(graph, graph.membership().link_classes(node), graph.store().step(edge));
         steps.find_map(|(&LinkClass { class, step, .. }, from_end)| {
             let at_subject = from_end == step;
-            if is_accused(graph, graph.classes.of(end), from_end) {
+            if is_accused(graph, graph.membership().of(end), from_end) {
                 return Some(Fault { statement: id, entity: end, cause: Cause::LinkEnd { class, step, at_subject } });
             }
-            let is_wrong = !at_subject && graph.terms.is_literal(end) && is_wrong_kind(graph, step, end);
+            let is_wrong = !at_subject && graph.terms().is_literal(end) && is_wrong_kind(graph, step, end);
             is_wrong.then_some(Fault { statement: id, entity: node, cause: Cause::LiteralKind(step) })
         })
     })
@@ -37,10 +37,10 @@ pub(super) fn wrong_end(graph: &Graph, id: StatementId) -> Option<Fault> {
 
 #[inline]
 pub(super) fn missing_end(graph: &Graph, node: NodeId) -> Option<Fault> {
-    graph.classes.link_classes(node).iter().find_map(|link| {
+    graph.membership().link_classes(node).iter().find_map(|link| {
         let lacks = [link.subject, link.value].map(|end| graph.end_edges(node, end).next().is_none());
         let mut sources = lacks.contains(&true).then(|| graph.class_sources(node))?.into_iter();
-        let (statement, _) = sources.find(|source| graph.index.is_a.get(source.1, link.class))?;
+        let (statement, _) = sources.find(|source| graph.index().is_a.get(source.1, link.class))?;
         Some(Fault { statement, entity: node, cause: Cause::MissingEnd { class: link.class, step: link.step, lacks } })
     })
 }

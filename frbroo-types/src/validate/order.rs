@@ -3,7 +3,7 @@
 use frbroo_schema::Index;
 use frbroo_schema::tables::Step;
 
-use super::{Cause, Fault};
+use super::fault::{Cause, Fault};
 use crate::store::{NodeId, StatementId};
 use crate::{Graph, Literal, Time};
 
@@ -40,17 +40,17 @@ impl Order {
     }
 
     fn stated(&self, graph: &Graph, entity: NodeId) -> impl Iterator<Item = StatementId> {
-        let ids = graph.statements.edges(entity, |step| self.role(step).is_some()).map(|edge| edge.statement());
-        ids.filter(|&id| graph.statements[id].is_stated())
+        let ids = graph.store().edges(entity, |step| self.role(step).is_some()).map(|edge| edge.statement());
+        ids.filter(|&id| graph.store()[id].is_stated())
     }
 
     fn bound<'g>(&self, graph: &'g Graph, id: StatementId) -> Option<Bound<'g>> {
-        let statement = &graph.statements[id];
+        let statement = &graph.store()[id];
         Some((self.role(statement.step)?, id, time(graph, statement.ends[1])?))
     }
 
     pub(super) fn check(&self, graph: &Graph, faults: &mut Vec<Fault>) {
-        let bounded = graph.statements.iter().filter(|(_, it)| self.compares(it.step));
+        let bounded = graph.store().iter().filter(|(_, it)| self.compares(it.step));
         let mut entities: Vec<_> = bounded.map(|(_, statement)| statement.ends[0]).collect();
         entities.sort_unstable();
         let with_several = entities.chunk_by(PartialEq::eq).filter(|uses| uses.len() > 1);
@@ -65,7 +65,7 @@ impl Order {
         let bounds: Vec<_> = self.stated(graph, entity).filter_map(|id| self.bound(graph, id)).collect();
         self.pairs.iter().find_map(|&(end, begin)| {
             let (first, last) = (extreme(&bounds, end, ends_sooner)?, extreme(&bounds, begin, starts_later)?);
-            let cause = Cause::Backwards { end: graph.statements[first.1].step, begin: graph.statements[last.1].step };
+            let cause = Cause::Backwards { end: graph.store()[first.1].step, begin: graph.store()[last.1].step };
             first.2.is_before(&last.2).then_some(Fault { statement: first.1, entity, cause })
         })
     }
@@ -85,7 +85,7 @@ impl Order {
 }
 
 pub(super) fn time(graph: &Graph, node: NodeId) -> Option<Time<'_>> {
-    Time::from_literal(Literal::from(graph.terms.literal(node)?))
+    Time::from_literal(Literal::from(graph.terms().literal(node)?))
 }
 
 /// The bound with this role that no other outdoes. Comparing every two would take quadratic time.

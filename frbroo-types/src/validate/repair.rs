@@ -9,12 +9,12 @@ use hashbrown::HashMap;
 use oxrdf::vocab::xsd;
 use oxrdf::{Literal, Triple, TripleRef};
 
+use super::Rule;
 use super::appellations::Appellations;
+use super::fault::{Cause, Fault};
 use super::terms::{self, TermUse};
 use super::trial::ends_agree;
-use super::{Cause, Fault, Rule};
 use crate::Graph;
-use crate::graph::Origin;
 use crate::store::{Edge, NodeId, Statement, StatementId};
 
 /// One change that [`Graph::repair`] made. It displays as a small diff.
@@ -73,28 +73,28 @@ impl Graph {
         let (mut nearest, mut spellings) = (HashMap::new(), HashMap::new());
         let mut meant = Vec::new();
         for fault in self.faults(&[Rule::UnknownTerm, Rule::WrongNamespace]) {
-            let statement = &self.statements[fault.statement];
-            let misplaced = self.meanings.of(statement).recognition.term().map(Nearest::Clear);
+            let statement = &self.store()[fault.statement];
+            let misplaced = self.meanings().of(statement).recognition.term().map(Nearest::Clear);
             let found = misplaced
                 .or_else(|| *nearest.entry(TermUse::of(statement)).or_insert_with(|| terms::nearest(self, statement)));
             if let Some(found @ (Nearest::Clear(term) | Nearest::Inverse(term))) = found {
-                let iri = *spellings.entry(term).or_insert_with(|| self.meanings.usual_iri(term));
+                let iri = *spellings.entry(term).or_insert_with(|| self.meanings().usual_iri(term));
                 meant.push((fault, iri, found));
             }
         }
         // Whether the classes agree with a property is known only once the classes are understood.
         let mut round: Vec<_> =
-            meant.extract_if(.., |(fault, ..)| self.statements[fault.statement].step == Step::TYPE).collect();
+            meant.extract_if(.., |(fault, ..)| self.store()[fault.statement].step == Step::TYPE).collect();
         loop {
             for (Fault { statement, cause, .. }, iri, _) in round {
-                let old = self.statements[statement];
+                let old = self.store()[statement];
                 let (subject, predicate, object) = self.with_term_iri(&old, iri);
                 repairs
                     .push(self.replace(statement, cause.rule(), |graph| vec![graph.state(subject, predicate, object)]));
             }
             // A round is judged as a whole, as validation judged it. The classes that it implies may settle more.
             let is_settled = |(fault, _, found): &mut (Fault, _, _)| {
-                fault.cause == Cause::WrongNamespace || self.has_one_reading(&self.statements[fault.statement], *found)
+                fault.cause == Cause::WrongNamespace || self.has_one_reading(&self.store()[fault.statement], *found)
             };
             round = meant.extract_if(.., is_settled).collect();
             if round.is_empty() {
@@ -115,18 +115,18 @@ impl Graph {
     }
 
     fn mend_values(&mut self, repairs: &mut Vec<Repair>) {
-        let (mut appellations, mut is_mere_address) = (Appellations::new(self.index), HashMap::new());
+        let (mut appellations, mut is_mere_address) = (Appellations::new(self.index()), HashMap::new());
         let mut faults = self.faults(&[Rule::LiteralForEntity, Rule::EntityForLiteral]);
-        faults.sort_by_cached_key(|fault| appellations.has_narrower_twin(self, &self.statements[fault.statement]));
+        faults.sort_by_cached_key(|fault| appellations.has_narrower_twin(self, &self.store()[fault.statement]));
         for Fault { statement, cause, .. } in faults {
-            let old @ Statement { ends: [subject, object], predicate, step, .. } = self.statements[statement];
+            let old @ Statement { ends: [subject, object], predicate, step, .. } = self.store()[statement];
             if let Some(pattern) = appellations.pattern(step) {
                 repairs.push(self.replace(statement, cause.rule(), |graph| appellations.state(graph, old, pattern)));
             } else if self.takes_text(step)
                 && *is_mere_address.entry(object).or_insert_with(|| self.is_mere_address(object))
             {
-                let address = Literal::new_typed_literal(self.terms.iri(object).unwrap_or_default(), xsd::ANY_URI);
-                let address = self.terms.intern(address.as_ref().into());
+                let address = Literal::new_typed_literal(self.terms().iri(object).unwrap_or_default(), xsd::ANY_URI);
+                let address = self.intern(address.as_ref().into());
                 repairs.push(
                     self.replace(statement, cause.rule(), |graph| vec![graph.state(subject, predicate, address)]),
                 );
@@ -135,31 +135,24 @@ impl Graph {
     }
 
     fn takes_text(&self, step: Step) -> bool {
-        matches!(self.index.end(step), End::Literal(LiteralKind::Text | LiteralKind::Any))
+        matches!(self.index().end(step), End::Literal(LiteralKind::Text | LiteralKind::Any))
     }
 
     /// Whether a node is an IRI that is never described, nor used as an entity of the ontology.
     fn is_mere_address(&self, node: NodeId) -> bool {
         let is_mention = |edge: Edge| {
-            let step = self.statements[edge.statement()].step;
+            let step = self.store()[edge.statement()].step;
             !edge.is_from_subject() && (step == Step::UNKNOWN || self.takes_text(step))
         };
-        self.terms.iri(node).is_some() && self.statements.edges(node, |_| true).all(is_mention)
+        self.terms().iri(node).is_some() && self.store().edges(node, |_| true).all(is_mention)
     }
 
     /// States the new before removing the old, so that the subject keeps its classes throughout.
     fn replace(&mut self, old: StatementId, rule: Rule, state: impl FnOnce(&mut Self) -> Vec<StatementId>) -> Repair {
-        let (removed, origin) = (self.triple(&self.statements[old]).into_owned(), self.origins.get(old));
-        let first_new = self.statements.end();
+        let (removed, first_new) = (self.triple(&self.store()[old]).into_owned(), self.store().end());
         let new = state(self);
-        for &id in new.iter().filter(|&&id| id >= first_new && origin != Origin::default()) {
-            self.origins.set(id, origin.clone());
-        }
-        for &id in &new {
-            self.graph_names.inherit(old, id, id >= first_new);
-        }
-        let added = new.iter().map(|&id| self.triple(&self.statements[id]).into_owned()).collect();
-        self.unstate(old);
+        let added = new.iter().map(|&id| self.triple(&self.store()[id]).into_owned()).collect();
+        self.supersede(old, &new, first_new);
         Repair { rule, removed, added }
     }
 }

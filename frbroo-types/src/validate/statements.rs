@@ -4,14 +4,15 @@ use frbroo_schema::tables::{End, Step};
 use frbroo_schema::{LiteralKind, Recognition};
 
 use super::datatypes::Datatype;
-use super::{Cause, Fault, Rule, link_nodes, order};
+use super::ends::{is_accused, is_wrong_kind};
+use super::fault::{Cause, Fault};
+use super::{Rule, link_nodes, order};
 use crate::Graph;
-use crate::graph::Membership;
 use crate::store::{NodeId, Statement, StatementId};
 
 pub(super) fn check(graph: &Graph, rules: &[Rule], faults: &mut Vec<Fault>) {
     let reads_literals = rules.contains(&Rule::IllFormed) || rules.contains(&Rule::Backwards);
-    for (id, _) in graph.statements.iter().filter(|(_, statement)| statement.is_stated()) {
+    for (id, _) in graph.store().iter().filter(|(_, statement)| statement.is_stated()) {
         check_one(graph, id, reads_literals, faults);
     }
 }
@@ -19,26 +20,26 @@ pub(super) fn check(graph: &Graph, rules: &[Rule], faults: &mut Vec<Fault>) {
 #[inline]
 pub(super) fn check_one(graph: &Graph, id: StatementId, reads_literals: bool, faults: &mut Vec<Fault>) {
     let mut report = |entity, cause| faults.push(Fault { statement: id, entity, cause });
-    let statement = &graph.statements[id];
+    let statement = &graph.store()[id];
     let [subject, object] = statement.ends;
     if statement.step.is_declared() && !graph.fits(statement) {
         misfit(graph, statement, &mut report);
     }
-    match graph.meanings.of(statement).recognition {
+    match graph.meanings().of(statement).recognition {
         Recognition::Unknown(_) => report(subject, Cause::UnknownTerm),
         Recognition::Misplaced(_) => report(subject, Cause::WrongNamespace),
         Recognition::Known(_) | Recognition::Foreign => {}
     }
-    if reads_literals && graph.terms.is_literal(object) {
+    if reads_literals && graph.terms().is_literal(object) {
         literal(graph, statement.step, object, &mut |cause| report(subject, cause));
     }
-    if graph.classes.has_link_nodes() {
+    if graph.membership().has_link_nodes() {
         faults.extend(link_nodes::wrong_end(graph, id));
     }
 }
 
 fn literal(graph: &Graph, step: Step, value: NodeId, report: &mut impl FnMut(Cause)) {
-    let (Some(literal), end) = (graph.terms.literal(value), graph.index.end(step)) else { return };
+    let (Some(literal), end) = (graph.terms().literal(value), graph.index().end(step)) else { return };
     // One that is not even the number or time wanted has that finding.
     if let Some(datatype) = Datatype::broken_by(literal).filter(|_| !is_wrong_kind(graph, step, value)) {
         report(Cause::IllFormed(datatype));
@@ -48,20 +49,10 @@ fn literal(graph: &Graph, step: Step, value: NodeId, report: &mut impl FnMut(Cau
     }
 }
 
-pub(super) fn is_wrong_kind(graph: &Graph, step: Step, literal: NodeId) -> bool {
-    matches!(graph.index.end(step), end @ End::Literal(_) if !graph.fits_end(literal, end))
-}
-
-/// Whether an entity with these classes is wrong at the start of a step. A class that we do not know may be the one that fits.
-pub(super) fn is_accused(graph: &Graph, member: Membership, step: Step) -> bool {
-    let lacks = |class| !graph.classes.has(member.set, class);
-    member.is_declared && !member.has_unknown_class && graph.index.start(step).class().is_some_and(lacks)
-}
-
 fn wrong_class(graph: &Graph, entity: NodeId, step: Step, at_subject: bool) -> Cause {
-    let wider = graph.index.property_row(step).wider_range.filter(|_| at_subject == step.is_inverse());
+    let wider = graph.index().property_row(step).wider_range.filter(|_| at_subject == step.is_inverse());
     match wider {
-        Some((class, _)) if graph.classes.is(entity, class) => Cause::LaterRange(step.forward()),
+        Some((class, _)) if graph.membership().is(entity, class) => Cause::LaterRange(step.forward()),
         _ => Cause::Class { step, at_subject },
     }
 }
@@ -69,13 +60,13 @@ fn wrong_class(graph: &Graph, entity: NodeId, step: Step, at_subject: bool) -> C
 #[cold]
 fn misfit(graph: &Graph, statement: &Statement, report: &mut impl FnMut(NodeId, Cause)) {
     let Statement { ends: [subject, object], step, .. } = *statement;
-    if is_accused(graph, graph.classes.of(subject), step) {
+    if is_accused(graph, graph.membership().of(subject), step) {
         report(subject, wrong_class(graph, subject, step, true));
     }
-    match (graph.index.end(step), graph.terms.is_literal(object)) {
+    match (graph.index().end(step), graph.terms().is_literal(object)) {
         (End::Class(_), true) => report(subject, Cause::LiteralForEntity(step)),
         (End::Literal(_), false) => report(subject, Cause::EntityForLiteral(step)),
-        (End::Class(_), false) if is_accused(graph, graph.classes.of(object), step.inverse()) => {
+        (End::Class(_), false) if is_accused(graph, graph.membership().of(object), step.inverse()) => {
             report(object, wrong_class(graph, object, step, false));
         }
         (end @ End::Literal(_), true) if !graph.fits_end(object, end) => report(subject, Cause::LiteralKind(step)),

@@ -27,24 +27,24 @@ fn iri_and_kind<'g>(graph: &'g Graph, statement: &Statement) -> (&'g str, Kind) 
 
 /// What a statement's unknown term may have been meant to be.
 pub(super) fn nearest(graph: &Graph, statement: &Statement) -> Option<Nearest> {
-    let Recognition::Unknown(vocabulary) = graph.meanings.of(statement).recognition else { return None };
+    let Recognition::Unknown(vocabulary) = graph.meanings().of(statement).recognition else { return None };
     let (iri, kind) = iri_and_kind(graph, statement);
-    graph.index.nearest_in(vocabulary, split_iri(iri).1, kind)
+    graph.index().nearest_in(vocabulary, split_iri(iri).1, kind)
 }
 
 /// Whether repair may yet give an end of a link another class, and so judge the link otherwise.
 pub(super) fn has_misspelt_end(graph: &Graph, statement: &Statement) -> bool {
     let is_misspelt = |edge: Edge| {
-        matches!(graph.meanings.of(&graph.statements[edge.statement()]).recognition, Recognition::Unknown(_))
+        matches!(graph.meanings().of(&graph.store()[edge.statement()]).recognition, Recognition::Unknown(_))
     };
-    let mut ends = statement.ends.into_iter().filter(|&node| graph.classes.of(node).has_unknown_class);
+    let mut ends = statement.ends.into_iter().filter(|&node| graph.membership().of(node).has_unknown_class);
     statement.step != Step::TYPE
-        && ends.any(|node| graph.statements.edges(node, |step| step == Step::TYPE).any(is_misspelt))
+        && ends.any(|node| graph.store().edges(node, |step| step == Step::TYPE).any(is_misspelt))
 }
 
 /// Adds the name of a vocabulary to a sentence.
 fn push_vocabulary(text: &mut String, graph: &Graph, vocabulary: Option<u16>, iri: &str) {
-    match vocabulary.map(|number| graph.index.vocabularies[usize::from(number)].label) {
+    match vocabulary.map(|number| graph.index().vocabularies[usize::from(number)].label) {
         Some(label) if !label.is_empty() => text.push_str(label),
         _ => text.extend(["<", split_iri(iri).0, ">"]),
     }
@@ -58,14 +58,14 @@ pub(super) fn unknown(
     nearest: Option<Nearest>,
     fits: bool,
 ) -> Option<String> {
-    let (index, (iri, kind)) = (graph.index, iri_and_kind(graph, statement));
+    let (index, (iri, kind)) = (graph.index(), iri_and_kind(graph, statement));
     let vocabulary =
-        if let Recognition::Unknown(number) = graph.meanings.of(statement).recognition { Some(number) } else { None };
+        if let Recognition::Unknown(number) = graph.meanings().of(statement).recognition { Some(number) } else { None };
     let sort = if kind == Kind::Class { "class" } else { "property" };
     push_vocabulary(message, graph, vocabulary, iri);
     message.extend([" has no ", sort, " ", split_iri(iri).1]);
 
-    let with_iri = |term: Term| format!("{} <{}>", index.term(term), graph.meanings.usual_iri(term));
+    let with_iri = |term: Term| format!("{} <{}>", index.term(term), graph.meanings().usual_iri(term));
     let remark = match (nearest?, fits) {
         (Nearest::Clear(term) | Nearest::Inverse(term), true) => {
             return Some(format!("write {}; repair does that", with_iri(term)));
@@ -90,8 +90,8 @@ pub(super) fn unknown(
 
 /// The same for a term in the sibling namespace.
 pub(super) fn misplaced(message: &mut String, graph: &Graph, statement: &Statement) -> Option<String> {
-    let (index, term) = (graph.index, graph.meanings.of(statement).recognition.term()?);
-    let (right, used) = (graph.meanings.usual_iri(term), iri_and_kind(graph, statement).0);
+    let (index, term) = (graph.index(), graph.meanings().of(statement).recognition.term()?);
+    let (right, used) = (graph.meanings().usual_iri(term), iri_and_kind(graph, statement).0);
     message.push_str(&format!("{} is a term of ", index.term(term)));
     push_vocabulary(message, graph, Some(index.names(term).vocabulary), right);
     message.push_str(", but stands in the namespace of ");

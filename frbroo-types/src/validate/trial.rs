@@ -4,9 +4,9 @@ use frbroo_schema::LiteralKind;
 use frbroo_schema::tables::{ClassId, End, Step};
 
 use super::datatypes::Datatype;
+use super::ends::is_wrong_kind;
 use super::link_nodes::steps_from_end;
 use super::order::{self, Order};
-use super::statements::is_wrong_kind;
 use crate::Graph;
 use crate::graph::Membership;
 use crate::store::{NodeId, Statement, StatementId};
@@ -21,22 +21,22 @@ pub(super) type Link = (Option<NodeId>, Step, Option<NodeId>);
 
 impl<'g> Trial<'g> {
     pub(super) fn new(graph: &'g Graph) -> Self {
-        Self { graph, order: Order::new(graph.index) }
+        Self { graph, order: Order::new(graph.index()) }
     }
 
     /// Whether a link, stated in place of `old`, would break no rule.
     pub(super) fn accepts(&self, old: StatementId, link: Link) -> bool {
         let (graph, (subject, step, object)) = (self.graph, link);
         let is_in_order = |value| {
-            let is_time = graph.index.end(step) == End::Literal(LiteralKind::Time);
+            let is_time = graph.index().end(step) == End::Literal(LiteralKind::Time);
             !(is_time && order::time(graph, value).is_some_and(|time| time.is_backwards()))
                 && subject.is_none_or(|subject| self.order.allows(graph, subject, step, value))
         };
         // A literal of the wrong kind is not reported as ill-formed too, until it is of the right one.
-        let Statement { ends: [_, value], step: old_step, .. } = graph.statements[old];
+        let Statement { ends: [_, value], step: old_step, .. } = graph.store()[old];
         let hides_fault = object == Some(value)
             && is_wrong_kind(graph, old_step, value)
-            && graph.terms.literal(value).and_then(Datatype::broken_by).is_some();
+            && graph.terms().literal(value).and_then(Datatype::broken_by).is_some();
         ends_agree(graph, link)
             && self.keeps_nodes_sound(link)
             && !hides_fault
@@ -50,20 +50,20 @@ impl<'g> Trial<'g> {
         let graph = self.graph;
         [(subject, step, object), (object, step.inverse(), subject)].into_iter().all(|(node, step, far)| {
             let Some(node) = node else { return true };
-            let mut ends = steps_from_end(graph, graph.classes.link_classes(node), step);
-            let gained = graph.index.start(step).class().filter(|_| !graph.classes.of(node).is_declared);
-            ends.all(|(_, from_end)| far.is_none_or(|far| may_stand(graph, far, graph.index.start(from_end))))
+            let mut ends = steps_from_end(graph, graph.membership().link_classes(node), step);
+            let gained = graph.index().start(step).class().filter(|_| !graph.membership().of(node).is_declared);
+            ends.all(|(_, from_end)| far.is_none_or(|far| may_stand(graph, far, graph.index().start(from_end))))
                 && gained.is_none_or(|class| self.has_ends_for(node, class))
         })
     }
 
     /// Whether a node has the ends that it would need as a member of this class.
     fn has_ends_for(&self, node: NodeId, class: ClassId) -> bool {
-        let (graph, index) = (self.graph, self.graph.index);
+        let (graph, index) = (self.graph, self.graph.index());
         let classes = index.link_classes_in(index.is_a.row(class));
         let ends = classes.iter().flat_map(|it| [(it.subject, index.start(it.step)), (it.value, index.end(it.step))]);
         { ends }.all(|(end, wanted)| {
-            let mut found = graph.end_edges(node, end).map(|edge| graph.statements.far(edge)).peekable();
+            let mut found = graph.end_edges(node, end).map(|edge| graph.store().far(edge)).peekable();
             found.peek().is_some() && found.all(|far| may_stand(graph, far, wanted))
         })
     }
@@ -71,12 +71,12 @@ impl<'g> Trial<'g> {
     /// Whether the quantifier allows the near end this value too.
     fn has_room(&self, old: StatementId, (near, step, far): Link) -> bool {
         let graph = self.graph;
-        let max = graph.index.property(step).per_subject().and_then(|quantifier| quantifier.max());
-        let Some((near, max)) = near.filter(|&near| !graph.terms.is_literal(near)).zip(max) else { return true };
-        let edges = graph.statements.edges(near, |own| graph.is_same_step(own, step));
-        let stated = edges.filter(|edge| edge.statement() != old && graph.statements[edge.statement()].is_stated());
+        let max = graph.index().property(step).per_subject().and_then(|quantifier| quantifier.max());
+        let Some((near, max)) = near.filter(|&near| !graph.terms().is_literal(near)).zip(max) else { return true };
+        let edges = graph.store().edges(near, |own| graph.is_same_step(own, step));
+        let stated = edges.filter(|edge| edge.statement() != old && graph.store()[edge.statement()].is_stated());
         let mut others = Vec::new();
-        for value in stated.map(|edge| graph.statements.far(edge)).filter(|&value| Some(value) != far) {
+        for value in stated.map(|edge| graph.store().far(edge)).filter(|&value| Some(value) != far) {
             if !others.contains(&value) {
                 others.push(value);
             }
@@ -89,48 +89,49 @@ impl<'g> Trial<'g> {
 
     /// Whether an entity's statements would all fit, were this class declared in place of an unknown one.
     pub(super) fn accepts_class(&self, entity: NodeId, class: ClassId) -> bool {
-        let (graph, member) = (self.graph, self.graph.classes.of(entity));
-        let fits = |step| match graph.index.start(step) {
+        let (graph, member) = (self.graph, self.graph.membership().of(entity));
+        let fits = |step| match graph.index().start(step) {
             End::Class(wanted) => {
-                graph.index.is_a.get(class, wanted) || (member.is_declared && graph.classes.has(member.set, wanted))
+                graph.index().is_a.get(class, wanted)
+                    || (member.is_declared && graph.membership().has(member.set, wanted))
             }
             End::Literal(_) | End::Anything => true,
         };
-        let nodes = graph.statements.edges(entity, |step| graph.index.leads_to_end(step.inverse()));
+        let nodes = graph.store().edges(entity, |step| graph.index().leads_to_end(step.inverse()));
         let mut links = nodes.flat_map(|edge| {
             steps_from_end(
                 graph,
-                graph.classes.link_classes(graph.statements.far(edge)),
-                graph.statements.step(edge).inverse(),
+                graph.membership().link_classes(graph.store().far(edge)),
+                graph.store().step(edge).inverse(),
             )
         });
         !(member.is_declared && clashes(graph, member, class))
             && self.has_ends_for(entity, class)
             && links.all(|(_, step)| fits(step))
-            && graph.statements.stated_steps(entity).into_iter().all(fits)
+            && graph.store().stated_steps(entity).into_iter().all(fits)
     }
 }
 
 /// Whether both ends of a link are, or can be, what its property calls for.
 pub(super) fn ends_agree(graph: &Graph, (subject, step, object): Link) -> bool {
-    let (start, end) = (graph.index.start(step), graph.index.end(step));
+    let (start, end) = (graph.index().start(step), graph.index().end(step));
     let excludes_itself = matches!((start, end), (End::Class(a), End::Class(b))
-        if subject.is_some() && subject == object && graph.index.class(a).is_disjoint_with(graph.index.class(b)));
+        if subject.is_some() && subject == object && graph.index().class(a).is_disjoint_with(graph.index().class(b)));
     [(subject, start), (object, end)].into_iter().all(|(node, end)| node.is_none_or(|node| may_stand(graph, node, end)))
         && !excludes_itself
 }
 
 fn may_stand(graph: &Graph, node: NodeId, end: End) -> bool {
     match end {
-        End::Class(class) if !graph.terms.is_literal(node) => {
-            let member = graph.classes.of(node);
+        End::Class(class) if !graph.terms().is_literal(node) => {
+            let member = graph.membership().of(node);
             let is_open = !member.is_declared || member.has_unknown_class;
-            graph.classes.has(member.set, class) || (is_open && !clashes(graph, member, class))
+            graph.membership().has(member.set, class) || (is_open && !clashes(graph, member, class))
         }
         _ => graph.fits_end(node, end),
     }
 }
 
 fn clashes(graph: &Graph, member: Membership, class: ClassId) -> bool {
-    graph.index.clash(graph.classes.row(member.set), graph.index.is_a.row(class)).is_some()
+    graph.index().clash(graph.membership().row(member.set), graph.index().is_a.row(class)).is_some()
 }

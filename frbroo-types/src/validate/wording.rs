@@ -10,8 +10,8 @@ use hashbrown::{HashMap, HashSet};
 
 use super::advice::{Advice, Advices, Adviser};
 use super::class_names::{Declarations, class_name, class_names};
+use super::fault::{Cause, Fault};
 use super::terms::{self, TermUse};
-use super::{Cause, Fault};
 use crate::error::listed;
 use crate::{Graph, LiteralKind, RangeInfo};
 
@@ -59,7 +59,7 @@ pub(super) fn describe(graph: &Graph, faults: &[Fault]) -> (Vec<u32>, Wordings) 
     // A term has three wordings: the nearest one does not fit, or it does, or it does and repair may not agree.
     let mut by_term: HashMap<TermUse, (Option<Nearest>, [Option<u32>; 3])> = HashMap::new();
     let number = |fault: &Fault| {
-        let statement = &graph.statements[fault.statement];
+        let statement = &graph.store()[fault.statement];
         if matches!(fault.cause, Cause::UnknownTerm | Cause::WrongNamespace) {
             let (nearest, numbers) =
                 by_term.entry(TermUse::of(statement)).or_insert_with(|| (terms::nearest(graph, statement), [None; 3]));
@@ -85,7 +85,7 @@ pub(super) fn describe(graph: &Graph, faults: &[Fault]) -> (Vec<u32>, Wordings) 
         *by_cause.entry((fault.cause, classes, advice)).or_insert_with(|| {
             wordings.add(|text| {
                 text.push_str(&message(graph, fault)?);
-                suggestion(graph.index, advice)
+                suggestion(graph.index(), advice)
             })
         })
     };
@@ -93,7 +93,7 @@ pub(super) fn describe(graph: &Graph, faults: &[Fault]) -> (Vec<u32>, Wordings) 
 }
 
 fn message(graph: &Graph, &Fault { entity, cause, .. }: &Fault) -> Option<String> {
-    let index = graph.index;
+    let index = graph.index();
     let needs = |step: Step| format!("{} needs {}", index.property(step), wanted(index.property(step).range()));
     Some(match cause {
         Cause::Class { step, at_subject } => {
@@ -137,13 +137,13 @@ fn message(graph: &Graph, &Fault { entity, cause, .. }: &Fault) -> Option<String
         Cause::LiteralForEntity(step) => format!("{} as its value, but this is a literal", needs(step)),
         Cause::EntityForLiteral(step) => format!("{} as its value, but this is an entity", needs(step)),
         Cause::Disjoint => {
-            let member = graph.classes.of(entity);
+            let member = graph.membership().of(entity);
             let how = if member.is_declared {
                 "this entity is declared"
             } else {
                 "the properties used on this entity make it"
             };
-            let pair = <[_; 2]>::from(graph.classes.clash(member.set)?).map(|class| index.class(class));
+            let pair = <[_; 2]>::from(graph.membership().clash(member.set)?).map(|class| index.class(class));
             format!("{how} {}, but nothing is both {}", class_names(graph, entity), listed(&pair))
         }
         Cause::LiteralKind(step) => {

@@ -1,11 +1,12 @@
 //! Finds the statements of a view. Each comes from an edge, whose near node is the subject, or from a node's classes.
 
-use std::iter::{empty, from_fn};
+use std::iter::empty;
 
 use frbroo_schema::tables::{ClassId, Step};
 use hashbrown::HashSet;
 
-use super::{Id, TermId, View};
+use super::id::Id;
+use super::{TermId, View};
 use crate::graph::GraphNumber;
 use crate::store::{Edge, NodeId, PredicateId, StatementId};
 
@@ -47,7 +48,7 @@ impl<'g> View<'g> {
     pub fn estimate(&self, predicate: TermId, object: Option<TermId>) -> usize {
         match (self.step(predicate.0), object) {
             (Some(Step::TYPE), Some(TermId(Id::Class(class)))) => {
-                self.graph.classes.members(class).map(<[u32]>::len).sum()
+                self.graph.membership().members(class).map(<[u32]>::len).sum()
             }
             _ => self.buckets(predicate.0).map(<[u32]>::len).sum(),
         }
@@ -58,25 +59,25 @@ impl<'g> View<'g> {
     /// What one statement entails is in that statement's graphs, and a path's conclusion in the default graph.
     pub fn graphs_of(&self, statement: [TermId; 3]) -> Vec<Option<TermId>> {
         let graph = self.graph;
-        if graph.graph_names.is_unused() {
+        if graph.placement().is_unused() {
             return vec![None];
         }
         let [subject, predicate, object] = statement.map(|id| id.0);
         let mut grounds: Vec<StatementId> = Vec::new();
         for near in self.nodes(subject) {
             if let (Some(Step::TYPE), Id::Class(class)) = (self.step(predicate), object) {
-                let is_ground = |other| other == class || (self.is_entailed && graph.index.is_a.get(other, class));
+                let is_ground = |other| other == class || (self.is_entailed && graph.index().is_a.get(other, class));
                 grounds.extend(graph.class_sources(near).into_iter().filter(|it| is_ground(it.1)).map(|it| it.0));
             } else {
-                let edges = self.nodes(object).flat_map(|far| graph.statements.between(near, far));
+                let edges = self.nodes(object).flat_map(|far| graph.store().between(near, far));
                 grounds.extend(edges.filter(|&edge| self.offers(edge, predicate)).map(Edge::statement));
             }
         }
-        let mut numbers: Vec<_> = grounds.iter().flat_map(|&id| graph.graph_names.of(id)).collect();
+        let mut numbers: Vec<_> = grounds.iter().flat_map(|&id| graph.placement().of(id)).collect();
         numbers.extend(grounds.is_empty().then_some(GraphNumber::DEFAULT));
         numbers.sort_unstable();
         numbers.dedup();
-        numbers.into_iter().map(|number| graph.graph_names.node(number).map(|node| TermId(self.id(node)))).collect()
+        numbers.into_iter().map(|number| graph.placement().node(number).map(|node| TermId(self.id(node)))).collect()
     }
 
     fn everything(&self, subject: Option<Id>, predicate: Option<Id>, object: Option<Id>) -> Lazy<'g, Found> {
@@ -95,12 +96,12 @@ impl<'g> View<'g> {
                     let view = self.clone();
                     let is_wanted = move |&edge: &Edge| {
                         view.offers(edge, predicate)
-                            && graph.meanings.of(&graph.statements[edge.statement()]).class() == Some(class)
+                            && graph.meanings().of(&graph.store()[edge.statement()]).class() == Some(class)
                     };
                     let edges = self.edges(near, Some(predicate), None).filter(is_wanted);
-                    parts.push(Box::new(
-                        edges.map(move |edge| (graph.statements.near(edge), predicate, Id::Class(class))),
-                    ) as _);
+                    parts
+                        .push(Box::new(edges.map(move |edge| (graph.store().near(edge), predicate, Id::Class(class))))
+                            as _);
                 }
                 _ => parts.extend(each(object).into_iter().map(|far| self.links(near, predicate, far))),
             }
@@ -116,26 +117,31 @@ impl<'g> View<'g> {
 
     fn classes(&self, node: Option<NodeId>, class: Option<ClassId>) -> Lazy<'g, Found> {
         let graph = self.graph;
-        let is_linked = move |&node: &NodeId| graph.statements.is_linked(node);
+        let is_linked = move |&node: &NodeId| graph.store().is_linked(node);
         let Some(class) = class else {
-            let nodes = node.map_or(0..graph.terms.node_count() as u32, |node| node.0..node.0 + 1).map(NodeId);
+            let nodes = node.map_or(0..graph.terms().node_count() as u32, |node| node.0..node.0 + 1).map(NodeId);
             return Box::new(nodes.filter(move |&node| graph.is_entity(node)).filter(is_linked).flat_map(
                 move |node| {
-                    graph.classes.named(graph.classes.of(node).set).map(move |class| (node, TYPE, Id::Class(class)))
+                    graph
+                        .membership()
+                        .named(graph.membership().of(node).set)
+                        .map(move |class| (node, TYPE, Id::Class(class)))
                 },
             ));
         };
         let found = move |node| (node, TYPE, Id::Class(class));
         match node {
             Some(node) => {
-                Box::new(graph.classes.is(node, class).then_some(node).filter(is_linked).map(found).into_iter())
+                Box::new(graph.membership().is(node, class).then_some(node).filter(is_linked).map(found).into_iter())
             }
-            None => Box::new(graph.classes.members(class).flatten().copied().map(NodeId).filter(is_linked).map(found)),
+            None => {
+                Box::new(graph.membership().members(class).flatten().copied().map(NodeId).filter(is_linked).map(found))
+            }
         }
     }
 
     fn links(&self, near: Option<NodeId>, predicate: Option<Id>, far: Option<NodeId>) -> Lazy<'g, Found> {
-        let (view, statements) = (self.clone(), &self.graph.statements);
+        let (view, statements) = (self.clone(), self.graph.store());
         let found = move |edge, predicate| (statements.near(edge), predicate, Id::Node(statements.far(edge)));
         let Some(predicate) = predicate else {
             return Box::new(self.edges(near, None, far).flat_map(move |edge| {
@@ -154,7 +160,7 @@ impl<'g> View<'g> {
 
     /// Every edge between these ends that may offer the predicate, and some others.
     fn edges(&self, near: Option<NodeId>, predicate: Option<Id>, far: Option<NodeId>) -> Lazy<'g, Edge> {
-        let (index, statements) = (self.graph.index, &self.graph.statements);
+        let (index, statements) = (self.graph.index(), self.graph.store());
         let step = match predicate.map(|it| self.step(it)) {
             Some(None) => return Box::new(empty()),
             step => step.flatten(),
@@ -162,13 +168,9 @@ impl<'g> View<'g> {
         let is_wanted = move |own| step.is_none_or(|step| index.implies(own, step));
         match (near, far, predicate) {
             (Some(near), Some(far), _) => Box::new(statements.between(near, far).into_iter()),
-            (Some(near), None, _) => {
-                let mut cursor = statements.cursor(near, is_wanted);
-                Box::new(from_fn(move || cursor.next(statements)))
-            }
+            (Some(near), None, _) => Box::new(statements.edges(near, is_wanted)),
             (None, Some(far), _) => {
-                let mut cursor = statements.cursor(far, |own| is_wanted(own.inverse()));
-                Box::new(from_fn(move || cursor.next(statements)).map(Edge::turned))
+                Box::new(statements.edges(far, move |own| is_wanted(own.inverse())).map(Edge::turned))
             }
             (None, None, Some(predicate)) => {
                 let ids = self.buckets(predicate).flatten().map(|&number| StatementId(number));
@@ -184,14 +186,16 @@ impl<'g> View<'g> {
     fn buckets(&self, predicate: Id) -> impl Iterator<Item = &'g [u32]> + use<'g> {
         let (graph, wanted, is_entailed) = (self.graph, self.step(predicate), self.is_entailed);
         let is_wanted = move |own: PredicateId| {
-            let Some((step, wanted)) = graph.meanings.step_of(own).zip(wanted) else { return false };
+            let Some((step, wanted)) = graph.meanings().step_of(own).zip(wanted) else { return false };
             match predicate {
                 Id::Predicate(predicate) => own == predicate,
-                _ if is_entailed => graph.index.implies(step, wanted) || graph.index.implies(step.inverse(), wanted),
+                _ if is_entailed => {
+                    graph.index().implies(step, wanted) || graph.index().implies(step.inverse(), wanted)
+                }
                 _ => step == wanted,
             }
         };
-        let buckets = graph.statements.by_predicate().iter();
+        let buckets = graph.store().by_predicate().iter();
         buckets.filter(move |&(key, _)| is_wanted(PredicateId(key as u32))).map(|(_, numbers)| numbers)
     }
 
@@ -200,14 +204,14 @@ impl<'g> View<'g> {
     fn step(&self, predicate: Id) -> Option<Step> {
         match predicate {
             Id::Step(step) => Some(step),
-            Id::Predicate(predicate) => self.graph.meanings.step_of(predicate),
+            Id::Predicate(predicate) => self.graph.meanings().step_of(predicate),
             Id::Node(_) | Id::Class(_) => None,
         }
     }
 
     /// The predicates that an edge may offer.
     fn predicates(&self, edge: Edge) -> Vec<Id> {
-        let (statement, step) = (&self.graph.statements[edge.statement()], self.graph.statements.step(edge));
+        let (statement, step) = (&self.graph.store()[edge.statement()], self.graph.store().step(edge));
         if !self.is_entailed || statement.step == Step::UNKNOWN {
             vec![Id::Predicate(statement.predicate)]
         } else if step.is_declared() {
@@ -220,19 +224,19 @@ impl<'g> View<'g> {
     /// Whether the view has a statement with this predicate on account of this edge.
     #[inline]
     fn offers(&self, edge: Edge, predicate: Id) -> bool {
-        let (graph, statement) = (self.graph, &self.graph.statements[edge.statement()]);
+        let (graph, statement) = (self.graph, &self.graph.store()[edge.statement()]);
         let is_as_stated =
             || edge.is_from_subject() && statement.is_stated() && (self.shows_misfits || graph.fits(statement));
         match predicate {
             Id::Predicate(predicate) => statement.predicate == predicate && is_as_stated(),
             // A known class comes from the node's classes.
             TYPE if self.is_entailed => {
-                statement.step == Step::TYPE && is_as_stated() && graph.meanings.of(statement).class().is_none()
+                statement.step == Step::TYPE && is_as_stated() && graph.meanings().of(statement).class().is_none()
             }
             Id::Step(step) => {
-                let near = graph.statements.near(edge);
+                let near = graph.store().near(edge);
                 let is_entailed = || {
-                    graph.gives(edge, step) && graph.is_entity(near) && graph.fits_end(near, graph.index.start(step))
+                    graph.gives(edge, step) && graph.is_entity(near) && graph.fits_end(near, graph.index().start(step))
                 };
                 (statement.step == step && is_as_stated()) || (self.is_entailed && step.is_declared() && is_entailed())
             }
@@ -242,7 +246,7 @@ impl<'g> View<'g> {
 
     #[inline]
     fn offers_first(&self, edge: Edge, predicate: Id) -> bool {
-        let statements = &self.graph.statements;
+        let statements = self.graph.store();
         let is_repeat = || {
             let is_earlier = |other| other < edge && self.offers(other, predicate);
             statements.find_between(statements.near(edge), statements.far(edge), is_earlier).is_some()

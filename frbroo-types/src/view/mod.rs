@@ -1,18 +1,16 @@
 //! A graph as statements of numbered terms, for a query engine such as `frbroo-sparql`.
 
+mod id;
 mod matching;
 mod names;
 
 use std::fmt;
 use std::rc::Rc;
 
-use frbroo_schema::Index;
-use frbroo_schema::tables::{ClassId, Step};
 use oxrdf::{NamedNodeRef, TermRef};
 
-use self::names::Names;
+use self::id::{Id, Names};
 use crate::kind::Operand;
-use crate::store::{NodeId, PredicateId};
 use crate::{Entity, Graph, TermInfo, Value, ValueOf};
 
 /// The number of a term in one [`View`]. Equal terms have equal numbers.
@@ -20,15 +18,6 @@ use crate::{Entity, Graph, TermInfo, Value, ValueOf};
 /// In the view of another graph it is some other term, or causes a panic.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct TermId(Id);
-
-/// An IRI that could be several of these is the last that it can be.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-enum Id {
-    Node(NodeId),
-    Predicate(PredicateId),
-    Class(ClassId),
-    Step(Step),
-}
 
 /// The statements of a graph, to be matched in place. It is cheap to make and to clone.
 ///
@@ -75,7 +64,7 @@ impl<'g> View<'g> {
     /// The number of a term. One that has none is in no statement.
     pub fn find(&self, term: TermRef<'_>) -> Option<TermId> {
         let special = if let TermRef::NamedNode(iri) = term { self.special(iri.as_str()) } else { None };
-        special.or_else(|| self.graph.terms.find(term).map(Id::Node)).map(TermId)
+        special.or_else(|| self.graph.terms().find(term).map(Id::Node)).map(TermId)
     }
 
     /// A number that matches a class or a property in every spelling, unless it is of another ontology.
@@ -83,27 +72,21 @@ impl<'g> View<'g> {
     /// Among stated statements it does so only as a predicate or as the object of `rdf:type`, and it
     /// is not the number that [`find`](Self::find) gives.
     pub fn id_of(&self, term: TermInfo) -> Option<TermId> {
-        let index = self.graph.index;
-        let id = match term {
-            TermInfo::Class(class) => {
-                let id = Index::class_id(class);
-                (usize::from(id) < index.classes.len() && index.class(id) == class).then_some(Id::Class(id))
-            }
+        let graph = self.graph;
+        Some(TermId(match term {
+            TermInfo::Class(class) => Id::Class(graph.class_id(class)?),
             TermInfo::Property(property) => {
-                let step = Index::step(property);
-                let is_known = step.property() < index.properties.len() && index.property(step) == property;
-                (is_known && index.is_named(step)).then_some(Id::Step(step))
+                Id::Step(graph.step_of(property).filter(|&step| graph.index().is_named(step))?)
             }
-        };
-        id.map(TermId)
+        }))
     }
 
     /// The term with this number.
     pub fn term(&self, id: TermId) -> TermRef<'g> {
-        let official = |term| NamedNodeRef::new_unchecked(self.graph.index.iri(term, None)).into();
+        let official = |term| NamedNodeRef::new_unchecked(self.graph.index().iri(term, None)).into();
         match id.0 {
-            Id::Node(node) => self.graph.terms.term(node),
-            Id::Predicate(predicate) => self.graph.terms.predicate(predicate).into(),
+            Id::Node(node) => self.graph.terms().term(node),
+            Id::Predicate(predicate) => self.graph.terms().predicate(predicate).into(),
             Id::Class(class) => official(frbroo_schema::Term::Class(class)),
             Id::Step(step) => official(frbroo_schema::Term::Property(step)),
         }

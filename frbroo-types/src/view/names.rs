@@ -1,26 +1,16 @@
 //! One number for an IRI that is both a node and a predicate or a term of the ontology.
 
-use std::cell::{Cell, OnceCell};
-
 use frbroo_schema::tables::Step;
 use frbroo_schema::{Kind, Term};
-use hashbrown::HashMap;
 use oxrdf::NamedNodeRef;
 
-use super::{Id, View};
+use super::View;
+use super::id::Id;
 use crate::graph::recognise;
 use crate::store::{NodeId, PredicateId};
 
 /// Looking up every special IRI costs about as much as looking at this many nodes.
 const FEW_NODES: u32 = 200;
-
-#[derive(Default)]
-pub(super) struct Names {
-    looked_at: Cell<u32>,
-    /// The node last looked at. A link comes once for each property that it implies.
-    last: Cell<Option<(NodeId, Option<Id>)>>,
-    special_nodes: OnceCell<HashMap<NodeId, Id>>,
-}
 
 impl View<'_> {
     /// The number of an IRI that is a predicate, or a published IRI of a term.
@@ -28,15 +18,15 @@ impl View<'_> {
         let graph = self.graph;
         if self.is_entailed {
             let built_in = [Step::TYPE, Step::LABEL].map(Term::Property);
-            let term = built_in.into_iter().find(|&term| graph.index.iri(term, None) == iri);
-            if let Some(term) = term.or_else(|| graph.index.published(iri)) {
+            let term = built_in.into_iter().find(|&term| graph.index().iri(term, None) == iri);
+            if let Some(term) = term.or_else(|| graph.index().published(iri)) {
                 return Some(id_of(term));
             }
         }
-        let predicate = graph.terms.find_predicate(iri)?;
-        let is_foreign = || recognise(graph.index, iri, Kind::Property).term().is_none();
+        let predicate = graph.terms().find_predicate(iri)?;
+        let is_foreign = || recognise(graph.index(), iri, Kind::Property).term().is_none();
         let is_own = !self.is_entailed
-            || graph.meanings.step_of(predicate).map_or_else(is_foreign, |step| step == Step::UNKNOWN);
+            || graph.meanings().step_of(predicate).map_or_else(is_foreign, |step| step == Step::UNKNOWN);
         is_own.then_some(Id::Predicate(predicate))
     }
 
@@ -58,13 +48,13 @@ impl View<'_> {
     fn look_at(&self, node: NodeId) -> Option<Id> {
         let graph = self.graph;
         if self.names.looked_at.replace(self.names.looked_at.get() + 1) == FEW_NODES {
-            let terms = graph.index.terms().chain([Step::TYPE, Step::LABEL].map(Term::Property));
-            let predicates = (0..graph.terms.predicate_count() as u32).map(|it| Id::Predicate(PredicateId(it)));
+            let terms = graph.index().terms().chain([Step::TYPE, Step::LABEL].map(Term::Property));
+            let predicates = (0..graph.terms().predicate_count() as u32).map(|it| Id::Predicate(PredicateId(it)));
             let nodes = terms.filter(|_| self.is_entailed).map(id_of).chain(predicates).flat_map(|id| self.nodes(id));
-            let special = nodes.filter_map(|node| Some((node, self.special(graph.terms.iri(node)?)?)));
+            let special = nodes.filter_map(|node| Some((node, self.special(graph.terms().iri(node)?)?)));
             self.names.special_nodes.get_or_init(|| special.collect());
         }
-        self.special(graph.terms.iri(node)?)
+        self.special(graph.terms().iri(node)?)
     }
 
     /// The nodes that have a number: one for each spelling, at most.
@@ -75,7 +65,7 @@ impl View<'_> {
     }
 
     fn spelled(&self, id: Id) -> Vec<NodeId> {
-        let (index, terms) = (self.graph.index, &self.graph.terms);
+        let (index, terms) = (self.graph.index(), self.graph.terms());
         let published = |term| {
             let names = index.names(term);
             names.spelled.iter().map(|&(_, iri)| iri).chain([names.iri]).collect()
@@ -95,7 +85,7 @@ impl View<'_> {
 
     /// The steps with a name that a step implies, itself among them.
     pub(super) fn implied(&self, step: Step) -> Vec<Id> {
-        let (index, mut steps, mut done) = (self.graph.index, vec![step], 0);
+        let (index, mut steps, mut done) = (self.graph.index(), vec![step], 0);
         while let Some(next) = steps.get(done) {
             for parent in index.step_edges[usize::from(next.0)].iter().copied().map(Step) {
                 if !steps.contains(&parent) {

@@ -3,52 +3,19 @@
 use frbroo_schema::tables::Step;
 use hashbrown::HashSet;
 
+use crate::Graph;
 use crate::store::{Edge, NodeId};
-use crate::{Class, Graph};
 
 /// Which parts may be deleted.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Scope {
+pub(crate) enum Scope {
     /// One with an IRI may be used outside this graph.
     Blank,
     All,
 }
 
-/// Records.
 impl Graph {
-    /// [Deletes](Self::delete) an entity with [what it owns](crate::cataloguing#what-a-record-owns): its titles,
-    /// names, identifiers, time-spans, dimensions and own events, to any depth, where those are
-    /// blank nodes that nothing else uses.
-    ///
-    /// Everything else that it links to stays: a copy's edition, an edition's copies, a work's author. A node
-    /// that [stands for](crate::Qualifier) a link goes with that link, even if it has an IRI.
-    #[track_caller]
-    pub fn delete_record(&mut self, entity: impl Class) {
-        self.delete_with_parts(self.node_of(entity), Scope::Blank);
-    }
-
-    /// As [`delete_record`](Self::delete_record), and it also takes the parts that have IRIs, unless
-    /// something else in this graph uses them. It is for catalogues that name every title and event.
-    ///
-    /// It takes the blank nodes of other vocabularies too, which the [record](Self::record) has: those that such a
-    /// property leads to, if they have no stated class of the ontology and nothing else uses them.
-    ///
-    /// ```
-    /// # use frbroo_types::prelude::*;
-    /// # let mut g = Graph::new();
-    /// let title: E35 = g.create("https://example.org/work/1/title")?;
-    /// let work = g.create::<F1>("https://example.org/work/1")?.add_p102_has_title(&mut g, title);
-    ///
-    /// g.delete_whole_record(work);
-    /// assert!(g.is_empty());
-    /// # Ok::<(), frbroo_types::Error>(())
-    /// ```
-    #[track_caller]
-    pub fn delete_whole_record(&mut self, entity: impl Class) {
-        self.delete_with_parts(self.node_of(entity), Scope::All);
-    }
-
-    fn delete_with_parts(&mut self, record: NodeId, scope: Scope) {
+    pub(crate) fn delete_with_parts(&mut self, record: NodeId, scope: Scope) {
         let parts = self.parts(record, scope).collect();
         let (mut doomed, spared) = self.sort_parts(parts, record, true, scope);
         doomed.push(record);

@@ -3,43 +3,15 @@
 use frbroo_schema::tables::{End, Step};
 use hashbrown::HashSet;
 
+use crate::Graph;
 use crate::store::{Edge, NodeId, StatementId};
-use crate::{Class, Graph};
 
 const PREFERRED_LABEL: &str = "http://www.w3.org/2004/02/skos/core#prefLabel";
 
 impl Graph {
-    /// An entity with [what it owns](crate::cataloguing#what-a-record-owns), as a graph of its own.
-    ///
-    /// It has the stated statements, in their order and their graphs, that describe the entity and its parts:
-    ///
-    /// - Each property in its forward direction, whichever end states it. The entity also has the inverses that it
-    ///   states itself or that allow it one value, such as an expression's work. An edition does not have its copies,
-    ///   nor the publishing of its F24, which is a record of its own.
-    /// - The properties of other vocabularies, with the blank nodes that those lead to.
-    /// - For everything else that these link to, its classes and labels. One with no label has its titles, names
-    ///   and identifiers instead.
-    ///
-    /// It states nothing new, so the entity lacks a class that only the links of other records implied.
-    ///
-    /// Handles do not carry over: find the entity there by its IRI, or with [`get_node`](Self::get_node).
-    ///
-    /// ```
-    /// # use frbroo_types::prelude::*;
-    /// # let mut g = Graph::new();
-    /// let edition = g.create::<F3>("urn:isbn:0801491304")?.add_title(&mut g, "Poems");
-    /// g.create_blank::<F5>().set_r7_is_example_of(&mut g, edition);
-    ///
-    /// let record = g.record(edition);
-    /// assert_eq!(record.get::<F3>("urn:isbn:0801491304").unwrap().title(&record).unwrap(), "Poems");
-    /// assert_eq!(record.all::<F5>().count(), 0);
-    /// # Ok::<(), frbroo_types::Error>(())
-    /// ```
-    #[must_use]
-    #[track_caller]
-    pub fn record(&self, entity: impl Class) -> Self {
+    pub(crate) fn record_of(&self, root: NodeId) -> Self {
         let mut record = Self::with_ontology(self.ontology());
-        for id in self.record_statements(self.node_of(entity)) {
+        for id in self.record_statements(root) {
             self.graph_names.of(id).for_each(|graph| _ = record.insert_quad(self.quad(id, graph)));
         }
         record.prefixes.clone_from(&self.prefixes);

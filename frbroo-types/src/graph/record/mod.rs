@@ -10,6 +10,7 @@ mod export;
 
 use frbroo_schema::tables::Step;
 
+pub(crate) use self::deletion::Scope;
 use super::Graph;
 use crate::store::{Edge, NodeId};
 

@@ -11,33 +11,9 @@ mod replay;
 use frbroo_schema::tables::Step;
 
 pub use self::changes::{Change, Changes};
+use super::savepoint::Savepoint;
 use super::{Graph, Membership};
-use crate::store::{Mark, NodeId, StatementId};
-
-/// How things stood when a transaction began.
-#[derive(Clone, Copy)]
-pub(super) struct Savepoint {
-    statements: Mark,
-    terms: Mark,
-    classes: Mark,
-    graph_names: Mark,
-    first_new: StatementId,
-    first_new_node: NodeId,
-    prefix_count: usize,
-    inferred_count: usize,
-    last_blank: u64,
-    spelling: u64,
-}
-
-/// That of the innermost open transaction. A clone is in none.
-#[derive(Default)]
-pub(super) struct Innermost(Option<Savepoint>);
-
-impl Clone for Innermost {
-    fn clone(&self) -> Self {
-        Self(None)
-    }
-}
+use crate::store::{NodeId, StatementId};
 
 /// Transactions.
 impl Graph {

@@ -3,10 +3,11 @@
 use hashbrown::{HashMap, HashSet};
 use oxrdf::{GraphName, NamedOrBlankNode, NamedOrBlankNodeRef, Quad, Term, Triple};
 
-use super::{Change, Changes, Savepoint};
+use super::{Change, Changes};
 use crate::Graph;
 use crate::graph::identity::SAME_AS;
 use crate::graph::names::GraphNumber;
+use crate::graph::savepoint::Savepoint;
 use crate::store::{NodeId, StatementId};
 
 /// How far to look for the statement that followed a removed one. A ring with other predicates in it is short.

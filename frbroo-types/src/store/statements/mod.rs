@@ -11,132 +11,14 @@ use std::sync::OnceLock;
 
 use frbroo_schema::tables::Step;
 
-use self::undo::Entry;
 use super::hub::Hub;
+use super::statement::{Edge, Entry, PairKey, State, Statement, StatementId};
 use super::{Buckets, Cursor, Log, NodeId, PredicateId, make_room, next_id};
 
 /// The most edges that share one ring.
 const SMALL: u32 = 24;
 /// The degree that marks a hub.
 const HUB: u32 = u32::MAX;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct StatementId(pub u32);
-
-/// A statement seen from one of its ends: twice its number, plus one from the object.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct Edge(u32);
-
-impl StatementId {
-    #[inline]
-    pub fn index(self) -> usize {
-        self.0 as usize
-    }
-
-    /// From the subject, then from the object.
-    #[inline]
-    pub fn edges(self) -> [Edge; 2] {
-        [Edge(self.0 * 2), Edge(self.0 * 2 + 1)]
-    }
-}
-
-impl Edge {
-    /// Sorts after every edge.
-    pub(in crate::store) const NONE: Self = Self(u32::MAX);
-
-    #[inline]
-    pub fn statement(self) -> StatementId {
-        StatementId(self.0 / 2)
-    }
-
-    #[inline]
-    pub fn is_from_subject(self) -> bool {
-        self.side() == 0
-    }
-
-    /// The same statement seen from its other end.
-    #[inline]
-    pub fn turned(self) -> Self {
-        Self(self.0 ^ 1)
-    }
-
-    #[inline]
-    pub(super) fn side(self) -> usize {
-        self.0 as usize & 1
-    }
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Statement {
-    /// The subject and the object.
-    pub ends: [NodeId; 2],
-    pub predicate: PredicateId,
-    /// What the predicate means.
-    pub step: Step,
-    state: State,
-    /// Whether another edge joined the same two nodes when it was added.
-    pub has_parallel: bool,
-    next: [Edge; 2],
-    previous: [Edge; 2],
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum State {
-    Stated,
-    Inferred,
-    /// Given by a node that stands for it.
-    Implied,
-    Removed,
-}
-
-impl Statement {
-    #[inline]
-    pub fn new(subject: NodeId, predicate: PredicateId, step: Step, object: NodeId) -> Self {
-        let (next, previous) = ([Edge::NONE; 2], [Edge::NONE; 2]);
-        Self { ends: [subject, object], predicate, step, state: State::Stated, has_parallel: false, next, previous }
-    }
-
-    pub fn implied(self) -> Self {
-        Self { state: State::Implied, ..self }
-    }
-
-    #[inline]
-    pub fn is_implied(&self) -> bool {
-        self.state == State::Implied
-    }
-
-    /// Whether the data says it, outright or by a node that stands for it. Only these give classes.
-    #[inline]
-    pub fn is_asserted(&self) -> bool {
-        matches!(self.state, State::Stated | State::Implied)
-    }
-
-    pub fn inferred(self) -> Self {
-        Self { state: State::Inferred, ..self }
-    }
-
-    #[inline]
-    pub fn is_stated(&self) -> bool {
-        self.state == State::Stated
-    }
-
-    #[inline]
-    pub fn is_inferred(&self) -> bool {
-        self.state == State::Inferred
-    }
-
-    #[inline]
-    pub fn is_removed(&self) -> bool {
-        self.state == State::Removed
-    }
-
-    fn pair_key(&self, id: StatementId) -> PairKey {
-        let [a, b] = self.ends;
-        (a.min(b), a.max(b), self.predicate, id)
-    }
-}
-
-type PairKey = (NodeId, NodeId, PredicateId, StatementId);
 
 #[derive(Clone, Copy)]
 struct Node {
@@ -208,12 +90,12 @@ impl Statements {
     /// What an edge means, read from its near node.
     #[inline]
     pub fn step(&self, edge: Edge) -> Step {
-        Step(self[edge.statement()].step.0 ^ edge.side() as u16)
+        edge.step(&self.all)
     }
 
     #[inline]
     pub(super) fn next(&self, edge: Edge) -> Edge {
-        self[edge.statement()].next[edge.side()]
+        edge.next(&self.all)
     }
 
     #[inline]
@@ -230,6 +112,12 @@ impl Statements {
         }
     }
 
+    /// The next edge of a walk that has a wanted step.
+    #[inline]
+    pub fn advance(&self, cursor: &mut Cursor, wanted: impl Fn(Step) -> bool) -> Option<Edge> {
+        cursor.find(&self.all, wanted)
+    }
+
     /// Loads the next eight cache lines at once. A node's statements mostly lie together, but a ring tells of each only
     /// once the one before has come from memory.
     #[inline]
@@ -244,7 +132,7 @@ impl Statements {
     #[inline]
     pub fn edges(&self, node: NodeId, wanted: impl Fn(Step) -> bool) -> impl Iterator<Item = Edge> {
         let mut cursor = self.cursor(node, &wanted);
-        std::iter::from_fn(move || cursor.next(self)).filter(move |&edge| wanted(self.step(edge)))
+        std::iter::from_fn(move || cursor.next(&self.all)).filter(move |&edge| wanted(self.step(edge)))
     }
 
     /// The statements that have a node as their subject (side 0) or object (side 1), and this predicate if one is given.
@@ -258,7 +146,7 @@ impl Statements {
             Node { first, degree: HUB } => Cursor::merging(self.hubs[first.0 as usize].rings_at(side, predicate)),
             Node { first, .. } => Cursor::new(first),
         };
-        let edges = std::iter::from_fn(move || cursor.next(self)).filter(move |edge| edge.side() == side);
+        let edges = std::iter::from_fn(move || cursor.next(&self.all)).filter(move |edge| edge.side() == side);
         edges.map(Edge::statement).filter(move |&id| predicate.is_none_or(|(wanted, _)| self[id].predicate == wanted))
     }
 
@@ -269,7 +157,7 @@ impl Statements {
             Node { first, degree: HUB } => {
                 let first_stated = |first| {
                     let mut cursor = Cursor::new(first);
-                    std::iter::from_fn(|| cursor.next(self)).find(is_stated)
+                    std::iter::from_fn(|| cursor.next(&self.all)).find(is_stated)
                 };
                 self.hubs[first.0 as usize]
                     .rings(|_| true)
@@ -282,7 +170,7 @@ impl Statements {
     }
 
     pub fn is_linked(&self, node: NodeId) -> bool {
-        self.cursor(node, |_| true).next(self).is_some()
+        self.cursor(node, |_| true).next(&self.all).is_some()
     }
 
     /// Calls `visit` with each edge from `near` to `far`, in no fixed order, until it gives true.

@@ -1,15 +1,8 @@
 //! Takes changes back, latest first, so that every ring is exactly as it was.
 
-use super::{Edge, HUB, Node, State, Statement, StatementId, Statements, UNLINKED};
-use crate::store::{Mark, NodeId};
-
-#[derive(Clone, Copy)]
-pub(crate) enum Entry {
-    Pushed,
-    /// With the state that it had.
-    Removed(StatementId, State),
-    MadeHub(NodeId),
-}
+use super::{HUB, Node, Statements, UNLINKED};
+use crate::store::statement::{Entry, State};
+use crate::store::{Edge, Mark, NodeId, Statement, StatementId};
 
 /// A change that was taken back, to make again.
 pub(crate) enum Redo {

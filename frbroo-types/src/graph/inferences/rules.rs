@@ -5,7 +5,7 @@ use frbroo_schema::tables::Step;
 
 /// A place in a path that implies `head`.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Place {
+pub(crate) struct Place {
     pub head: Step,
     pub path: &'static [Step],
     pub position: usize,
@@ -18,7 +18,7 @@ pub(crate) struct Rules {
 }
 
 impl Rules {
-    pub(super) fn new(index: &Index) -> Self {
+    pub(crate) fn new(index: &Index) -> Self {
         let mut places = vec![Vec::new(); index.step_edges.len()];
         for head in index.steps().filter(|step| !step.is_inverse()) {
             for &path in index.property_row(head).follows_from {
@@ -33,7 +33,7 @@ impl Rules {
     }
 
     #[inline]
-    pub(super) fn places(&self, step: Step) -> &[Place] {
+    pub(crate) fn places(&self, step: Step) -> &[Place] {
         &self.places[usize::from(step.0)]
     }
 }

@@ -1,78 +1,16 @@
-//! What the generated methods do. They are thin, so that each use compiles to one call.
+//! Adding, removing and setting the values of a property.
 
 use std::fmt::Display;
 
 use frbroo_io::printable;
-use frbroo_schema::Index;
 use frbroo_schema::names::with_article;
 use frbroo_schema::tables::{ClassId, End, Step};
 
-use super::{ClassSet, Graph};
-use crate::kind::{Anything, Kind, Operand};
+use super::{ClassSet, Graph, Operand};
+use crate::Number;
 use crate::store::{Edge, NodeId};
-use crate::{Class, Links, Number, Property, PropertyInfo, Value, ValueOf};
-
-#[doc(hidden)]
-#[inline]
-#[track_caller]
-pub fn get<P: Property>(graph: &Graph, subject: impl Class) -> Links<'_, P> {
-    Links::new(graph, graph.node_of(subject), graph.step_of::<P>())
-}
-
-#[doc(hidden)]
-#[inline]
-#[track_caller]
-pub fn add<P: Property, S: Class, V: ValueOf<P::Range>>(graph: &mut Graph, subject: S, value: V) -> S {
-    graph.add_value(graph.node_of(subject), graph.step_of::<P>(), &value.operand());
-    subject
-}
-
-#[doc(hidden)]
-#[inline]
-#[track_caller]
-pub fn remove<P: Property, S: Class, V: ValueOf<P::Range>>(graph: &mut Graph, subject: S, value: V) -> S {
-    graph.remove_value(graph.node_of(subject), graph.step_of::<P>(), &value.operand());
-    subject
-}
-
-#[doc(hidden)]
-#[inline]
-#[track_caller]
-pub fn set<P: Property, S: Class, V: ValueOf<P::Range>>(graph: &mut Graph, subject: S, value: V) -> S {
-    graph.set_value(graph.node_of(subject), graph.step_of::<P>(), &value.operand());
-    subject
-}
-
-/// Properties that are chosen at run time.
-impl Graph {
-    /// What the getter of a property gives, for a property that is chosen at run time.
-    ///
-    /// It gives nothing for an entity outside the property's domain, or a property of another ontology.
-    ///
-    /// ```
-    /// # use frbroo_types::{ONTOLOGY, prelude::*};
-    /// # let mut g = Graph::new();
-    /// let (edition, copy) = (g.create_blank::<F3>(), g.create_blank::<F5>());
-    /// copy.set_r7_is_example_of(&mut g, edition);
-    /// assert!(g.values_of(edition, ONTOLOGY.property("R7i").unwrap()).eq([Value::Entity(copy.entity())]));
-    /// ```
-    #[track_caller]
-    pub fn values_of<C: Class>(&self, entity: C, property: PropertyInfo) -> impl Iterator<Item = Value<'_>> {
-        let (node, step) = (self.node_of(entity), Index::step(property));
-        let is_known = step.property() < self.index.properties.len() && self.index.property(step) == property;
-        let values = (is_known && self.fits_end(node, self.index.start(step))).then(|| self.values(node, step));
-        values.into_iter().flatten().filter_map(|edge| Anything::decode(self, self.statements.far(edge)))
-    }
-}
 
 impl Graph {
-    #[inline]
-    #[track_caller]
-    pub(crate) fn step_of<P: Property>(&self) -> Step {
-        self.require(P::ONTOLOGY);
-        Step(P::STEP)
-    }
-
     /// The edges of `step` or a sub-property that lead to a value. A number or a time is the same
     /// value under any datatype.
     #[track_caller]
@@ -132,13 +70,13 @@ impl Graph {
     }
 
     #[track_caller]
-    fn remove_value(&mut self, subject: NodeId, step: Step, value: &Operand<'_>) {
+    pub(crate) fn remove_value(&mut self, subject: NodeId, step: Step, value: &Operand<'_>) {
         self.discard(self.edges_to(subject, step, value).into_iter().map(Edge::statement).collect());
         self.tidy();
     }
 
     #[track_caller]
-    fn set_value(&mut self, subject: NodeId, step: Step, value: &Operand<'_>) {
+    pub(crate) fn set_value(&mut self, subject: NodeId, step: Step, value: &Operand<'_>) {
         // Adding comes first, so that no class lapses in between, and a refusal changes nothing.
         self.add_value(subject, step, value);
         let edges = self.edges_to(subject, step, value);

@@ -4,9 +4,8 @@ use std::iter::FusedIterator;
 use std::marker::PhantomData;
 use std::ops::Range;
 
-use super::Graph;
-use crate::Class;
 use crate::store::NodeId;
+use crate::{Class, Graph};
 
 /// The iterator of [`Graph::all`].
 #[derive(Clone, Debug)]
@@ -19,7 +18,7 @@ pub struct All<'g, C> {
 
 impl<'g, C> All<'g, C> {
     pub(super) fn new(graph: &'g Graph) -> Self {
-        Self { graph, nodes: 0..graph.terms.node_count() as u32, class: PhantomData }
+        Self { graph, nodes: 0..graph.terms().node_count() as u32, class: PhantomData }
     }
 }
 

@@ -9,7 +9,7 @@ use crate::store::{Edge, NodeId};
 
 impl Graph {
     /// The distinct nodes that a path leads to. Each stage is a set, so no path is walked twice.
-    pub(super) fn reach(&self, start: NodeId, path: impl Iterator<Item = Step>) -> Vec<NodeId> {
+    pub(crate) fn reach(&self, start: NodeId, path: impl Iterator<Item = Step>) -> Vec<NodeId> {
         let mut nodes = vec![start];
         for step in path {
             let mut next = Vec::new();
@@ -26,12 +26,12 @@ impl Graph {
     }
 
     /// Where a path ends when `edge` stands in this place of it.
-    pub(super) fn path_ends(&self, edge: Edge, place: Place) -> Vec<NodeId> {
+    pub(crate) fn path_ends(&self, edge: Edge, place: Place) -> Vec<NodeId> {
         self.reach(self.statements.far(edge), place.path[place.position + 1..].iter().copied())
     }
 
     /// Where it starts.
-    pub(super) fn path_starts(&self, edge: Edge, place: Place) -> Vec<NodeId> {
+    pub(crate) fn path_starts(&self, edge: Edge, place: Place) -> Vec<NodeId> {
         self.reach(self.statements.near(edge), place.path[..place.position].iter().rev().map(|step| step.inverse()))
     }
 
@@ -85,7 +85,7 @@ impl Graph {
     }
 
     /// A way along one of the paths that imply `head`.
-    pub(super) fn derivation(
+    pub(crate) fn derivation(
         &self,
         [subject, object]: [NodeId; 2],
         head: Step,

@@ -4,18 +4,35 @@
 //! what still follows is put back. So inferences cannot hold each other up in a circle, and each
 //! comes after the inferences that it rests on.
 
+use std::sync::Arc;
+
 use frbroo_schema::tables::Step;
 use hashbrown::HashSet;
 
-use super::rules::Place;
+use super::rules::{Place, Rules};
 use crate::Graph;
 use crate::store::{Edge, NodeId, StatementId};
 
+/// Taking inferences back.
 impl Graph {
+    /// The rules to infer by. From the first call on, removals look for the inferences that they affect.
+    pub(crate) fn rules(&mut self) -> Arc<Rules> {
+        Arc::clone(self.rules.get_or_insert_with(|| Arc::new(Rules::new(self.index))))
+    }
+
+    /// Removes every inferred statement.
+    pub fn clear_inferred(&mut self) {
+        let inferred = self.statements.iter().filter(|(_, statement)| statement.is_inferred());
+        for id in inferred.map(|(id, _)| id).collect::<Vec<_>>() {
+            self.unlink(id);
+        }
+        self.tidy();
+    }
+
     /// The inferred statements that may rest on these, which must still be in the graph.
     ///
     /// Edges with one step are followed together, so that those of a hub do not each cross it.
-    pub(crate) fn doubt(&self, mut pending: Vec<StatementId>) -> Vec<StatementId> {
+    pub(in crate::graph) fn doubt(&self, mut pending: Vec<StatementId>) -> Vec<StatementId> {
         let Some(rules) = self.rules.as_ref().filter(|_| self.has_inferences()) else {
             return Vec::new();
         };
@@ -36,12 +53,11 @@ impl Graph {
     }
 
     /// The inferences at and through nodes that have lost a class.
-    pub(crate) fn doubt_around(&self, nodes: impl IntoIterator<Item = NodeId>) -> Vec<StatementId> {
+    pub(in crate::graph) fn doubt_around(&self, nodes: &[NodeId]) -> Vec<StatementId> {
         if !self.has_inferences() {
             return Vec::new();
         }
-        let edges = nodes.into_iter().flat_map(|node| self.statements.edges(node, |_| true));
-        let mut around: Vec<_> = edges.map(Edge::statement).collect();
+        let mut around = self.statements_at(nodes);
         around.extend(self.doubt(around.clone()));
         around
     }
@@ -90,15 +106,20 @@ impl Graph {
     }
 
     /// The inferred statement of this very property between two nodes.
-    pub(crate) fn inferred_link(&self, near: NodeId, step: Step, far: NodeId) -> Option<StatementId> {
+    pub(in crate::graph) fn inferred_link(&self, near: NodeId, step: Step, far: NodeId) -> Option<StatementId> {
         let is_it = |edge: Edge| {
             self.statements[edge.statement()].is_inferred() && self.is_same_step(self.statements.step(edge), step)
         };
         self.statements.find_between(near, far, is_it).map(Edge::statement)
     }
 
+    /// Whether this very property links the two. A sub-property is not enough: it may go while the path stays.
+    pub(crate) fn has_link(&self, near: NodeId, step: Step, far: NodeId) -> bool {
+        self.statements.find_between(near, far, |edge| self.is_same_step(self.statements.step(edge), step)).is_some()
+    }
+
     /// Takes out doubted inferences, and puts back those that still follow.
-    pub(crate) fn reconsider(&mut self, mut doubted: Vec<StatementId>) {
+    pub(in crate::graph) fn reconsider(&mut self, mut doubted: Vec<StatementId>) {
         doubted.retain(|&id| self.statements[id].is_inferred());
         doubted.sort_unstable();
         doubted.dedup();
