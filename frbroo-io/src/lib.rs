@@ -5,6 +5,7 @@
 mod blank_label;
 mod error;
 mod limits;
+mod order;
 mod plain_iri;
 mod printable;
 mod read;

@@ -16,69 +16,24 @@ mod position;
 mod problems;
 mod rdf_names;
 mod repair;
+mod setup;
 mod sniff;
 mod turtle;
 mod window;
 #[cfg(feature = "all-syntaxes")]
 mod xml;
 
-use crate::{Limits, ReadError, ReadErrorKind, ReadProblem, Syntax};
+use crate::order::sorted;
+use crate::{ReadError, ReadErrorKind, ReadProblem, Syntax};
 use oxiri::Iri;
+use setup::Setup;
 use std::fs::File;
 use std::io::Read;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use window::Window;
 
 pub use excerpt::source_lines;
-
-/// How to read. The default suits an ordinary file.
-#[derive(Clone, Debug, Default)]
-pub struct Options {
-    /// The input's name, for messages, its extension and the default base IRI.
-    pub path: Option<PathBuf>,
-    /// The syntax, whatever the extension and the content suggest.
-    pub syntax: Option<Syntax>,
-    /// What relative IRIs resolve against, in place of the file's location.
-    pub base: Option<String>,
-    /// The encoding, such as `windows-1252`. Only a byte-order mark overrides it.
-    pub encoding: Option<String>,
-    /// Whether to mend or skip what is wrong, and list it, in place of failing.
-    pub lenient: bool,
-    /// Whether the sink needs lines.
-    pub lines: bool,
-    /// Bounds on the input.
-    pub limits: Limits,
-    /// The documents to use for remote JSON-LD contexts, by IRI.
-    pub contexts: Vec<(String, Vec<u8>)>,
-}
-
-/// What reading found besides statements.
-#[derive(Clone, Debug)]
-pub struct Parsed {
-    /// The syntax that was read.
-    pub syntax: Syntax,
-    /// Whether any statement was in a named graph.
-    pub dropped_graph_names: bool,
-    /// A name that came after its graph, as JSON-LD allows, and a count. Among that many statements from the first,
-    /// those that the sink got in the default graph are in this one.
-    pub late_graph_name: Option<(oxrdf::NamedOrBlankNode, usize)>,
-    /// The declared prefixes, as sorted pairs of name and IRI.
-    pub prefixes: Vec<(String, String)>,
-    /// What was mended or left out, by line. Strict reading lists only what is allowed but likely a mistake.
-    pub problems: Vec<ReadProblem>,
-}
-
-/// Takes each statement, in the document's order, with its line counted from 1 if [`Options::lines`] is set.
-pub type Sink<'a> = dyn FnMut(oxrdf::QuadRef<'_>, Option<u64>) + Send + 'a;
-
-/// What every syntax's reader works from.
-#[derive(Clone, Copy)]
-struct Setup<'a> {
-    options: &'a Options,
-    base: Option<&'a Iri<String>>,
-    /// Whether Turtle may turn out to be TriG, or N-Triples to be N-Quads.
-    allows_graphs: bool,
-}
+pub use setup::{Options, Parsed, Sink};
 
 /// Reads a file. After an error, the sink may have had some of its statements.
 pub fn parse_path(path: &Path, options: &Options, sink: &mut Sink<'_>) -> Result<Parsed, ReadError> {
@@ -121,9 +76,10 @@ fn parse_named(
         })?;
 
     parsed.problems.extend(window.problems.into_list());
-    parsed.problems.sort_by_key(|problem| problem.line().unwrap_or(u64::MAX));
+    let line = |problem: &ReadProblem| problem.line().unwrap_or(u64::MAX);
+    parsed.problems = sorted(&parsed.problems, &|a, b| line(a).cmp(&line(b))).cloned().collect();
     parsed.prefixes.retain(|(_, iri)| Iri::parse(iri.as_str()).is_ok());
-    parsed.prefixes.sort();
+    parsed.prefixes = sorted(&parsed.prefixes, &Ord::cmp).cloned().collect();
     parsed.syntax = match (syntax, parsed.dropped_graph_names) {
         (Syntax::Turtle, true) => Syntax::TriG,
         (Syntax::NTriples, true) => Syntax::NQuads,

@@ -2,7 +2,8 @@
 //!
 //! No prefix is declared: one such as `urn` or `doi` would change the meaning of IRIs in that scheme.
 
-use super::{Context, Definition, Output, Runs, Triples};
+use super::writer::{Output, Runs, Triples};
+use super::{Context, Definition};
 use json_event_parser::{JsonEvent, LowLevelJsonSerializer};
 use oxrdf::vocab::{rdf, xsd};
 use oxrdf::{LiteralRef, NamedOrBlankNodeRef, TermRef, TripleRef};

@@ -6,6 +6,7 @@ mod context;
 mod json;
 mod prefixes;
 mod turtle;
+mod writer;
 #[cfg(feature = "all-syntaxes")]
 mod xml;
 
@@ -16,14 +17,10 @@ use oxrdf::vocab::rdf;
 use oxrdf::{GraphNameRef, TermRef, TripleRef};
 use std::io::{BufWriter, Write};
 use std::path::Path;
+use writer::{Triples, inexpressible};
 
 pub use atomic::abandon_saves;
 pub use context::{Context, Definition};
-
-type Triples<'a, 'b> = dyn Iterator<Item = TripleRef<'a>> + 'b;
-/// The name of each run's graph, and how many statements the run has at most.
-type Runs<'a, 'b> = dyn Iterator<Item = (Option<TermRef<'a>>, usize)> + 'b;
-type Output<'a> = BufWriter<&'a mut dyn Write>;
 
 impl Syntax {
     /// Whether it can say which graph a statement is in, as TriG, N-Quads and JSON-LD can.
@@ -123,10 +120,4 @@ fn flaw(object: TermRef<'_>) -> Option<&'static str> {
         TermRef::Literal(literal) if literal.language().is_none() => None,
         _ => Some("its value needs RDF 1.2"),
     }
-}
-
-fn inexpressible(syntax: Syntax, triple: TripleRef<'_>, reason: &str) -> WriteError {
-    let (subject, predicate) = (triple.subject, triple.predicate);
-    let message = format!("{syntax} cannot express the statement of {predicate} about {subject}: {reason}");
-    WriteError::new(WriteErrorKind::Inexpressible, &message)
 }

@@ -1,5 +1,6 @@
 //! Which prefixes can be declared, and which of them abbreviates an IRI.
 
+use crate::order::sorted;
 use oxrdf::NamedNodeRef;
 use std::collections::{BTreeMap, HashMap};
 
@@ -27,10 +28,9 @@ pub(super) struct Abbreviations<'a> {
 impl<'a> Abbreviations<'a> {
     pub fn new(prefixes: BTreeMap<&'a str, &'a str>) -> Self {
         let mut by_stem = HashMap::<_, Vec<_>>::new();
-        for (name, iri) in prefixes {
+        for &(name, iri) in sorted(&Vec::from_iter(prefixes), &|a, b| b.1.len().cmp(&a.1.len())) {
             by_stem.entry(stem(iri)).or_default().push((name, iri));
         }
-        by_stem.values_mut().for_each(|prefixes| prefixes.sort_by_key(|(_, iri)| std::cmp::Reverse(iri.len())));
         Self { by_stem }
     }
 

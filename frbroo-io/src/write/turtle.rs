@@ -4,7 +4,7 @@
 //! Here each statement has a line, so that a change to one is a change to one line.
 
 use super::prefixes::{Abbreviations, usable};
-use super::{Output, Runs, Triples};
+use super::writer::{Output, Runs, Triples};
 use crate::blank_label;
 use oxrdf::vocab::{rdf, xsd};
 use oxrdf::{LiteralRef, TermRef, TripleRef};

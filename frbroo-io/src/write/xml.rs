@@ -1,7 +1,7 @@
 //! Writes RDF/XML. oxrdfxml writes CRs that a parser then drops, and names and characters that XML forbids.
 
 use super::prefixes::usable;
-use super::{Output, Triples, inexpressible};
+use super::writer::{Output, Triples, inexpressible};
 use crate::xml_name::{XML_NAMESPACE, continues_name, starts_name};
 use crate::{RDF_NAMESPACE as RDF, Syntax, blank_label};
 use oxrdf::vocab::xsd;

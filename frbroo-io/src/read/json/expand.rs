@@ -1,92 +1,17 @@
 //! Walks JSON-LD values and states what they say: the Expansion and RDF algorithms of JSON-LD 1.1 in one pass.
 
-use super::context::{Context, Term};
-use super::contexts::{Contexts, Scope};
-use super::node::MapKey;
+use super::context::Context;
+use super::contexts::Scope;
+use super::expander::Expander;
+use super::object::{Entry, MapKey, Object, Site};
 use super::output::{Role, Slot, fresh_name};
 use super::value::{Json, Member, Place, Value, member};
 use crate::ReadError;
-use crate::read::delivery::Delivery;
+use crate::order::sorted;
 use crate::read::repair;
 use oxrdf::vocab::rdf;
 use std::borrow::Cow;
-use std::collections::HashSet;
 use std::sync::Arc;
-
-pub(super) struct Expander<'a, 'scope, 'env> {
-    pub contexts: Contexts,
-    pub delivery: &'a mut Delivery<'scope, 'env>,
-    pub statement_count: usize,
-    pub undefined_keys: HashSet<String>,
-    /// The name of the graph that was last read to its end.
-    pub last_graph: Option<String>,
-}
-
-/// What a value's meaning depends on.
-#[derive(Clone, Copy)]
-pub(super) struct Site<'a> {
-    pub context: &'a Arc<Context>,
-    /// The term that it is a value of.
-    pub term: Option<&'a Arc<Term>>,
-    /// Its key, if it is in a map by index, identifier or type.
-    pub key: Option<&'a MapKey<'a>>,
-}
-
-impl<'a> Site<'a> {
-    pub fn new(context: &'a Arc<Context>) -> Self {
-        Self { context, term: None, key: None }
-    }
-
-    pub fn has(self, container: &str) -> bool {
-        self.term.is_some_and(|term| term.has(container))
-    }
-
-    /// Whether each value goes into a graph of its own. In a map, one that is a graph already does not.
-    fn wraps(self, slot: &Slot<'_>, is_graph: impl Fn() -> bool) -> bool {
-        let is_map = || self.has("@id") || self.has("@index");
-        self.has("@graph")
-            && matches!(slot.role, Role::Forward | Role::Reverse)
-            && (!is_map() || (self.key.is_some() && !is_graph()))
-    }
-}
-
-/// A member of an object, or of one that is nested in it with `@nest`.
-pub(super) struct Entry<'a> {
-    pub member: &'a Member,
-    /// Empty for a property.
-    pub keyword: &'static str,
-    pub context: Arc<Context>,
-}
-
-pub(super) struct Object<'a> {
-    pub at: Place,
-    pub entries: Vec<Entry<'a>>,
-    /// The first value of each keyword.
-    keywords: Vec<(&'static str, &'a Json)>,
-    pub context: Arc<Context>,
-    /// The context before those of the object's types, in which the types are read.
-    pub type_context: Arc<Context>,
-}
-
-impl Object<'_> {
-    pub fn get(&self, keyword: &str) -> Option<&Json> {
-        self.keywords.iter().find(|(known, _)| *known == keyword).map(|(_, json)| *json)
-    }
-
-    /// The first member that states something and is none of these keywords.
-    pub fn other_than(&self, keywords: &[&str]) -> Option<&Member> {
-        let states = |Entry { member: Member { key, json, .. }, keyword, context }: &Entry<'_>| {
-            let has_value = !json.is_null() || context.is_json(key);
-            !keyword.is_empty() || (has_value && context.key(key).is_some_and(|iri| iri.contains(':')))
-        };
-        self.entries.iter().find(|entry| !keywords.contains(&entry.keyword) && states(entry)).map(|entry| entry.member)
-    }
-
-    fn allow_only(&self, keywords: &[&str]) -> Result<(), ReadError> {
-        let Some(other) = self.other_than(keywords) else { return Ok(()) };
-        other.at.mistake(&format!("an object with {} cannot have `{}`", keywords[0], other.key))
-    }
-}
 
 impl Expander<'_, '_, '_> {
     /// Reads a value, or each of an array. In lenient reading a mistake costs only the value that it is in.
@@ -150,15 +75,16 @@ impl Expander<'_, '_, '_> {
         if let Some(local) = member(members, "@context") {
             type_context = self.contexts.embedded(&type_context, local)?;
         }
-        let types = members.iter().filter(|member| type_context.keyword(&member.key) == "@type");
-        let types =
-            types.flat_map(|member| member.json.items().iter().filter_map(|item| Some((&member.key, item.as_str()?))));
-        let mut scoped = Vec::from_iter(
-            types.filter(|(_, name)| type_context.terms.get(*name).is_some_and(|term| term.scoped.is_some())),
-        );
-        scoped.sort_unstable();
+        let mut scoped = Vec::new();
+        for member in members.iter().filter(|member| type_context.keyword(&member.key) == "@type") {
+            for name in member.json.items().iter().filter_map(Json::as_str) {
+                if type_context.terms.get(name).is_some_and(|term| term.scoped.is_some()) {
+                    scoped.push((&member.key, name));
+                }
+            }
+        }
         let mut context = type_context.clone();
-        for (_, name) in scoped {
+        for &(_, name) in sorted(&scoped, &Ord::cmp) {
             context = self.contexts.scoped(&context, type_context.terms.get(name), Scope::Type, at)?;
         }
         let (entries, keywords) = (Vec::with_capacity(members.len()), Vec::new());

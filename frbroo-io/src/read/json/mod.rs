@@ -2,12 +2,15 @@
 //!
 //! `docs/files.md` says why oxjsonld cannot do this work. The tests compare the two wherever it can.
 
+mod apply;
 mod context;
 mod contexts;
 mod expand;
+mod expander;
 mod late_context;
 mod log;
 mod node;
+mod object;
 mod output;
 mod source;
 mod terms;
@@ -20,8 +23,9 @@ use crate::limits::Expansion;
 use crate::{Limits, ReadError};
 use context::Context;
 use contexts::Contexts;
-use expand::{Expander, Site};
+use expander::Expander;
 use log::Log;
+use object::Site;
 use output::{Slot, resource};
 use source::{Source, Token};
 use std::collections::{HashMap, HashSet};

@@ -2,7 +2,8 @@
 
 use super::context::{Context, has_scheme};
 use super::contexts::Scope;
-use super::expand::{Entry, Expander, Object, Site};
+use super::expander::Expander;
+use super::object::{Entry, MapKey, Object, Site};
 use super::output::{Role, Slot, fresh_name, resource};
 use super::value::{Json, Member, Place, Value};
 use crate::ReadError;
@@ -11,33 +12,6 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 const MOST_UNDEFINED_KEYS_LISTED: usize = 100_000;
-
-/// What its key in a map says of a value.
-pub(super) enum MapKey<'a> {
-    Nothing,
-    Id(Option<Cow<'a, str>>),
-    Type(Option<Cow<'a, str>>),
-    /// That it has this property, with the key for its value.
-    Property(Member, &'a Arc<Context>),
-}
-
-impl MapKey<'_> {
-    /// The name of a node that has no `@id`.
-    pub fn name(key: Option<&Self>) -> Option<Cow<'_, str>> {
-        match key {
-            Some(Self::Id(id)) => id.as_deref().map(Cow::from),
-            _ => Some(fresh_name().into()),
-        }
-    }
-
-    pub fn refuse_literal(key: Option<&Self>, at: Place) -> Result<(), ReadError> {
-        match key {
-            Some(Self::Property(..)) => at.mistake("a literal cannot be indexed by a property"),
-            Some(Self::Id(_) | Self::Type(_)) => at.mistake("a map by @id or @type cannot hold a literal"),
-            _ => Ok(()),
-        }
-    }
-}
 
 impl Expander<'_, '_, '_> {
     pub fn node(

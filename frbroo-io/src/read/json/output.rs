@@ -1,7 +1,7 @@
 //! Makes valid statements of expanded names and values. A name is an IRI, or `_:` and a blank node's label.
 
 use super::context::Context;
-use super::expand::Expander;
+use super::expander::Expander;
 use super::value::{Json, Place, Value, number};
 use crate::read::repair;
 use crate::{ReadError, blank_label, is_plain_iri};

@@ -149,10 +149,12 @@ impl<'a> Definitions<'a> {
             "@prefix" => meaning.is_prefix = json.boolean(key)?,
             "@container" => {
                 for item in json.items() {
-                    meaning.containers.extend(item.string_or_null(key)?.map(|text| keyword(text).unwrap_or_default()));
+                    let Some(text) = item.string_or_null(key)? else { continue };
+                    let container = keyword(text).unwrap_or_default();
+                    if let Err(place) = meaning.containers.binary_search(&container) {
+                        meaning.containers.insert(place, container);
+                    }
                 }
-                meaning.containers.sort_unstable();
-                meaning.containers.dedup();
             }
             "@context" => {
                 let origin = Origin { scope: Scope::Trial, ..self.origin };

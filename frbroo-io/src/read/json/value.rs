@@ -1,6 +1,7 @@
 //! JSON that is held in memory, with the place of each part, and the literals that JSON values stand for.
 
 use crate::ReadError;
+use crate::order::sorted;
 use json_event_parser::{JsonEvent, LowLevelJsonSerializer};
 use oxrdf::NamedNodeRef;
 use oxrdf::vocab::xsd;
@@ -116,10 +117,8 @@ impl Json {
                 take(JsonEvent::EndArray);
             }
             Value::Object(members) => {
-                let mut sorted = Vec::from_iter(members);
-                sorted.sort_by(|a, b| a.key.encode_utf16().cmp(b.key.encode_utf16()));
                 take(JsonEvent::StartObject);
-                for member in sorted {
+                for member in sorted(members, &|a, b| a.key.encode_utf16().cmp(b.key.encode_utf16())) {
                     take(JsonEvent::ObjectKey((*member.key).into()));
                     member.json.visit(take);
                 }

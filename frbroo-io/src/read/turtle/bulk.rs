@@ -1,8 +1,8 @@
 //! Strict reading without lines: oxttl gets a window at a time, which is fastest.
 
+use super::guard::{Guard, REMEDY};
 use super::parser::{Mistake, Parser};
 use super::tokens::next_start;
-use super::{Guard, REMEDY};
 use crate::ReadError;
 use crate::read::delivery::Delivery;
 use crate::read::window::Window;

@@ -1,9 +1,9 @@
 //! Reading with lines, or leniently: oxttl gets a token at a time, so each statement and mistake has its place.
 
 use super::graphs::Graphs;
+use super::guard::{Guard, REMEDY};
 use super::parser::{Mistake, Parser, has_outer_space};
 use super::tokens::{Kind, Token, is_directive, next_start};
-use super::{Guard, REMEDY};
 use crate::ReadError;
 use crate::read::delivery::Delivery;
 use crate::read::position::Position;
@@ -147,10 +147,10 @@ impl Reader<'_, '_, '_, '_> {
             return Ok(());
         }
         self.list_skipped();
-        self.guard.depth = 0;
+        self.guard.reset();
         self.parser.reset();
         let Some(name) = self.graphs.open_name() else { return Ok(()) };
-        self.guard.expansion.spend(name.len() + self.guard.base_length, window.bytes_read())?;
+        self.guard.count_repeated_name(name, window)?;
         if !self.parser.open_graph(name) {
             self.parser.reset();
             self.parser.open_graph(self.graphs.rename());

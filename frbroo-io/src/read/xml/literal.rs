@@ -14,7 +14,8 @@ pub(super) fn start_tag(
     written: &mut Namespaces,
 ) -> Result<String, ReadError> {
     let element = in_force.element(name)?;
-    let (mut used, mut sorted) = (BTreeMap::from([(element.prefix, element.namespace)]), BTreeMap::new());
+    let (mut used, mut sorted) = (BTreeMap::new(), BTreeMap::new());
+    used.insert(element.prefix, element.namespace);
     for (key, value) in attributes {
         let attribute = in_force.attribute(key)?;
         if !attribute.prefix.is_empty() {
@@ -23,14 +24,14 @@ pub(super) fn start_tag(
         sorted.insert((attribute.namespace, attribute.local), (key, value));
     }
     let mut tag = format!("<{name}");
-    for (prefix, namespace) in used {
+    for (&prefix, &namespace) in &used {
         if written.get(prefix) != namespace {
             written.declare(prefix, namespace);
             let colon = if prefix.is_empty() { "" } else { ":" };
             tag.extend([" xmlns", colon, prefix, "=\"", &attribute_value(namespace), "\""]);
         }
     }
-    for (key, value) in sorted.into_values() {
+    for &(key, value) in sorted.values() {
         tag.extend([" ", key, "=\"", &attribute_value(value), "\""]);
     }
     tag.push('>');

@@ -9,7 +9,7 @@ use crate::read::Setup;
 use crate::{ReadError, ReadErrorKind};
 use quick_xml::escape::partial_escape;
 use quick_xml::events::attributes::Attributes;
-use std::collections::{BTreeMap, HashSet};
+use std::collections::{HashMap, HashSet};
 
 /// oxrdfxml takes quadratic time in them. Declarations of namespaces do not count.
 const MOST_ATTRIBUTES: usize = 1024;
@@ -18,7 +18,7 @@ pub(super) struct Scope<'a> {
     pub entities: Entities,
     pub mistakes: Mistakes,
     /// The first declaration of each prefix.
-    pub prefixes: BTreeMap<String, String>,
+    pub prefixes: HashMap<String, String>,
     setup: Setup<'a>,
     namespaces: Namespaces,
     /// Those that the current XML literal declares.
@@ -30,7 +30,7 @@ impl<'a> Scope<'a> {
         Self {
             entities: Entities::new(setup.options.limits),
             mistakes: Mistakes::new(setup.options.lenient),
-            prefixes: BTreeMap::new(),
+            prefixes: HashMap::new(),
             setup,
             namespaces: Namespaces::default(),
             literal_namespaces: Namespaces::default(),
