@@ -1,181 +1,74 @@
-//! The declarations.
+//! Reads the declarations.
 //!
 //! Each is `attributes keyword path { attributes key: value, … }`, with its fields in a fixed
 //! order. A path starts with `own`, the module that the bindings are included in, or `library`,
-//! the crate `frbroo-types`. A `row` holds the fields of a table row, which pass through unread.
+//! the crate `frbroo-types`. A `row` holds the fields of a table row.
+//!
+//! Rows and attributes are most of the tokens, and pass through unopened. syn would open them all, and a macro runs
+//! unoptimised.
 
-use proc_macro2::{Group, Literal, Span};
-use syn::parse::discouraged::Speculative;
-use syn::parse::{Parse, ParseStream};
-use syn::punctuated::Punctuated;
-use syn::{Attribute, Error, Ident, LitBool, LitInt, Result, Token, braced, bracketed};
+use proc_macro2::{Group, Ident, Literal, Span, TokenStream, TokenTree};
 
-pub struct Ontology {
-    pub tables: Tables,
-    pub modules: Vec<Documented<Path>>,
-    pub classes: Vec<Class>,
-    pub method_traits: Vec<MethodTrait>,
-    pub properties: Vec<Property>,
-}
+use crate::declarations::*;
 
-pub struct Documented<T> {
-    pub attributes: Vec<Attribute>,
-    pub value: T,
-}
+/// What should have come next.
+pub struct Expected(pub &'static str);
 
-pub struct Path {
-    pub in_library: bool,
-    pub modules: Vec<Ident>,
-    pub name: Ident,
-}
+type Result<T> = std::result::Result<T, Expected>;
 
-pub struct Tables {
-    pub item: Documented<Path>,
-    /// Whether these are the bindings of `frbroo-types` itself.
-    pub is_library: bool,
-    pub row: Group,
-}
-
-pub struct Class {
-    pub item: Documented<Path>,
-    pub number: LitInt,
-    /// False for a union or an intersection, which has no IRI to declare an entity with.
-    pub named: bool,
-    /// Whether it is imported from `later`, and not from the prelude.
-    pub is_opt_in: bool,
-    pub alias: Option<Documented<Ident>>,
-    pub marker: Documented<Ident>,
-    pub marker_source: MarkerSource,
-    /// The markers that the class implements.
-    pub is: Vec<Path>,
-    pub row: Group,
-}
-
-pub enum MarkerSource {
-    /// The marker of an equivalent class.
-    Shared(Path),
-    Own {
-        advice: Advice,
-        extends: Vec<Path>,
-        /// The library's classes that implement it.
-        adopts: Vec<Path>,
-    },
-}
-
-pub struct MethodTrait {
-    pub item: Documented<Path>,
-    pub on: Path,
-    pub import: Import,
-}
-
-/// What brings a trait of methods into scope.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Import {
-    Prelude,
-    /// The prelude, without the trait's name.
-    Unnamed,
-    Later,
-}
-
-/// The property that a qualifier describes.
-pub struct Link {
-    pub property: Path,
-    pub range: Path,
-    pub accepts: Option<Path>,
-    pub wrong_value: Advice,
-}
-
-pub struct Property {
-    pub item: Documented<Path>,
-    pub step: LitInt,
-    pub methods: Path,
-    pub domain: Path,
-    pub range: Path,
-    /// The marker of a range that is a class.
-    pub accepts: Option<Path>,
-    pub qualifies: Option<Link>,
-    pub get: Documented<Ident>,
-    pub add: Documented<Ident>,
-    pub remove: Documented<Ident>,
-    pub set: Option<Documented<Ident>>,
-    /// The name of the setter that it does not have.
-    pub no_set: Option<(Ident, Advice)>,
-    /// There is none if any entity can be its subject.
-    pub wrong_subject: Option<Advice>,
-    /// There is none if the advice of the range says it all.
-    pub wrong_value: Option<Advice>,
-    /// Only the forward direction has one.
-    pub row: Option<Group>,
-}
-
-impl Property {
-    /// The methods that change it, each with the function that it calls.
-    pub fn changes(&self) -> impl Iterator<Item = (&Documented<Ident>, &'static str)> {
-        [(&self.add, "add"), (&self.remove, "remove")].into_iter().chain(self.set.as_ref().map(|set| (set, "set")))
+pub fn ontology(input: TokenStream) -> Result<Ontology> {
+    let mut input = Tokens::new(input);
+    let (keyword, item, mut fields) = declaration(&mut input)?;
+    if keyword != "tables" {
+        return Err(Expected("tables"));
     }
-}
-
-/// The words of a compiler error, as format strings: `[message, label, notes…]`.
-pub struct Advice {
-    pub message: Literal,
-    pub label: Literal,
-    pub notes: Vec<Literal>,
-}
-
-impl Parse for Ontology {
-    fn parse(input: ParseStream<'_>) -> Result<Self> {
-        let (keyword, item, mut fields) = declaration(input)?;
-        if keyword != "tables" {
-            return Err(Error::new(keyword.span(), "expected `tables`"));
+    let tables = Tables { item, is_library: fields.value("library")?, row: fields.value("row")? };
+    let mut ontology = Ontology {
+        tables,
+        modules: Vec::new(),
+        classes: Vec::new(),
+        method_traits: Vec::new(),
+        properties: Vec::new(),
+    };
+    while !input.is_empty() {
+        let (keyword, item, mut fields) = declaration(&mut input)?;
+        match keyword.to_string().as_str() {
+            "module" => ontology.modules.push(item),
+            "class" => ontology.classes.push(class(item, &mut fields)?),
+            "methods" => ontology.method_traits.push(MethodTrait {
+                item,
+                on: fields.value("on")?,
+                import: fields.value("import")?,
+            }),
+            "property" => ontology.properties.push(property(item, &mut fields)?),
+            _ => return Err(Expected("a module, a class, methods or a property")),
         }
-        let tables = Tables { item, is_library: fields.value::<LitBool>("library")?.value, row: fields.value("row")? };
-        let mut ontology = Self {
-            tables,
-            modules: Vec::new(),
-            classes: Vec::new(),
-            method_traits: Vec::new(),
-            properties: Vec::new(),
-        };
-        while !input.is_empty() {
-            let (keyword, item, mut fields) = declaration(input)?;
-            match keyword.to_string().as_str() {
-                "module" => ontology.modules.push(item),
-                "class" => ontology.classes.push(class(item, &mut fields)?),
-                "methods" => ontology.method_traits.push(MethodTrait {
-                    item,
-                    on: fields.value("on")?,
-                    import: fields.value("import")?,
-                }),
-                "property" => ontology.properties.push(property(item, &mut fields)?),
-                _ => return Err(Error::new(keyword.span(), "expected `module`, `class`, `methods` or `property`")),
-            }
-        }
-        Ok(ontology)
     }
+    Ok(ontology)
 }
 
-fn class(item: Documented<Path>, fields: &mut Fields<'_>) -> Result<Class> {
+fn class(item: Documented<Path>, fields: &mut Tokens) -> Result<Class> {
     Ok(Class {
         item,
         number: fields.value("number")?,
-        named: fields.value::<LitBool>("named")?.value,
-        is_opt_in: fields.value::<LitBool>("opt_in")?.value,
+        named: fields.value("named")?,
+        is_opt_in: fields.value("opt_in")?,
         alias: fields.optional("alias")?,
         marker: fields.required("marker")?,
         marker_source: match fields.optional("shares")? {
             Some(shared) => MarkerSource::Shared(shared.value),
             None => MarkerSource::Own {
                 advice: fields.value("advice")?,
-                extends: fields.paths("extends")?,
-                adopts: fields.paths("adopts")?,
+                extends: fields.value("extends")?,
+                adopts: fields.value("adopts")?,
             },
         },
-        is: fields.paths("is")?,
+        is: fields.value("is")?,
         row: fields.value("row")?,
     })
 }
 
-fn property(item: Documented<Path>, fields: &mut Fields<'_>) -> Result<Property> {
+fn property(item: Documented<Path>, fields: &mut Tokens) -> Result<Property> {
     Ok(Property {
         item,
         step: fields.value("step")?,
@@ -206,86 +99,136 @@ fn property(item: Documented<Path>, fields: &mut Fields<'_>) -> Result<Property>
     })
 }
 
-fn declaration<'a>(input: ParseStream<'a>) -> Result<(Ident, Documented<Path>, Fields<'a>)> {
-    let attributes = input.call(Attribute::parse_outer)?;
-    let keyword = input.parse()?;
-    let item = Documented { attributes, value: input.parse()? };
-    let fields;
-    braced!(fields in input);
-    Ok((keyword, item, Fields(fields)))
+fn declaration(input: &mut Tokens) -> Result<(Ident, Documented<Path>, Tokens)> {
+    let attributes = input.attributes();
+    let keyword = Ident::parse(input)?;
+    let item = Documented { attributes, value: Path::parse(input)? };
+    Ok((keyword, item, Tokens::new(Group::parse(input)?.stream())))
 }
 
-struct Fields<'a>(syn::parse::ParseBuffer<'a>);
+struct Tokens(std::vec::IntoIter<TokenTree>);
 
-impl Fields<'_> {
-    fn optional<T: Parse>(&mut self, key: &str) -> Result<Option<Documented<T>>> {
-        let ahead = self.0.fork();
-        let attributes = ahead.call(Attribute::parse_outer)?;
-        if ahead.parse::<Option<Ident>>()?.is_none_or(|found| found != key) {
-            return Ok(None);
+impl Tokens {
+    fn new(stream: TokenStream) -> Self {
+        Self(Vec::from_iter(stream).into_iter())
+    }
+
+    fn is_empty(&self) -> bool {
+        self.0.as_slice().is_empty()
+    }
+
+    fn has_mark(&self, at: usize, mark: char) -> bool {
+        matches!(self.0.as_slice().get(at), Some(TokenTree::Punct(next)) if next.as_char() == mark)
+    }
+
+    /// Passes over a punctuation mark, if it comes next.
+    fn skip(&mut self, mark: char) -> bool {
+        self.has_mark(0, mark) && self.0.next().is_some()
+    }
+
+    /// The number of tokens in the attributes that come next.
+    fn attributes_length(&self) -> usize {
+        let mut length = 0;
+        while self.has_mark(length, '#') {
+            length += 2;
         }
-        self.0.advance_to(&ahead);
-        self.0.parse::<Token![:]>()?;
-        let value = self.0.parse()?;
-        self.0.parse::<Token![,]>()?;
+        length
+    }
+
+    fn attributes(&mut self) -> TokenStream {
+        let length = self.attributes_length();
+        self.0.by_ref().take(length).collect()
+    }
+
+    /// Passes over the key of a field, if it comes next, and gives its attributes.
+    fn key(&mut self, key: &str) -> Option<TokenStream> {
+        if !matches!(self.0.as_slice().get(self.attributes_length())?, TokenTree::Ident(next) if next == key) {
+            return None;
+        }
+        let attributes = self.attributes();
+        self.0.next();
+        self.skip(':').then_some(attributes)
+    }
+
+    fn optional<T: Parse>(&mut self, key: &str) -> Result<Option<Documented<T>>> {
+        let Some(attributes) = self.key(key) else { return Ok(None) };
+        let value = T::parse(self)?;
+        self.skip(',');
         Ok(Some(Documented { attributes, value }))
     }
 
-    fn required<T: Parse>(&mut self, key: &str) -> Result<Documented<T>> {
-        self.optional(key)?.ok_or_else(|| self.0.error(format_args!("expected `{key}`")))
+    fn required<T: Parse>(&mut self, key: &'static str) -> Result<Documented<T>> {
+        self.optional(key)?.ok_or(Expected(key))
     }
 
-    fn value<T: Parse>(&mut self, key: &str) -> Result<T> {
+    fn value<T: Parse>(&mut self, key: &'static str) -> Result<T> {
         Ok(self.required(key)?.value)
-    }
-
-    fn paths(&mut self, key: &str) -> Result<Vec<Path>> {
-        Ok(self.value::<Paths>(key)?.0)
     }
 }
 
-struct Paths(Vec<Path>);
+trait Parse: Sized {
+    fn parse(input: &mut Tokens) -> Result<Self>;
+}
 
-impl Parse for Paths {
-    fn parse(input: ParseStream<'_>) -> Result<Self> {
-        let paths;
-        bracketed!(paths in input);
-        Ok(Self(Punctuated::<Path, Token![,]>::parse_terminated(&paths)?.into_iter().collect()))
+macro_rules! parse_token {
+    ($($kind:ident),*) => {
+        $(impl Parse for $kind {
+            fn parse(input: &mut Tokens) -> Result<Self> {
+                if let Some(TokenTree::$kind(token)) = input.0.next() { Ok(token) } else { Err(Expected(stringify!($kind))) }
+            }
+        })*
+    };
+}
+
+parse_token!(Group, Ident, Literal);
+
+impl Parse for bool {
+    fn parse(input: &mut Tokens) -> Result<Self> {
+        Ok(Ident::parse(input)? == "true")
+    }
+}
+
+impl<T: Parse> Parse for Vec<T> {
+    fn parse(input: &mut Tokens) -> Result<Self> {
+        let (mut inside, mut items) = (Tokens::new(Group::parse(input)?.stream()), Self::new());
+        while !inside.is_empty() {
+            items.push(T::parse(&mut inside)?);
+            inside.skip(',');
+        }
+        Ok(items)
     }
 }
 
 impl Parse for Import {
-    fn parse(input: ParseStream<'_>) -> Result<Self> {
-        match input.parse::<Ident>()?.to_string().as_str() {
+    fn parse(input: &mut Tokens) -> Result<Self> {
+        match Ident::parse(input)?.to_string().as_str() {
             "prelude" => Ok(Self::Prelude),
             "unnamed" => Ok(Self::Unnamed),
             "later" => Ok(Self::Later),
-            _ => Err(input.error("expected `prelude`, `unnamed` or `later`")),
+            _ => Err(Expected("prelude, unnamed or later")),
         }
     }
 }
 
 impl Parse for Advice {
-    fn parse(input: ParseStream<'_>) -> Result<Self> {
-        let texts;
-        bracketed!(texts in input);
-        let mut texts = Punctuated::<Literal, Token![,]>::parse_terminated(&texts)?.into_iter();
-        let (message, label) = texts.next().zip(texts.next()).ok_or_else(|| input.error("expected two texts"))?;
+    fn parse(input: &mut Tokens) -> Result<Self> {
+        let mut texts = Vec::<Literal>::parse(input)?.into_iter();
+        let (message, label) = texts.next().zip(texts.next()).ok_or(Expected("two texts"))?;
         Ok(Self { message, label, notes: texts.collect() })
     }
 }
 
 impl Parse for Path {
-    fn parse(input: ParseStream<'_>) -> Result<Self> {
-        let root: Ident = input.parse()?;
+    fn parse(input: &mut Tokens) -> Result<Self> {
+        let root = Ident::parse(input)?;
         let mut modules = Vec::new();
-        while input.parse::<Option<Token![::]>>()?.is_some() {
-            let mut segment: Ident = input.parse()?;
+        while input.skip(':') && input.skip(':') {
+            let mut segment = Ident::parse(input)?;
             // Marked as macro output, so that the user's lints pass over it, but still in its place.
             segment.set_span(Span::call_site().located_at(segment.span()));
             modules.push(segment);
         }
-        let name = modules.pop().ok_or_else(|| Error::new(root.span(), "expected a path"))?;
+        let name = modules.pop().ok_or(Expected("a path"))?;
         Ok(Self { in_library: root == "library", modules, name })
     }
 }

@@ -3,8 +3,9 @@
 use proc_macro2::TokenStream;
 use quote::quote_spanned;
 
-use super::{Scope, misuse};
-use crate::parse::{Class, MarkerSource};
+use super::misuse;
+use super::scope::Scope;
+use crate::declarations::{Class, MarkerSource};
 
 pub fn emit(class: &Class) -> TokenStream {
     let scope = Scope::of(&class.item.value);

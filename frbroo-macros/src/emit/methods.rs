@@ -3,16 +3,17 @@
 //! It has one blanket impl over the marker. That compiles fast, lets other crates add methods, and
 //! makes a wrong domain fail with the marker's message, not with "no method named".
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::quote_spanned;
 
-use super::{Scope, misuse, qualifier};
-use crate::parse::{MethodTrait, Ontology, Property};
+use super::scope::Scope;
+use super::{misuse, qualifier};
+use crate::declarations::{MethodTrait, Ontology, Property};
 
 pub fn emit(ontology: &Ontology) -> Vec<(&MethodTrait, TokenStream)> {
-    let mut by_trait: BTreeMap<String, Vec<&Property>> = BTreeMap::new();
+    let mut by_trait: HashMap<String, Vec<&Property>> = HashMap::new();
     for property in &ontology.properties {
         by_trait.entry(property.methods.name.to_string()).or_default().push(property);
     }
@@ -40,7 +41,7 @@ fn methods(property: &Property, scope: &Scope) -> TokenStream {
     }
     let value = misuse::value_parameter(property, "value", scope);
     let changes = property.changes().map(|(method, verb)| {
-        let (docs, name, verb) = (method.docs(), &method.value, syn::Ident::new(verb, span));
+        let (docs, name, verb) = (method.docs(), &method.value, Ident::new(verb, span));
         quote_spanned! {span=>
             #docs
             #[inline]

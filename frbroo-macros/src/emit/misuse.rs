@@ -8,8 +8,8 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
-use super::Scope;
-use crate::parse::{Advice, Import, Link, Ontology, Path, Property};
+use super::scope::Scope;
+use crate::declarations::{Advice, Import, Link, Ontology, Path, Property};
 
 /// No module of an ontology starts with an underscore.
 const MODULE: &str = "__misuse";

@@ -1,14 +1,14 @@
 //! Sorts items into their modules, and gathers the prelude.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{quote, quote_spanned};
 
-use crate::parse::{Import, Ontology, Path};
+use crate::declarations::{Import, Ontology, Path};
 
 #[derive(Default)]
-pub struct Modules(BTreeMap<Vec<String>, TokenStream>);
+pub struct Modules(HashMap<Vec<String>, TokenStream>);
 
 fn key<'a>(modules: impl IntoIterator<Item = &'a Ident>) -> Vec<String> {
     modules.into_iter().map(Ident::to_string).collect()

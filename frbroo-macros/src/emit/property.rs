@@ -3,8 +3,8 @@
 use proc_macro2::TokenStream;
 use quote::quote_spanned;
 
-use super::Scope;
-use crate::parse::Property;
+use super::scope::Scope;
+use crate::declarations::Property;
 
 pub fn emit(property: &Property) -> TokenStream {
     let scope = Scope::of(&property.item.value);

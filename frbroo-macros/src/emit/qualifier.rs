@@ -3,11 +3,12 @@
 //! They take `&self`. rustc tries that after `self`, so an extension's method of the same name comes first,
 //! and no call is ambiguous.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::quote_spanned;
 
-use super::{Scope, misuse};
-use crate::parse::{Link, Property};
+use super::misuse;
+use super::scope::Scope;
+use crate::declarations::{Link, Property};
 
 pub fn methods(property: &Property, link: &Link, scope: &Scope) -> TokenStream {
     let library = &scope.library;
@@ -16,7 +17,7 @@ pub fn methods(property: &Property, link: &Link, scope: &Scope) -> TokenStream {
     let value = misuse::link_value_parameter(property, link, scope);
     let qualifier = misuse::value_parameter(property, "qualifier", scope);
     let changes = property.changes().map(|(method, verb)| {
-        let (docs, name, verb) = (method.docs(), &method.value, syn::Ident::new(verb, span));
+        let (docs, name, verb) = (method.docs(), &method.value, Ident::new(verb, span));
         quote_spanned! {span=>
             #docs
             #[inline]

@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::quote_spanned;
 
-use crate::parse::Ontology;
+use crate::declarations::Ontology;
 
 pub fn emit(ontology: &Ontology) -> TokenStream {
     let item = &ontology.tables.item;
