@@ -11,7 +11,7 @@ use crate::cargo::{BuildScript, Library};
 use crate::declarations::Wording;
 use crate::resolve::{Model, Settings, resolve};
 use crate::source::Source;
-use crate::{Error, Flaw, declarations};
+use crate::{Error, Flaw, declarations, revisions};
 
 #[derive(Clone, Copy, Debug)]
 enum Base {
@@ -138,7 +138,7 @@ impl Config {
         if let Base::Given(base) = self.base
             && let Some(library) = Library::named(base.name())
         {
-            wording.read(&Source::read(&library.files(), None)?);
+            wording.read(&revisions::apply(Source::read(&library.files(), None)?));
         }
         let (model, warnings) = self.model(&mut wording)?;
         for warning in &warnings {
@@ -148,7 +148,7 @@ impl Config {
         for (file, text) in declarations::write(&model, &wording, &folder, script.is_library) {
             script.write(&folder, &file, text.as_bytes())?;
         }
-        script.write(&folder, recipe::FILE, self.recipe(model.index.tables().base).as_bytes())?;
+        self.write_recipe(&script, &folder, model.index.tables().base)?;
         if script.is_library {
             script.share_with_dependents(&self.files)?;
         }
@@ -181,11 +181,13 @@ impl Config {
             Base::Given(ontology) => ontology,
             Base::Dependency => library_ontology(wording)?,
         };
-        let source = Source::read(&self.files, self.encoding.as_deref())?;
+        let source = revisions::apply(Source::read(&self.files, self.encoding.as_deref())?);
         wording.read(&source);
         let (model, mut flaws) = resolve(&source, base, &self.settings)?;
-        let allowed: Vec<_> = self.allowed.iter().flat_map(|term| with_inverses(model.index.ontology, term)).collect();
-        flaws.retain(|flaw| !allowed.iter().any(|term| flaw.concerns(term)));
+        for term in &self.allowed {
+            let names = with_inverses(model.index.ontology, term);
+            flaws.retain(|flaw| !names.iter().any(|name| flaw.concerns(name)));
+        }
         if self.deny_warnings && !flaws.is_empty() {
             return Err(Error::denied(flaws));
         }
@@ -212,9 +214,10 @@ fn library_ontology(wording: &mut Wording) -> Result<&'static Ontology, Error> {
 
 /// The text, and the names of the term that it means in both directions: they share their flaws.
 fn with_inverses<'a>(ontology: &'static Ontology, term: &'a str) -> Vec<&'a str> {
-    let directions = ontology.property(term).into_iter().flat_map(|property| [Some(property), property.inverse()]);
-    let names = directions.flatten().map(PropertyInfo::name).chain(ontology.class(term).map(ClassInfo::name));
-    let mut names: Vec<&str> = names.collect();
-    names.push(term);
+    let property = ontology.property(term);
+    let mut names = vec![term];
+    names.extend(property.map(PropertyInfo::name));
+    names.extend(property.and_then(PropertyInfo::inverse).map(PropertyInfo::name));
+    names.extend(ontology.class(term).map(ClassInfo::name));
     names
 }

@@ -6,6 +6,7 @@ mod declarations;
 mod docs;
 mod error;
 mod naming;
+mod opening;
 mod resolve;
 mod revisions;
 mod source;

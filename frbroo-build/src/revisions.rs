@@ -4,12 +4,19 @@ use std::collections::{HashMap, HashSet};
 
 use frbroo_schema::names::split_iri;
 
-use crate::docs::split_opening;
+use crate::opening::split_opening;
 use crate::source::{Fact, Node, Source};
 use crate::vocab;
 
+pub(crate) fn apply(source: Source) -> Source {
+    match revised(&source) {
+        Some(facts) => source.with_facts(facts),
+        None => source,
+    }
+}
+
 /// The statements as revised, if any file revises something.
-pub(crate) fn apply(source: &Source) -> Option<Vec<Fact>> {
+fn revised(source: &Source) -> Option<Vec<Fact>> {
     let having = |predicate| source.facts.iter().filter(move |fact| fact.predicate == predicate);
     let changes = having("meta:revised").flat_map(|revision| {
         let changes = source.all_about(&revision.object);

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use oxrdf::{TermRef, TripleRef};
 
-use crate::{Error, Flaw, revisions, vocab};
+use crate::{Error, Flaw, vocab};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Node {
@@ -85,11 +85,16 @@ impl Source {
                 remedy: "the rest is read".to_owned(),
             }));
         }
-        if let Some(facts) = revisions::apply(&source) {
-            source = Self { facts: Vec::new(), by_subject: HashMap::new(), ..source };
-            facts.into_iter().for_each(|fact| source.push(fact));
-        }
         Ok(source)
+    }
+
+    /// The same files, with other statements.
+    pub(crate) fn with_facts(self, facts: Vec<Fact>) -> Self {
+        let mut source = Self { facts: Vec::new(), by_subject: HashMap::new(), ..self };
+        for fact in facts {
+            source.push(fact);
+        }
+        source
     }
 
     fn add(&mut self, triple: TripleRef<'_>, place: Place) {
@@ -106,7 +111,7 @@ impl Source {
     }
 
     pub(crate) fn all_about<'a>(&'a self, node: &Node) -> impl Iterator<Item = &'a Fact> + use<'a> {
-        self.by_subject.get(node).into_iter().flatten().map(|&number| &self.facts[number])
+        self.by_subject.get(node).map_or(&[][..], Vec::as_slice).iter().map(|&number| &self.facts[number])
     }
 
     /// The statements about a node with one predicate.
@@ -116,7 +121,11 @@ impl Source {
 
     /// The statements with one predicate about a term that is described under several IRIs.
     pub(crate) fn about_any<'a>(&'a self, nodes: &[&Node], predicate: &'a str) -> Vec<&'a Fact> {
-        nodes.iter().flat_map(|node| self.about(node, predicate)).collect()
+        let mut facts = Vec::new();
+        for node in nodes {
+            facts.extend(self.about(node, predicate));
+        }
+        facts
     }
 
     pub(crate) fn object<'a>(&'a self, node: &Node, predicate: &'a str) -> Option<&'a Node> {
@@ -133,7 +142,7 @@ impl Source {
     }
 
     pub(crate) fn says_more_than_type(&self, node: &Node) -> bool {
-        self.by_subject.get(node).into_iter().flatten().any(|&number| self.facts[number].predicate != "rdf:type")
+        self.all_about(node).any(|fact| fact.predicate != "rdf:type")
     }
 
     /// The members of an RDF list, unless it is broken or circular.

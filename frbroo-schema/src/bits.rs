@@ -40,8 +40,16 @@ impl BitMatrix {
 
     /// Everything that `from` reaches, in order.
     pub fn reached(&self, from: u16) -> impl Iterator<Item = u16> {
-        let occupied = self.row(from).iter().zip(0..).filter(|&(&word, _)| word != 0);
-        occupied.flat_map(|(&word, at)| (0..64).filter(move |bit| word >> bit & 1 == 1).map(move |bit| at * 64 + bit))
+        let (row, mut words_begun, mut word) = (self.row(from), 0, 0);
+        std::iter::from_fn(move || {
+            while word == 0 {
+                word = *row.get(words_begun)?;
+                words_begun += 1;
+            }
+            let lowest = word.trailing_zeros() as u16;
+            word &= word - 1;
+            Some((words_begun - 1) as u16 * 64 + lowest)
+        })
     }
 
     /// Everything that `from` reaches, as bits.

@@ -1,9 +1,9 @@
 use std::fmt;
 
-use crate::ontology::describes_a_term;
+use crate::description::describes_a_term;
 use crate::relatives::walk;
 use crate::tables::{ClassForm, ClassId, End, NotesRow};
-use crate::{Index, PropertyInfo, Relative, Term};
+use crate::{Index, PropertyInfo, Relative, Term, order};
 
 /// What an ontology says about a class. It displays as id and label: `F5 Item`.
 #[derive(Clone, Copy)]
@@ -111,7 +111,7 @@ impl ClassInfo {
             End::Anything => true,
         };
         let mut fitting: Vec<_> = index.class(self.id).properties().filter(reaches).collect();
-        fitting.sort_by_key(|property| {
+        order::sort_by_key(&mut fitting, |property| {
             std::cmp::Reverse(depth(index.start(property.step)) + depth(index.end(property.step)))
         });
         fitting
@@ -121,6 +121,18 @@ impl ClassInfo {
     /// an intersection or anything at all.
     pub fn is_named(self) -> bool {
         self.index.class_row(self.id).form == ClassForm::Named
+    }
+}
+
+impl Index {
+    /// Describes a class.
+    pub fn class(&'static self, id: ClassId) -> ClassInfo {
+        ClassInfo { index: self, id }
+    }
+
+    /// The number of a described class.
+    pub fn class_id(class: ClassInfo) -> ClassId {
+        class.id
     }
 }
 

@@ -1,20 +1,39 @@
 //! An ontology's rows joined with those it extends, and their closures.
 
-use std::collections::BTreeMap;
+use std::sync::OnceLock;
 use std::{fmt, ptr};
 
-use crate::recognise::Dictionary;
+use crate::dictionary::Dictionary;
 use crate::tables::*;
-use crate::{BitMatrix, ClassInfo, Kind, LinkClass, Ontology, PropertyInfo, Spelling, TermInfo, bit};
+use crate::{BitMatrix, Kind, Spelling, Term, bit, order};
 
-/// A class or a property, by number.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Term {
-    /// A class.
-    Class(ClassId),
-    /// One direction of a property.
-    Property(Step),
+/// Every class and property of an ontology, for use at run time.
+///
+/// An extension's ontology includes the terms that it extends.
+pub struct Ontology {
+    pub(crate) tables: Tables,
+    pub(crate) index: OnceLock<Index>,
 }
+
+/// The rows that an ontology adds to those of its base.
+#[derive(Debug)]
+#[expect(missing_docs, reason = "the names say it")]
+pub struct Tables {
+    pub name: &'static str,
+    pub base: Option<&'static Ontology>,
+    pub vocabularies: &'static [VocabularyRow],
+    pub classes: &'static [ClassRow],
+    pub properties: &'static [PropertyRow],
+}
+
+/// Makes an ontology of its rows.
+pub const fn ontology(tables: Tables) -> Ontology {
+    Ontology { tables, index: OnceLock::new() }
+}
+
+/// The built-in rows alone.
+pub static EMPTY: Ontology =
+    ontology(Tables { name: "", base: None, vocabularies: &[], classes: &[], properties: &[] });
 
 /// Everything that is derived from an ontology's tables, worked out once on first use.
 pub struct Index {
@@ -38,8 +57,8 @@ pub struct Index {
     pub spellings: Vec<Spelling>,
     /// The classes whose members stand for a link.
     pub link_classes: Vec<LinkClass>,
-    /// The opt-in terms that an extension declares again, each with the one that takes its place.
-    pub(crate) replaced: BTreeMap<Term, Term>,
+    /// The opt-in terms that an extension declares again, each with the one that takes its place. In order.
+    pub(crate) replaced: Vec<(Term, Term)>,
     implies: BitMatrix,
     ends: Vec<End>,
     owning: Vec<bool>,
@@ -100,7 +119,11 @@ impl Index {
             }
         }
         let implies = BitMatrix::closure(&implications);
-        let marked: Vec<_> = properties.iter().flat_map(|row| <[bool; 2]>::from(row.owns_value)).collect();
+        let (mut marked, mut ends) = (Vec::new(), Vec::new());
+        for row in &properties {
+            marked.extend_from_slice(&[row.owns_value.0, row.owns_value.1]);
+            ends.extend_from_slice(&[End::Class(row.domain), row.range]);
+        }
         let is_owning = |step| implies.reached(step).any(|parent| marked[usize::from(parent)]);
 
         let mut index = Self {
@@ -108,7 +131,7 @@ impl Index {
             is_a: BitMatrix::closure(&class_edges),
             owning: (0..marked.len() as u16).map(is_owning).collect(),
             implies,
-            ends: properties.iter().flat_map(|row| [End::Class(row.domain), row.range]).collect(),
+            ends,
             dictionary: Dictionary::default(),
             link_classes: Vec::new(),
             replaced,
@@ -120,35 +143,49 @@ impl Index {
             disjoint,
             spellings,
         };
-        index.dictionary = Dictionary::new(&index);
+        index.dictionary = index.make_dictionary();
         index.link_classes = index.find_link_classes();
         index
     }
 
     /// What `replaced` is for an extension of this ontology.
-    fn replaced_by(&self, extension: &Tables) -> BTreeMap<Term, Term> {
-        let classes =
-            (self.classes.len() as ClassId..).zip(extension.classes).map(|(id, row)| (Term::Class(id), &row.names));
-        let steps = (self.properties.len()..).map(Step::of).zip(extension.properties).flat_map(|(step, row)| {
-            let inverse = row.inverse.as_ref().map(|names| (Term::Property(step.inverse()), names));
-            [(Term::Property(step), &row.forward)].into_iter().chain(inverse)
-        });
-        let namesake = |(term, names): (Term, &NameRow)| Some((self.opt_in_term(names.iri, Kind::of(term))?, term));
-        self.replaced.clone().into_iter().chain(classes.chain(steps).filter_map(namesake)).collect()
+    fn replaced_by(&self, extension: &Tables) -> Vec<(Term, Term)> {
+        let mut replaced = self.replaced.clone();
+        let mut add = |term: Term, names: &NameRow| {
+            if let Some(old) = self.opt_in_term(names.iri, Kind::of(term)) {
+                replaced.retain(|earlier| earlier.0 != old);
+                replaced.push((old, term));
+            }
+        };
+        for (id, row) in (self.classes.len() as ClassId..).zip(extension.classes) {
+            add(Term::Class(id), &row.names);
+        }
+        for (number, row) in (self.properties.len()..).zip(extension.properties) {
+            add(Term::Property(Step::of(number)), &row.forward);
+            if let Some(names) = &row.inverse {
+                add(Term::Property(Step::of(number).inverse()), names);
+            }
+        }
+        order::distinct(replaced)
+    }
+
+    fn is_replaced(&self, term: Term) -> bool {
+        self.replaced.binary_search_by_key(&term, |pair| pair.0).is_ok()
     }
 
     /// Whether an extension has given the Rust name of this opt-in term to a term of its own.
     pub fn has_lost_name(&self, term: Term) -> bool {
         let (names, tables) = (self.names(term), self.tables());
-        let steps = tables.properties.iter().flat_map(|row| [&row.forward].into_iter().chain(&row.inverse));
-        let mut own = tables.classes.iter().map(|row| &row.names).chain(steps);
         let is_same = |own: &NameRow| own.method == names.method && (own.rust == names.rust || !own.method.is_empty());
-        names.is_opt_in && !self.is_own(term) && own.any(is_same)
+        let has_it = |row: &PropertyRow| is_same(&row.forward) || row.inverse.as_ref().is_some_and(is_same);
+        names.is_opt_in
+            && !self.is_own(term)
+            && (tables.classes.iter().any(|row| is_same(&row.names)) || tables.properties.iter().any(has_it))
     }
 
     /// Whether a class has an IRI that no other has taken over.
     pub fn is_listed(&self, class: ClassId) -> bool {
-        self.class_row(class).form == ClassForm::Named && !self.replaced.contains_key(&Term::Class(class))
+        self.class_row(class).form == ClassForm::Named && !self.is_replaced(Term::Class(class))
     }
 
     /// Whether the prelude leaves a term out, since it is younger than the first release of its ontology.
@@ -198,6 +235,11 @@ impl Index {
         self.start(step.inverse())
     }
 
+    /// The class and those that have the same members.
+    pub fn equivalents(&self, class: ClassId) -> Vec<ClassId> {
+        self.is_a.reached(class).filter(|&other| self.is_a.get(other, class)).collect()
+    }
+
     /// The first stated disjoint pair of which each row of class bits has one, or either has both.
     pub fn clash(&self, left: &[u64], right: &[u64]) -> Option<(ClassId, ClassId)> {
         let has = |class: ClassId| bit(left, class.into()) || bit(right, class.into());
@@ -213,7 +255,7 @@ impl Index {
     pub fn steps(&self) -> impl Iterator<Item = Step> {
         (Step::of(BUILT_IN_PROPERTIES.len()).0..Step::of(self.properties.len()).0)
             .map(Step)
-            .filter(|&step| !self.replaced.contains_key(&Term::Property(step)))
+            .filter(|&step| !self.is_replaced(Term::Property(step)))
     }
 
     /// Every term that has an IRI.
@@ -254,35 +296,6 @@ impl Index {
         let names = self.names(term);
         let spelled = names.spelled.iter().find(|(name, _)| Some(Spelling(name)) == spelling);
         spelled.map_or(names.iri, |(_, iri)| iri)
-    }
-
-    /// Describes a class.
-    pub fn class(&'static self, id: ClassId) -> ClassInfo {
-        ClassInfo { index: self, id }
-    }
-
-    /// Describes a step.
-    pub fn property(&'static self, step: Step) -> PropertyInfo {
-        let one_name_for_both = self.property_row(step).symmetric && !self.is_named(step);
-        PropertyInfo { index: self, step: if one_name_for_both { step.forward() } else { step } }
-    }
-
-    /// Describes a term.
-    pub fn term(&'static self, term: Term) -> TermInfo {
-        match term {
-            Term::Class(class) => TermInfo::Class(self.class(class)),
-            Term::Property(step) => TermInfo::Property(self.property(step)),
-        }
-    }
-
-    /// The number of a described class.
-    pub fn class_id(class: ClassInfo) -> ClassId {
-        class.id
-    }
-
-    /// The number of a described property.
-    pub fn step(property: PropertyInfo) -> Step {
-        property.step
     }
 }
 

@@ -5,10 +5,14 @@
 
 mod bits;
 mod class;
+mod description;
+mod dictionary;
 mod index;
+mod likeness;
 pub mod names;
 mod nearest;
 mod ontology;
+pub mod order;
 mod property;
 mod qualifiers;
 mod quantifier;
@@ -16,16 +20,17 @@ mod recognise;
 mod relatives;
 mod spelling;
 pub mod tables;
+mod term;
 
 pub use bits::{BitMatrix, bit};
 pub use class::ClassInfo;
-pub use index::{Index, Term};
+pub use index::{Index, Ontology};
 pub use nearest::Nearest;
-pub use ontology::{Ontology, TermInfo};
+pub use ontology::TermInfo;
 pub use property::{PropertyInfo, RangeInfo};
-pub use qualifiers::LinkClass;
 pub use quantifier::Quantifier;
-pub use recognise::{Kind, Recognition};
+pub use recognise::Recognition;
 pub use relatives::Relative;
 pub use spelling::Spelling;
-pub use tables::LiteralKind;
+pub use tables::{LinkClass, LiteralKind};
+pub use term::{Kind, Term};

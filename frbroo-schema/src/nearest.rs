@@ -1,9 +1,8 @@
 //! Finds the term that an unknown name was meant to be, without going through all terms.
 
-use std::collections::HashMap;
-
-use crate::names::{AUXILIARIES, name_key, split_id, split_iri, without_direction_suffix, words};
-use crate::{Index, Kind, Term};
+use crate::likeness::{Entry, LONGEST_NAME, Name, Names, distance};
+use crate::names::{split_iri, without_direction_suffix};
+use crate::{Index, Kind, Term, order};
 
 /// What an unknown name in a known namespace has to do with the ontology's terms.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -33,100 +32,29 @@ impl Nearest {
     }
 }
 
-/// No name is this long, and comparing takes time in proportion.
-pub(crate) const LONGEST_NAME: usize = 200;
 const MOST_SLIPS: usize = 3;
 
-/// A name, taken apart for comparing.
-#[derive(Clone)]
-struct Name {
-    key: String,
-    id_length: usize,
-    /// The words after the id, run together, without "is", "has" and the like.
-    core: String,
-    /// A bit for each character of `core`.
-    letters: u64,
-    /// The first word if it is one of those, which can be all that tells two directions apart.
-    auxiliary: Option<&'static str>,
-}
-
-impl Name {
-    fn new(name: &str) -> Self {
-        let key = name_key(name);
-        // The key has lost the dot of an id such as P14.1.
-        let id_length = split_id(&key).0.len().max(split_id(name).0.len());
-        let (mut core, mut auxiliary) = (String::with_capacity(name.len()), None);
-        // An id is ASCII, so it has the same length before the key was made.
-        for word in words(name.get(id_length..).unwrap_or(name)) {
-            match AUXILIARIES.into_iter().find(|it| it.eq_ignore_ascii_case(word)) {
-                Some(found) if core.is_empty() => auxiliary = auxiliary.or(Some(found)),
-                Some(_) => {}
-                None => core.push_str(word),
+fn all_names(index: &Index) -> Names {
+    let mut all = Names::default();
+    for term in index.terms() {
+        let row = index.names(term);
+        for name in std::iter::once(&row.name).chain(row.other_names) {
+            let entry = (Name::new(name), term);
+            if entry.0.id_length > 0 {
+                all.by_number.entry(entry.0.number().to_owned()).or_default().push(entry.clone());
+                all.by_length.push((Name::new(&format!("_{}", entry.0.key.replace('_', ""))), term));
             }
+            all.by_core.entry(entry.0.core.clone()).or_default().push(entry.clone());
+            all.by_length.push(entry);
         }
-        core.make_ascii_lowercase();
-        let letters = core.chars().fold(0, |bits, letter| bits | 1 << (u32::from(letter) % 64));
-        Self { key, id_length, core, letters, auxiliary }
     }
-
-    fn id(&self) -> &str {
-        &self.key[..self.id_length]
-    }
-
-    /// The id that both directions share.
-    fn number(&self) -> &str {
-        self.id().trim_end_matches('i')
-    }
-
-    /// How many slips make one core of the other, if no more than `most`.
-    fn slips(&self, other: &Self, most: usize) -> Option<usize> {
-        let may_be_near = self.core.len().abs_diff(other.core.len()) <= most
-            && (self.letters ^ other.letters).count_ones() as usize <= 2 * most;
-        may_be_near.then(|| distance(&self.core, &other.core)).filter(|&slips| slips <= most)
-    }
-}
-
-/// A slip is a character added, dropped or changed, or two exchanged.
-fn distance(a: &str, b: &str) -> usize {
-    let shared: usize = a.chars().zip(b.chars()).take_while(|(a, b)| a == b).map(|(a, _)| a.len_utf8()).sum();
-    strsim::osa_distance(&a[shared..], &b[shared..])
-}
-
-type Entry = (Name, Term);
-
-#[derive(Default)]
-pub(crate) struct Names {
-    by_number: HashMap<String, Vec<Entry>>,
-    /// The shortest core first. A name with an id is here once more as one word, for `P102hasTitle`.
-    by_length: Vec<Entry>,
-    by_core: HashMap<String, Vec<Entry>>,
-    /// By number, each with its vocabulary and the IRI of its successor.
-    withdrawn: HashMap<String, Vec<(Name, u16, &'static str)>>,
-}
-
-impl Names {
-    fn new(index: &Index) -> Self {
-        let mut all = Self::default();
-        for term in index.terms() {
-            let row = index.names(term);
-            for name in std::iter::once(&row.name).chain(row.other_names) {
-                let entry = (Name::new(name), term);
-                if entry.0.id_length > 0 {
-                    all.by_number.entry(entry.0.number().to_owned()).or_default().push(entry.clone());
-                    all.by_length.push((Name::new(&format!("_{}", entry.0.key.replace('_', ""))), term));
-                }
-                all.by_core.entry(entry.0.core.clone()).or_default().push(entry.clone());
-                all.by_length.push(entry);
-            }
+    order::sort_by_key(&mut all.by_length, |(name, _)| name.core.len());
+    for (vocabulary, row) in (0..).zip(&index.vocabularies) {
+        for (name, successor) in row.withdrawn.iter().map(|&(name, successor)| (Name::new(name), successor)) {
+            all.withdrawn.entry(name.number().to_owned()).or_default().push((name, vocabulary, successor));
         }
-        all.by_length.sort_by_key(|(name, _)| name.core.len());
-        for (vocabulary, row) in (0..).zip(&index.vocabularies) {
-            for (name, successor) in row.withdrawn.iter().map(|&(name, successor)| (Name::new(name), successor)) {
-                all.withdrawn.entry(name.number().to_owned()).or_default().push((name, vocabulary, successor));
-            }
-        }
-        all
     }
+    all
 }
 
 /// One unknown name, and the place where it stands.
@@ -147,7 +75,7 @@ impl Index {
 
     /// The same, for a local name in the vocabulary with this number.
     pub fn nearest_in(&self, vocabulary: u16, name: &str, kind: Kind) -> Option<Nearest> {
-        let names = self.dictionary.names.get_or_init(|| Names::new(self));
+        let names = self.dictionary.names.get_or_init(|| all_names(self));
         let mut name = Name::new(Some(name).filter(|name| name.len() <= LONGEST_NAME)?);
         // The b of P82b is no direction.
         if kind == Kind::Property && name.id().ends_with(['f', 'b']) && !names.by_number.contains_key(name.id()) {
@@ -164,19 +92,22 @@ impl<'a> Search<'a> {
         vocabulary == self.vocabulary || siblings.contains(&vocabulary)
     }
 
-    fn nearby(&self, entries: impl IntoIterator<Item = &'a Entry>) -> impl Iterator<Item = &'a Entry> {
-        entries.into_iter().filter(|&&(_, term)| self.is_near(self.index.names(term).vocabulary))
+    fn nearby(&self, entries: Option<&'a Vec<Entry>>) -> impl Iterator<Item = &'a Entry> {
+        entries
+            .map_or(&[][..], Vec::as_slice)
+            .iter()
+            .filter(|&&(_, term)| self.is_near(self.index.names(term).vocabulary))
     }
 
     fn withdrawn(&self) -> Option<Nearest> {
         let name = &self.name;
-        let gone = || self.names.withdrawn.get(name.number()).into_iter().flatten().filter(|it| self.is_near(it.1));
+        let gone = self.names.withdrawn.get(name.number())?.iter().filter(|it| self.is_near(it.1));
         let is_meant = |old: &Name| match (name.core.is_empty(), name.id_length) {
             (_, 0) => old.key == name.key,
             (true, _) => old.id() == name.id(),
             (false, _) => name.slips(old, 1).is_some(),
         };
-        let (.., successor) = gone().filter(|(old, ..)| is_meant(old)).min_by_key(|(old, ..)| old.id() != name.id())?;
+        let (.., successor) = gone.filter(|(old, ..)| is_meant(old)).min_by_key(|(old, ..)| old.id() != name.id())?;
         Some(Nearest::Withdrawn(self.index.recognise(successor, self.kind).term()))
     }
 
@@ -203,7 +134,7 @@ impl<'a> Search<'a> {
 
     fn by_words(&self) -> Option<Nearest> {
         let name = &self.name;
-        let same_core = self.names.by_core.get(&name.core).into_iter().flatten();
+        let same_core = self.names.by_core.get(&name.core);
         if let Some(&(_, term)) = self.nearby(same_core).find(|it| it.0.key == name.key && Kind::of(it.1) != self.kind)
         {
             return Some(Nearest::OtherKind(term));
@@ -218,7 +149,7 @@ impl<'a> Search<'a> {
 
     fn by_id(&self) -> Option<Nearest> {
         let name = &self.name;
-        let numbered = || self.nearby(self.names.by_number.get(name.number()).into_iter().flatten());
+        let numbered = || self.nearby(self.names.by_number.get(name.number()));
         let is_named = |own: &Name| own.key == name.key || own.id() == name.key;
         if let Some(&(_, term)) = numbered().find(|(own, term)| Kind::of(*term) != self.kind && is_named(own)) {
             return Some(Nearest::OtherKind(term));

@@ -1,6 +1,6 @@
 use std::fmt;
 
-use crate::ontology::describes_a_term;
+use crate::description::describes_a_term;
 use crate::relatives::walk;
 use crate::tables::{ENTITY, End, NotesRow, PropertyRow, Step};
 use crate::{ClassInfo, Index, LiteralKind, Quantifier, Relative, Term};
@@ -160,6 +160,19 @@ impl PropertyInfo {
             let steps = path.iter().map(|&step| self.turned(step));
             if self.is_inverse() { steps.rev().collect() } else { steps.collect() }
         })
+    }
+}
+
+impl Index {
+    /// Describes a step.
+    pub fn property(&'static self, step: Step) -> PropertyInfo {
+        let one_name_for_both = self.property_row(step).symmetric && !self.is_named(step);
+        PropertyInfo { index: self, step: if one_name_for_both { step.forward() } else { step } }
+    }
+
+    /// The number of a described property.
+    pub fn step(property: PropertyInfo) -> Step {
+        property.step
     }
 }
 

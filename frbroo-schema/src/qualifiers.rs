@@ -1,20 +1,7 @@
 //! Properties of properties, and the classes whose members stand for a link.
 
-use crate::tables::{ClassId, End, Step};
+use crate::tables::{End, LinkClass, Step};
 use crate::{ClassInfo, Index, PropertyInfo, bit};
-
-/// A class whose members each stand for one link.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct LinkClass {
-    /// The class.
-    pub class: ClassId,
-    /// The property of the link.
-    pub step: Step,
-    /// Leads from a member to the link's subject.
-    pub subject: Step,
-    /// Leads from a member to the link's value.
-    pub value: Step,
-}
 
 impl Index {
     pub(crate) fn find_link_classes(&self) -> Vec<LinkClass> {

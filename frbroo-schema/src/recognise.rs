@@ -1,30 +1,9 @@
 //! Finds the term that an IRI means, however it is spelled.
 
-use std::collections::HashMap;
-use std::sync::OnceLock;
-
-use crate::names::{name_key, namespace_key, split_iri, without_direction_suffix};
-use crate::nearest::{LONGEST_NAME, Names};
-use crate::{Index, Term};
-
-/// Which sort of term the place of an IRI in a statement calls for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Kind {
-    /// The object of `rdf:type`.
-    Class,
-    /// A predicate.
-    Property,
-}
-
-impl Kind {
-    /// The kind of a term.
-    pub fn of(term: Term) -> Self {
-        match term {
-            Term::Class(_) => Self::Class,
-            Term::Property(_) => Self::Property,
-        }
-    }
-}
+use crate::dictionary::Dictionary;
+use crate::likeness::LONGEST_NAME;
+use crate::names::{name_key, namespace_key, split_iri};
+use crate::{Index, Kind, Term, order};
 
 /// What an ontology makes of an IRI.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -52,27 +31,17 @@ impl Recognition {
 /// The share of two names that must agree for one to be worth a mention in a search.
 const ALIKE: f64 = 0.55;
 
-#[derive(Default)]
-pub(crate) struct Dictionary {
-    exact: HashMap<(Kind, &'static str), Term>,
-    namespaces: HashMap<String, u16>,
-    /// `None` where two terms share a key, which then names neither.
-    loose: HashMap<(Kind, u16, String), Option<Term>>,
-    /// Made when the first name is not understood.
-    pub(crate) names: OnceLock<Names>,
-}
-
-impl Dictionary {
-    pub(crate) fn new(index: &Index) -> Self {
-        let mut dictionary = Self::default();
-        for (number, vocabulary) in (0..).zip(&index.vocabularies) {
+impl Index {
+    pub(crate) fn make_dictionary(&self) -> Dictionary {
+        let mut dictionary = Dictionary::default();
+        for (number, vocabulary) in (0..).zip(&self.vocabularies) {
             let spelled = vocabulary.spellings.iter().map(|spelling| &spelling.namespace);
             for namespace in spelled.chain(vocabulary.other_namespaces) {
                 dictionary.namespaces.entry(namespace_key(namespace)).or_insert(number);
             }
         }
-        let replaced = index.replaced.iter().map(|(&old, &new)| (new, index.names(old)));
-        for (term, names) in index.terms().map(|term| (term, index.names(term))).chain(replaced) {
+        let replaced = self.replaced.iter().map(|&(old, new)| (new, self.names(old)));
+        for (term, names) in self.terms().map(|term| (term, self.names(term))).chain(replaced) {
             let kind = Kind::of(term);
             for iri in names.spelled.iter().map(|&(_, iri)| iri).chain([names.iri]) {
                 dictionary.exact.entry((kind, iri)).or_insert(term);
@@ -81,7 +50,7 @@ impl Dictionary {
             for name in own.iter().chain(names.other_names).filter(|name| !name.is_empty()) {
                 let entry = dictionary.loose.entry((kind, names.vocabulary, name_key(name))).or_insert(Some(term));
                 // An extension cannot take a name from the ontology that it extends.
-                if entry.is_some_and(|first| first != term && index.is_own(first) == index.is_own(term)) {
+                if entry.is_some_and(|first| first != term && self.is_own(first) == self.is_own(term)) {
                     *entry = None;
                 }
             }
@@ -89,15 +58,6 @@ impl Dictionary {
         dictionary
     }
 
-    fn named(&self, kind: Kind, vocabulary: u16, name: &str) -> Option<Term> {
-        let key = name_key(name);
-        let modern = without_direction_suffix(&key).filter(|_| kind == Kind::Property);
-        let find = |key| self.loose.get(&(kind, vocabulary, key)).copied().flatten();
-        find(key).or_else(|| find(modern?))
-    }
-}
-
-impl Index {
     /// Whether the term is this ontology's own, and not one of an ontology that it extends.
     pub fn is_own(&self, term: Term) -> bool {
         let tables = &self.ontology.tables;
@@ -115,8 +75,8 @@ impl Index {
     /// The name of the ontology with this namespace, if it is one that is mistaken for ours.
     pub fn lookalike(&self, namespace: &str) -> Option<&'static str> {
         let key = namespace_key(namespace);
-        let mut all = self.vocabularies.iter().flat_map(|vocabulary| vocabulary.lookalikes);
-        all.find(|(_, namespace)| namespace_key(namespace) == key).map(|&(name, _)| name)
+        let is_meant = |(_, namespace): &&(&str, &str)| namespace_key(namespace) == key;
+        self.vocabularies.iter().find_map(|vocabulary| Some(vocabulary.lookalikes.iter().find(is_meant)?.0))
     }
 
     /// The opt-in term that an IRI means.
@@ -160,7 +120,7 @@ impl Index {
         let scored = |term| (names(term).into_iter().map(likeness).fold(0.0, f64::max), term);
         let mut ranked: Vec<_> = self.terms().map(scored).collect();
         ranked.retain(|&(score, _)| score >= ALIKE);
-        ranked.sort_by(|a, b| b.0.total_cmp(&a.0));
+        order::sort_by(&mut ranked, |a, b| b.0.total_cmp(&a.0));
         ranked
     }
 }

@@ -4,7 +4,8 @@
 //! first, then those of the ontology that is extended, then the ontology's own.
 #![expect(missing_docs, reason = "the fields mirror the documented reflection API")]
 
-use crate::{Ontology, Quantifier};
+use crate::Quantifier;
+pub use crate::index::{EMPTY, Tables, ontology};
 
 /// The number of a class.
 pub type ClassId = u16;
@@ -54,20 +55,6 @@ impl Step {
     pub const fn is_declared(self) -> bool {
         self.property() >= BUILT_IN_PROPERTIES.len()
     }
-}
-
-#[derive(Debug)]
-pub struct Tables {
-    pub name: &'static str,
-    pub base: Option<&'static Ontology>,
-    pub vocabularies: &'static [VocabularyRow],
-    pub classes: &'static [ClassRow],
-    pub properties: &'static [PropertyRow],
-}
-
-/// Makes an ontology of its rows.
-pub const fn ontology(tables: Tables) -> Ontology {
-    Ontology::new(tables)
 }
 
 /// A namespace of terms.
@@ -162,6 +149,19 @@ pub struct LinkEnds {
     pub literal: Step,
 }
 
+/// A class whose members each stand for one link.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct LinkClass {
+    /// The class.
+    pub class: ClassId,
+    /// The property of the link.
+    pub step: Step,
+    /// Leads from a member to the link's subject.
+    pub subject: Step,
+    /// Leads from a member to the link's value.
+    pub value: Step,
+}
+
 /// The kind of literal that a property takes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -228,49 +228,24 @@ pub const fn quantifier(min: u32, max: Option<u32>) -> Quantifier {
 
 const NO_NOTES: NotesRow = NotesRow { description: "", confused_with: "", example: "" };
 
-const fn built_in_name(name: &'static str, iri: &'static str) -> NameRow {
-    NameRow {
-        id: "",
-        name,
-        label: name,
-        iri,
-        vocabulary: u16::MAX,
-        spelled: &[],
-        other_names: &[],
-        rust: "Entity",
-        method: "",
-        added_in: "",
-        is_opt_in: false,
-    }
-}
+pub const BLANK_NAMES: NameRow = NameRow {
+    id: "",
+    name: "",
+    label: "",
+    iri: "",
+    vocabulary: u16::MAX,
+    spelled: &[],
+    other_names: &[],
+    rust: "",
+    method: "",
+    added_in: "",
+    is_opt_in: false,
+};
 
-const fn built_in_property(name: &'static str, iri: &'static str, range: End) -> PropertyRow {
-    PropertyRow {
-        forward: built_in_name(name, iri),
-        inverse: None,
-        notes: NO_NOTES,
-        domain: ENTITY,
-        range,
-        per_subject: None,
-        per_object: None,
-        symmetric: false,
-        parents: &[],
-        adopted: &[],
-        unsound_parents: &[],
-        follows_from: &[],
-        induced_from: &[],
-        reports_difference: false,
-        not_before: &[],
-        owns_value: (false, false),
-        qualifies: None,
-        wider_range: None,
-    }
-}
-
-pub static BUILT_IN_CLASSES: [ClassRow; 1] = [ClassRow {
-    names: built_in_name("entity", "http://www.w3.org/2002/07/owl#Thing"),
+pub const BLANK_CLASS: ClassRow = ClassRow {
+    names: BLANK_NAMES,
     notes: NO_NOTES,
-    form: ClassForm::Top,
+    form: ClassForm::Named,
     members: &[],
     parents: &[],
     adopted: &[],
@@ -280,6 +255,41 @@ pub static BUILT_IN_CLASSES: [ClassRow; 1] = [ClassRow {
     value_property: None,
     may_also_be: &[],
     link_ends: None,
+};
+
+pub const BLANK_PROPERTY: PropertyRow = PropertyRow {
+    forward: BLANK_NAMES,
+    inverse: None,
+    notes: NO_NOTES,
+    domain: ENTITY,
+    range: End::Anything,
+    per_subject: None,
+    per_object: None,
+    symmetric: false,
+    parents: &[],
+    adopted: &[],
+    unsound_parents: &[],
+    follows_from: &[],
+    induced_from: &[],
+    reports_difference: false,
+    not_before: &[],
+    owns_value: (false, false),
+    qualifies: None,
+    wider_range: None,
+};
+
+const fn built_in_name(name: &'static str, iri: &'static str) -> NameRow {
+    NameRow { name, label: name, iri, rust: "Entity", ..BLANK_NAMES }
+}
+
+const fn built_in_property(name: &'static str, iri: &'static str, range: End) -> PropertyRow {
+    PropertyRow { forward: built_in_name(name, iri), range, ..BLANK_PROPERTY }
+}
+
+pub static BUILT_IN_CLASSES: [ClassRow; 1] = [ClassRow {
+    names: built_in_name("entity", "http://www.w3.org/2002/07/owl#Thing"),
+    form: ClassForm::Top,
+    ..BLANK_CLASS
 }];
 
 pub static BUILT_IN_PROPERTIES: [PropertyRow; 3] = [
@@ -287,7 +297,3 @@ pub static BUILT_IN_PROPERTIES: [PropertyRow; 3] = [
     built_in_property("type", "http://www.w3.org/1999/02/22-rdf-syntax-ns#type", End::Anything),
     built_in_property("label", "http://www.w3.org/2000/01/rdf-schema#label", End::Literal(LiteralKind::Text)),
 ];
-
-/// The built-in rows alone.
-pub static EMPTY: Ontology =
-    ontology(Tables { name: "", base: None, vocabularies: &[], classes: &[], properties: &[] });

@@ -7,23 +7,29 @@ use frbroo_schema::Ontology;
 
 use super::Config;
 use crate::Error;
+use crate::cargo::BuildScript;
 
-pub(super) const FILE: &str = "recipe.txt";
+const FILE: &str = "recipe.txt";
 
 /// No path, name or tag has it.
 const SEPARATOR: &str = "\0";
 
 impl Config {
     /// Rows of three fields.
-    pub(super) fn recipe(&self, base: Option<&Ontology>) -> String {
+    pub(super) fn write_recipe(
+        &self,
+        script: &BuildScript,
+        folder: &str,
+        base: Option<&Ontology>,
+    ) -> Result<(), Error> {
         let mut rows = vec![["base", base.map_or("", Ontology::name), ""], ["language", &self.settings.language, ""]];
         rows.extend(self.files.iter().filter_map(|file| Some(["file", file.to_str()?, ""])));
         rows.extend(self.encoding.iter().map(|label| ["encoding", label, ""]));
         rows.extend(self.settings.renames.iter().map(|(term, name)| ["rename", term, name]));
-        rows.concat().join(SEPARATOR)
+        script.write(folder, FILE, rows.as_flattened().join(SEPARATOR).as_bytes()).map(drop)
     }
 
-    /// For a procedural macro: the options with which the build script of the package being compiled
+    /// For `frbroo-sparql-macros`, and no part of the API: the options with which the build script of the package being compiled
     /// generated the ontology of this name, ready to [`load`](Self::load).
     ///
     /// If it extends another ontology, that must be among `bases`.
@@ -31,6 +37,7 @@ impl Config {
     /// # Errors
     ///
     /// If the build script generated no such ontology, or its base is not given.
+    #[doc(hidden)]
     pub fn generated(name: &str, bases: &[&'static Ontology]) -> Result<Self, Error> {
         let folder = |variable| env::var_os(variable).map(PathBuf::from);
         let recipe = folder("OUT_DIR")

@@ -2,13 +2,13 @@
 //!
 //! rustc fills in only the offending type, so each note says when it applies.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 use std::fmt;
 
 use frbroo_io::printable;
 use frbroo_schema::names::with_article;
 use frbroo_schema::tables::{ClassId, ENTITY, End, Step};
-use frbroo_schema::{Index, LiteralKind, Term};
+use frbroo_schema::{Index, LiteralKind, Term, order};
 
 use super::Wording;
 use crate::naming::Verb;
@@ -45,9 +45,9 @@ pub(super) struct Adviser<'a> {
     model: &'a Model,
     index: &'static Index,
     wording: &'a Wording,
-    text_methods: BTreeMap<ClassId, &'a str>,
+    text_methods: HashMap<ClassId, String>,
     /// For a step, those that say the same of another class of subject.
-    counterparts: BTreeMap<Step, Vec<Step>>,
+    counterparts: Vec<Vec<Step>>,
 }
 
 impl<'a> Adviser<'a> {
@@ -169,7 +169,7 @@ impl<'a> Adviser<'a> {
     }
 
     fn counterparts(&self, step: Step) -> impl Iterator<Item = Step> {
-        self.counterparts.get(&step).into_iter().flatten().copied().filter(|&other| self.index.is_named(other))
+        self.counterparts[usize::from(step.0)].iter().copied().filter(|&other| self.index.is_named(other))
     }
 
     /// Whether a call with its ends swapped can pass for its subject, and fail only for its value.
@@ -206,7 +206,7 @@ impl<'a> Adviser<'a> {
         let takes_text =
             |other: &_| self.text_methods.contains_key(other) || index.class_row(*other).text_property.is_some();
         let mut lineage: Vec<_> = index.is_a.reached(class).filter(takes_text).collect();
-        lineage.sort_by_cached_key(|&other| std::cmp::Reverse(index.is_a.reached(other).count()));
+        order::sort_by_key(&mut lineage, |&other| std::cmp::Reverse(index.is_a.reached(other).count()));
         let by_method = lineage.iter().find_map(|other| Some((*other, self.text_methods.get(other)?)));
         let by_method = by_method.map(|(made, method)| {
             format!("for text, write `{method}(graph, text)`, which makes {} and links it", self.title(made))
@@ -249,7 +249,7 @@ impl<'a> Adviser<'a> {
 
     /// With the classes that are equivalent to it.
     fn full_title(&self, class: ClassId) -> String {
-        let others = super::equivalents(self.index, class).into_iter().filter(|&other| other != class);
+        let others = self.index.equivalents(class).into_iter().filter(|&other| other != class);
         let others: Vec<_> = others.map(|other| self.index.class(other).to_string()).collect();
         let also = if others.is_empty() { String::new() } else { format!(" (the same as {})", others.join(", ")) };
         self.title(class) + &also
@@ -267,14 +267,14 @@ fn class_of(end: End) -> Option<ClassId> {
 
 /// A property that is drawn from one link and then another property with the same range says of one
 /// class what that says of the other: what a copy has, its edition should have.
-fn counterparts(index: &Index) -> BTreeMap<Step, Vec<Step>> {
-    let mut counterparts: BTreeMap<Step, Vec<Step>> = BTreeMap::new();
+fn counterparts(index: &Index) -> Vec<Vec<Step>> {
+    let mut counterparts = vec![Vec::new(); index.step_edges.len()];
     let mut add = |step: Step, other: Step| {
         let is_needed = match (index.start(other), index.start(step)) {
             (End::Class(class), End::Class(domain)) => !index.is_a.get(class, domain),
             _ => false,
         };
-        let known = counterparts.entry(step).or_default();
+        let known = &mut counterparts[usize::from(step.0)];
         if is_needed && index.end(step) == index.end(other) && !known.contains(&other) {
             known.push(other);
         }

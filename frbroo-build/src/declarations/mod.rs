@@ -4,10 +4,8 @@ mod advice;
 mod rows;
 mod wording;
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use frbroo_schema::tables::{ClassForm, ClassId, ENTITY, End, Step};
-use frbroo_schema::{Index, LiteralKind, Term};
+use frbroo_schema::{Index, LiteralKind, Term, order};
 
 use self::advice::Adviser;
 pub(crate) use self::wording::Wording;
@@ -54,8 +52,8 @@ struct Writer<'a> {
 impl Writer<'_> {
     fn declare(&mut self, attributes: &str, keyword: &str, path: &str, fields: &[String]) {
         self.text += &format!("\n{attributes}{keyword} {path} {{\n");
-        for line in fields.iter().flat_map(|field| format!("{field},").lines().map(str::to_owned).collect::<Vec<_>>()) {
-            self.text += &format!("    {line}\n");
+        for field in fields {
+            self.text += &format!("    {},\n", field.replace('\n', "\n    "));
         }
         self.text += "}\n";
     }
@@ -98,9 +96,9 @@ impl Writer<'_> {
     }
 
     fn markers(&self, classes: impl Iterator<Item = ClassId>) -> String {
-        let owners: BTreeSet<_> =
+        let owners =
             classes.filter(|&class| class != ENTITY).map(|class| self.marker_owners[usize::from(class)]).collect();
-        bracketed(owners.into_iter().map(|class| self.marker_path(class)))
+        bracketed(order::distinct(owners).into_iter().map(|class| self.marker_path(class)))
     }
 
     fn tables(&mut self, is_library: bool) {
@@ -111,8 +109,7 @@ impl Writer<'_> {
 
     fn modules(&mut self) {
         let own = self.index.terms().filter(|&term| self.index.is_own(term));
-        let modules: BTreeSet<_> = own.map(|term| self.model.module_of(term)).collect();
-        for module in modules {
+        for module in order::distinct(own.map(|term| self.model.module_of(term)).collect()) {
             let path = if module.is_empty() { "own".to_owned() } else { format!("own::{module}") };
             if !module.is_empty() {
                 let docs = self.docs.module(module);
@@ -126,7 +123,7 @@ impl Writer<'_> {
     fn class(&mut self, class: ClassId) {
         let index = self.index;
         let row = index.class_row(class);
-        let (owner, equivalents) = (self.marker_owners[usize::from(class)], equivalents(index, class));
+        let (owner, equivalents) = (self.marker_owners[usize::from(class)], index.equivalents(class));
         let parents = equivalents.iter().flat_map(|&member| &index.class_edges[usize::from(member)]).copied();
         let inherited = index.class_ids().take_while(|&other| !index.is_own(Term::Class(other)));
         let inherited_below = inherited.filter(|&other| index.is_a.get(other, class));
@@ -164,22 +161,22 @@ impl Writer<'_> {
 
     fn method_traits(&mut self) {
         let index = self.index;
-        let mut traits = BTreeMap::new();
+        let mut traits = Vec::new();
         for class in index.class_ids().filter(|&class| index.is_own(Term::Class(class))) {
             if !index.is_opt_in(Term::Class(class)) {
-                traits.insert((class, self.beside_class(class, &self.model.methods_trait(class))), (None, "prelude"));
+                traits.push((class, self.beside_class(class, &self.model.methods_trait(class)), None, "prelude"));
             }
         }
         for step in self.own_steps() {
             let is_opt_in = [Term::Property(step), Term::Class(self.domain(step))]
                 .map(|it| index.is_own(it) && index.is_opt_in(it));
-            let (class, entry) = match index.link_class_of(step) {
-                Some(link) => (self.domain(link.step), (Some(step), "unnamed")),
-                None => (self.domain(step), (None, if is_opt_in.contains(&true) { "later" } else { "prelude" })),
+            let (class, qualifier, import) = match index.link_class_of(step) {
+                Some(link) => (self.domain(link.step), Some(step), "unnamed"),
+                None => (self.domain(step), None, if is_opt_in.contains(&true) { "later" } else { "prelude" }),
             };
-            traits.insert((class, self.trait_path(step)), entry);
+            traits.push((class, self.trait_path(step), qualifier, import));
         }
-        for ((class, path), (qualifier, import)) in traits {
+        for (class, path, qualifier, import) in order::distinct(traits) {
             let docs = qualifier.map_or_else(|| self.docs.methods_trait(class), |step| self.docs.qualifier_trait(step));
             self.declare(
                 &docs,
@@ -240,11 +237,6 @@ impl Writer<'_> {
     }
 }
 
-/// The class and those that have the same members.
-fn equivalents(index: &Index, class: ClassId) -> Vec<ClassId> {
-    index.is_a.reached(class).filter(|&other| index.is_a.get(other, class)).collect()
-}
-
 /// Equivalent classes share the marker of one: an inherited class, else the one that the others
 /// are stated to be equivalent to.
 fn marker_owner(index: &Index, class: ClassId) -> ClassId {
@@ -252,7 +244,7 @@ fn marker_owner(index: &Index, class: ClassId) -> ClassId {
         let row = index.class_row(other);
         (index.is_own(Term::Class(other)), row.form, !row.equivalents.is_empty(), other)
     };
-    equivalents(index, class).into_iter().min_by_key(rank).unwrap_or(class)
+    index.equivalents(class).into_iter().min_by_key(rank).unwrap_or(class)
 }
 
 fn bracketed(items: impl Iterator<Item = String>) -> String {

@@ -27,6 +27,20 @@ macro_rules! fields {
     }};
 }
 
+/// As `fields!`, but leaves to the constant `$blank` those that are as it has them. rustc checks each list on its own,
+/// even an empty one.
+macro_rules! unless_blank {
+    ($row:expr, $blank:ident, $type:ident: $($field:ident),*) => {{
+        let $type { $($field),* } = $row;
+        let mut text = String::new();
+        $(let value = $field.rust();
+        if value != $blank.$field.rust() {
+            text += &format!("{}: {value}, ", stringify!($field));
+        })*
+        text + concat!("..", stringify!($blank))
+    }};
+}
+
 macro_rules! as_struct {
     ($type:ident: $($field:ident),*) => {
         impl Rust for $type {
@@ -39,9 +53,16 @@ macro_rules! as_struct {
 
 as_struct!(VocabularyRow: label, module, spellings, other_namespaces, siblings, withdrawn, lookalikes);
 as_struct!(SpellingRow: name, namespace, prefix);
-as_struct!(NameRow: id, name, label, iri, vocabulary, spelled, other_names, rust, method, added_in, is_opt_in);
 as_struct!(LinkEnds: subject, value, literal);
 as_struct!(NotesRow: description, confused_with, example);
+
+impl Rust for NameRow {
+    fn rust(&self) -> String {
+        let fields = unless_blank!(self, BLANK_NAMES, NameRow: id, name, label, iri, vocabulary, spelled, other_names,
+            rust, method, added_in, is_opt_in);
+        format!("NameRow {{ {fields} }}")
+    }
+}
 
 impl<T: Rust> Rust for &[T] {
     fn rust(&self) -> String {
@@ -91,12 +112,12 @@ pub(super) fn tables(index: &Index) -> String {
 }
 
 pub(super) fn class(row: &ClassRow) -> String {
-    fields!(row, ClassRow: names, notes, form, members, parents, adopted, equivalents, disjoint, text_property,
+    unless_blank!(row, BLANK_CLASS, ClassRow: names, notes, form, members, parents, adopted, equivalents, disjoint, text_property,
         value_property, may_also_be, link_ends)
 }
 
 pub(super) fn property(row: &PropertyRow) -> String {
-    fields!(row, PropertyRow: forward, inverse, notes, domain, range, per_subject, per_object, symmetric,
+    unless_blank!(row, BLANK_PROPERTY, PropertyRow: forward, inverse, notes, domain, range, per_subject, per_object, symmetric,
         parents, adopted, unsound_parents, follows_from, induced_from, reports_difference, not_before, owns_value,
         qualifies, wider_range)
 }

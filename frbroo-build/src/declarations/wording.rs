@@ -1,6 +1,6 @@
 //! The annotations that only the compiler's messages use. They are in no table.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use frbroo_schema::tables::ClassId;
 use frbroo_schema::{Index, Kind, LiteralKind, Term};
@@ -13,7 +13,7 @@ pub(crate) struct Wording {
     /// By the IRI of a class.
     text_methods: Vec<(String, String)>,
     /// By the name of a kind.
-    literal_names: BTreeMap<String, String>,
+    literal_names: Vec<(String, String)>,
 }
 
 impl Wording {
@@ -23,23 +23,25 @@ impl Wording {
             match fact.predicate.as_str() {
                 "meta:textMethod" => self.text_methods.push((fact.subject.text().into(), fact.object.text().into())),
                 "meta:literalName" if !part("meta:name").is_empty() => {
-                    self.literal_names.insert(part("meta:literalKind"), part("meta:name"));
+                    self.literal_names.push((part("meta:literalKind"), part("meta:name")));
                 }
                 _ => {}
             }
         }
     }
 
-    pub(super) fn text_methods(&self, index: &Index) -> BTreeMap<ClassId, &str> {
-        let methods =
-            self.text_methods.iter().filter_map(|(iri, method)| match index.recognise(iri, Kind::Class).term()? {
-                Term::Class(class) => Some((class, method.as_str())),
-                Term::Property(_) => None,
-            });
-        methods.collect()
+    pub(super) fn text_methods(&self, index: &Index) -> HashMap<ClassId, String> {
+        let mut methods = HashMap::new();
+        for (iri, method) in &self.text_methods {
+            if let Some(Term::Class(class)) = index.recognise(iri, Kind::Class).term() {
+                methods.insert(class, method.clone());
+            }
+        }
+        methods
     }
 
     pub(super) fn literal_name(&self, kind: LiteralKind) -> Option<&str> {
-        self.literal_names.get(&kind.to_string()).map(String::as_str)
+        let kind = kind.to_string();
+        self.literal_names.iter().rfind(|(other, _)| *other == kind).map(|(_, name)| name.as_str())
     }
 }

@@ -13,14 +13,13 @@ mod scope;
 mod search;
 mod summaries;
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use frbroo_schema::Term;
 use frbroo_schema::tables::{ClassId, Step};
 
 use self::pages::class::PropertyTables;
 use self::pages::modules::Contents;
-pub(crate) use self::prose::split_opening;
 use self::scope::Reference;
 use crate::naming::Verb;
 use crate::resolve::Model;
@@ -34,7 +33,7 @@ const ALLOW_WORDING: &str =
 
 pub(crate) struct Docs<'a> {
     reference: Reference<'a>,
-    modules: BTreeMap<&'static str, Contents>,
+    modules: HashMap<&'static str, Contents>,
     property_tables: PropertyTables,
     folder: String,
     pages: Vec<(String, String)>,

@@ -2,10 +2,10 @@
 //!
 //! Reflection answers each question by a pass over all terms, which for every page is quadratic.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashSet};
 
-use frbroo_schema::Index;
 use frbroo_schema::tables::{ClassForm, ClassId, ENTITY, End, Step};
+use frbroo_schema::{Index, order};
 
 /// Keeps the size of a page bounded, however deep or wide the ontology is.
 pub(super) const MOST_RELATIVES: usize = 200;
@@ -69,7 +69,7 @@ impl Relations {
 
     fn link_classes(&mut self) {
         let index = self.index;
-        let (mut upward, mut downward) = (BTreeSet::new(), BTreeSet::new());
+        let (mut upward, mut downward) = (HashSet::new(), HashSet::new());
         for class in index.class_ids() {
             for &parent in &index.class_edges[usize::from(class)] {
                 let (low, high) = (self.leader(class), self.leader(parent));
@@ -101,23 +101,25 @@ impl Relations {
                 self.leaving[usize::from(start)].push(step);
             }
             let published = property.parents().chain(property.unsound_parents().map(|(parent, _)| parent));
-            let parents: BTreeSet<_> = published.map(Index::step).filter(|&parent| parent != step).collect();
-            for parent in parents.into_iter().filter(|parent| parent.is_declared()) {
+            let parents = published.map(Index::step).filter(|&parent| parent != step && parent.is_declared());
+            for parent in order::distinct(parents.collect()) {
                 self.step_parents[usize::from(step.0)].push(parent);
                 self.step_children[usize::from(parent.0)].push(step);
             }
         }
         // A class is best known by the properties that its own vocabulary gives it.
         for (row, steps) in index.classes.iter().zip(&mut self.leaving) {
-            steps.sort_by_key(|&step| index.property_row(step).forward.vocabulary != row.names.vocabulary);
+            order::sort_by_key(steps, |&step| index.property_row(step).forward.vocabulary != row.names.vocabulary);
         }
     }
 
     fn link_paths(&mut self) {
         for (number, row) in self.index.properties.iter().enumerate() {
-            let links = row.follows_from.iter().chain(row.induced_from).copied().flatten();
-            for link in links.map(|link| link.property()).filter(|&link| link != number).collect::<BTreeSet<_>>() {
-                self.drawn_from[link].push(Step::of(number));
+            for link in [row.follows_from, row.induced_from].concat().concat() {
+                let drawn = &mut self.drawn_from[link.property()];
+                if link.property() != number && drawn.last() != Some(&Step::of(number)) {
+                    drawn.push(Step::of(number));
+                }
             }
         }
     }
@@ -165,7 +167,7 @@ impl Relations {
         let generality = |&class: &ClassId| {
             std::cmp::Reverse(self.index.is_a.row(class).iter().map(|word| word.count_ones()).sum::<u32>())
         };
-        lineage.sort_by_cached_key(generality);
+        order::sort_by_key(&mut lineage, generality);
         lineage.push(ENTITY);
         lineage
     }
@@ -198,13 +200,19 @@ impl Relations {
 
 /// What can be reached from `start`, each with its distance, the nearest first. It stops at one
 /// more than [`MOST_RELATIVES`], so that a list can tell that it is cut short.
-pub(super) fn walk<T: Copy + Ord, I: Iterator<Item = T>>(start: T, next: impl Fn(T) -> I) -> Vec<(T, u32)> {
-    let (mut found, mut seen) = (vec![(start, 0)], BTreeSet::from([start]));
+pub(super) fn walk<T: Copy + PartialEq, I: Iterator<Item = T>>(start: T, next: impl Fn(T) -> I) -> Vec<(T, u32)> {
+    let mut found = vec![(start, 0)];
     let mut visited = 0;
     while let Some(&(term, depth)) = found.get(visited) {
         visited += 1;
-        let room = MOST_RELATIVES + 2 - found.len();
-        found.extend(next(term).filter(|&other| seen.insert(other)).take(room).map(|other| (other, depth + 1)));
+        for other in next(term) {
+            if found.len() == MOST_RELATIVES + 2 {
+                return found.split_off(1);
+            }
+            if found.iter().all(|&(known, _)| known != other) {
+                found.push((other, depth + 1));
+            }
+        }
     }
     found.split_off(1)
 }

@@ -1,5 +1,6 @@
 //! The other names under which rustdoc's search finds a term.
 
+use frbroo_schema::order;
 use frbroo_schema::tables::NameRow;
 
 use super::escape;
@@ -15,8 +16,7 @@ pub(super) fn aliases(names: &NameRow) -> String {
 
     let mut aliases: Vec<_> = candidates.chain(other_words).filter_map(escape::search_alias).collect();
     aliases.retain(|&alias| alias != names.rust);
-    aliases.sort_unstable();
-    aliases.dedup();
+    let aliases = order::distinct(aliases);
     if aliases.is_empty() {
         return String::new();
     }

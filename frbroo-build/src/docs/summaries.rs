@@ -4,9 +4,9 @@ use frbroo_schema::Term;
 use frbroo_schema::tables::{ClassForm, ClassId, End, Step};
 
 use super::escape;
-use super::prose::split_opening;
 use super::scope::{Reference, Scope};
 use crate::naming::Verb;
+use crate::opening::split_opening;
 
 /// A title in bold, and the first sentence of a description.
 pub(super) fn headed(title: &str, description: &str) -> String {

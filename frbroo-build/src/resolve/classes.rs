@@ -1,10 +1,11 @@
 //! Reads subclass, equivalence and disjointness axioms.
 
 use frbroo_schema::tables::{ClassId, ENTITY};
-use frbroo_schema::{Kind, Term};
+use frbroo_schema::{Kind, Term, order};
 
+use super::drafts::Blame;
 use super::hierarchy::heights;
-use super::{Blame, Resolver, push_new};
+use super::resolver::{Resolver, push_new};
 use crate::source::Node;
 use crate::vocab;
 
@@ -28,7 +29,7 @@ impl<'a> Resolver<'a> {
         // From the top down, so that a clash is blamed on the class where the two lines meet.
         let links = axioms.iter().map(|axiom| (axiom.child, axiom.parent));
         let heights = heights(self.own_class_ids().end.into(), links);
-        axioms.sort_by_key(|axiom| (heights[usize::from(axiom.child)], axiom.child, axiom.parent));
+        order::sort_by_key(&mut axioms, |axiom| (heights[usize::from(axiom.child)], axiom.child, axiom.parent));
         for Axiom { child, parent, equivalent, blame } in axioms {
             if child == parent || !self.may_link(child, parent, &blame) {
                 continue;

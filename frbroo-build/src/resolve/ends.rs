@@ -1,11 +1,12 @@
 //! Settles each property's domain and range.
 
 use frbroo_schema::tables::{ENTITY, End, Step};
-use frbroo_schema::{LiteralKind, Term};
+use frbroo_schema::{LiteralKind, Term, order};
 
+use super::drafts::Blame;
 use super::hierarchy::heights;
 use super::properties::Axiom;
-use super::{Blame, Resolver};
+use super::resolver::Resolver;
 use crate::source::{Fact, Node};
 
 impl<'a> Resolver<'a> {
@@ -21,12 +22,12 @@ impl<'a> Resolver<'a> {
         }
         let heights =
             heights(count, axioms.iter().map(|axiom| (axiom.child.property() as u16, axiom.parent.property() as u16)));
-        let mut order: Vec<_> = (0..self.properties.len()).map(|number| (number, self.stated_ends(number))).collect();
+        let mut waiting: Vec<_> = (0..self.properties.len()).map(|number| (number, self.stated_ends(number))).collect();
         // Parents first, and among equivalent properties those that state their ends.
-        order.sort_by_key(|(number, ends)| {
+        order::sort_by_key(&mut waiting, |(number, ends)| {
             (heights[self.own_step(*number).property()], ends.iter().filter(|end| end.is_none()).count())
         });
-        for (number, stated) in order {
+        for (number, stated) in waiting {
             self.settle(number, stated, &parents[self.own_step(number).property()]);
         }
         self.check_restated_ends();

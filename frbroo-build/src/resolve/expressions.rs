@@ -1,12 +1,10 @@
 //! Reads what is given as a domain or range: a class, a datatype, a union or an intersection.
 
-use std::collections::BTreeSet;
-
 use frbroo_schema::tables::{ClassForm, ClassId, End};
-use frbroo_schema::{Kind, LiteralKind};
+use frbroo_schema::{Kind, LiteralKind, order};
 
-use super::terms::Declared;
-use super::{Blame, Resolver};
+use super::drafts::{Blame, Declared};
+use super::resolver::Resolver;
 use crate::naming::RustNames;
 use crate::source::Node;
 use crate::vocab;
@@ -109,9 +107,9 @@ impl<'a> Resolver<'a> {
     }
 
     /// The unnamed class for a union or an intersection.
-    fn combine(&mut self, form: ClassForm, classes: &BTreeSet<ClassId>, blame: &Blame) -> ClassId {
+    fn combine(&mut self, form: ClassForm, classes: &[ClassId], blame: &Blame) -> ClassId {
         let mut members = self.hierarchy.without_redundant(classes, form == ClassForm::Intersection);
-        members.sort_by_cached_key(|&class| (self.class_name(class), class));
+        order::sort_by_key(&mut members, |&class| (self.class_name(class), class));
         if let [only] = members[..] {
             return only;
         }
@@ -136,7 +134,7 @@ impl<'a> Resolver<'a> {
         if form == ClassForm::Union {
             let common =
                 members.iter().map(|&member| self.hierarchy.above(member)).reduce(|a, b| &a & &b).unwrap_or_default();
-            for parent in self.hierarchy.without_redundant(&common, true) {
+            for parent in self.hierarchy.without_redundant(&Vec::from_iter(common), true) {
                 self.link_classes(class, parent);
             }
         }
@@ -183,6 +181,10 @@ impl<'a> Resolver<'a> {
     }
 }
 
-fn classes_of(ends: &[End]) -> Option<BTreeSet<ClassId>> {
-    ends.iter().map(|end| if let End::Class(class) = end { Some(*class) } else { None }).collect()
+fn classes_of(ends: &[End]) -> Option<Vec<ClassId>> {
+    let mut classes = Vec::new();
+    for end in ends {
+        classes.push(end.class()?);
+    }
+    Some(order::distinct(classes))
 }

@@ -6,9 +6,9 @@ use frbroo_schema::Ontology;
 use frbroo_schema::names::{split_id, split_iri};
 use frbroo_schema::tables::*;
 
-use super::terms::{Declared, words_after};
-use super::vocabularies::Vocabulary;
-use super::{Class, Property, Resolver, push_new};
+use super::drafts::{Class, Declared, Property, Vocabulary};
+use super::resolver::{Resolver, push_new};
+use super::terms::words_after;
 use crate::source::Node;
 
 fn text(text: &str) -> &'static str {

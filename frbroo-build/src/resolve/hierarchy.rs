@@ -69,7 +69,7 @@ impl Hierarchy {
     }
 
     /// Drops each class that another of them makes redundant, by being below it or above it.
-    pub(super) fn without_redundant(&self, classes: &BTreeSet<ClassId>, keep_lowest: bool) -> Vec<ClassId> {
+    pub(super) fn without_redundant(&self, classes: &[ClassId], keep_lowest: bool) -> Vec<ClassId> {
         let covers = |a, b| if keep_lowest { self.is_a(a, b) } else { self.is_a(b, a) };
         let redundant = |class| {
             classes

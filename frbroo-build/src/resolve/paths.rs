@@ -3,7 +3,8 @@
 use frbroo_schema::tables::{End, Step};
 use frbroo_schema::{Kind, Term};
 
-use super::{Blame, Resolver, push_new};
+use super::drafts::Blame;
+use super::resolver::{Resolver, push_new};
 use crate::source::Node;
 
 /// Inference walks a path by recursion.

@@ -4,11 +4,11 @@ use std::collections::HashMap;
 
 use frbroo_schema::names::split_iri;
 use frbroo_schema::tables::Step;
-use frbroo_schema::{Kind, Term};
+use frbroo_schema::{Kind, Term, order};
 
 use super::bridges::Bridges;
-use super::terms::Declared;
-use super::{Blame, Property, Resolver, push_new};
+use super::drafts::{Blame, Declared, Property};
+use super::resolver::{Resolver, push_new};
 
 /// A statement of `child` is also one of `parent`.
 pub(super) struct Axiom {
@@ -42,7 +42,9 @@ impl<'a> Resolver<'a> {
         let oriented =
             stated.iter().map(|&(a, b)| if is_marked_inverse(a) && !is_marked_inverse(b) { (b, a) } else { (a, b) });
         let mut pairs: Vec<_> = oriented.collect();
-        pairs.sort_by_key(|&(forward, inverse)| (by_convention(inverse) != Some((forward, inverse)), forward, inverse));
+        order::sort_by_key(&mut pairs, |&(forward, inverse)| {
+            (by_convention(inverse) != Some((forward, inverse)), forward, inverse)
+        });
 
         let mut inverse_of = vec![None; terms.len()];
         let mut paired = vec![false; terms.len()];

@@ -3,7 +3,8 @@
 use frbroo_schema::tables::{ClassForm, ClassId, End, LinkEnds, Step};
 use frbroo_schema::{Kind, Term};
 
-use super::{Blame, Resolver};
+use super::drafts::Blame;
+use super::resolver::Resolver;
 use crate::source::Node;
 
 const ENDS: [&str; 3] = ["meta:subjectLink", "meta:valueLink", "meta:literalLink"];

@@ -3,7 +3,8 @@
 use frbroo_schema::tables::{End, Step, quantifier};
 use frbroo_schema::{Kind, Term};
 
-use super::{Blame, Resolver};
+use super::drafts::Blame;
+use super::resolver::Resolver;
 use crate::source::Node;
 
 type Bounds = (u32, Option<u32>);

@@ -1,19 +1,19 @@
 //! Decides which term gets a Rust name first.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use frbroo_schema::names::split_iri;
 use frbroo_schema::tables::{ClassForm, ClassId};
-use frbroo_schema::{Kind, Term};
+use frbroo_schema::{Kind, Term, order};
 
-use super::Resolver;
-use super::terms::Declared;
+use super::drafts::Declared;
+use super::resolver::Resolver;
 use crate::Error;
 use crate::naming::{self, Namer};
 
 impl Resolver<'_> {
     /// Names every term, and gives the short aliases of the classes.
-    pub(super) fn choose_rust_names(&mut self) -> Result<BTreeMap<ClassId, String>, Error> {
+    pub(super) fn choose_rust_names(&mut self) -> Result<HashMap<ClassId, String>, Error> {
         let mut namer = self.namer_for_extending();
         let class_ids = self.own_class_ids();
         let classes = self.classes.iter_mut().map(|class| (Kind::Class, &mut class.term));
@@ -23,7 +23,9 @@ impl Resolver<'_> {
             .flat_map(|property| std::iter::once(&mut property.forward).chain(&mut property.inverse));
         let mut terms: Vec<_> = classes.chain(properties.map(|term| (Kind::Property, term))).collect();
         // Unions and intersections have no IRI, and go last.
-        terms.sort_by(|(_, a), (_, b)| (a.iri.is_empty(), &a.iri, &a.name).cmp(&(b.iri.is_empty(), &b.iri, &b.name)));
+        order::sort_by(&mut terms, |(_, a), (_, b)| {
+            (a.iri.is_empty(), &a.iri, &a.name).cmp(&(b.iri.is_empty(), &b.iri, &b.name))
+        });
 
         let mut name = |kind, name: &str| if kind == Kind::Class { namer.class(name) } else { namer.property(name) };
         for (wanted, new_name) in &self.settings.renames {
@@ -51,7 +53,7 @@ impl Resolver<'_> {
 
         let mut named: Vec<_> =
             class_ids.zip(&self.classes).filter(|(_, class)| class.form == ClassForm::Named).collect();
-        named.sort_by_key(|(_, class)| &class.term.iri);
+        order::sort_by_key(&mut named, |&(_, class)| &class.term.iri);
         Ok(named.into_iter().filter_map(|(id, class)| Some((id, namer.alias(class.term.id())?))).collect())
     }
 

@@ -5,50 +5,16 @@ use std::collections::{HashMap, HashSet};
 
 use frbroo_schema::names::{name_key, split_id, split_iri};
 use frbroo_schema::tables::{ClassForm, ClassId, ENTITY, Step};
-use frbroo_schema::{Kind, Nearest, Term};
+use frbroo_schema::{Kind, Nearest, Term, order};
 use percent_encoding::percent_decode_str;
 
-use super::{Blame, Class, MOST_TERMS, Resolver};
+use super::drafts::{Blame, Class, Declared};
+use super::resolver::{MOST_TERMS, Resolver};
 use crate::naming::RustNames;
 use crate::source::{Fact, Node, Place};
 use crate::vocab;
 
 const OWN_TERMS_ONLY: [&str; 3] = ["meta:mayAlsoBe", "meta:notBefore", "meta:qualifies"];
-
-/// A class, or one direction of a property, that is new in these files.
-#[derive(Clone)]
-pub(super) struct Declared<'a> {
-    pub iri: String,
-    pub name: String,
-    pub vocabulary: u16,
-    /// The IRIs under which it is described; several where its namespace has several forms.
-    pub nodes: Vec<&'a Node>,
-    pub place: Place,
-    pub rust: RustNames,
-    pub added_in: String,
-    pub is_opt_in: bool,
-}
-
-impl Declared<'_> {
-    pub(super) fn id(&self) -> &str {
-        split_id(&self.name).0
-    }
-
-    pub(super) fn blame(&self) -> Blame {
-        Blame { place: self.place, term: self.name.clone() }
-    }
-
-    pub(super) fn key(&self, kind: Kind) -> (Kind, u16, String) {
-        (kind, self.vocabulary, split_iri(&self.iri).1.to_owned())
-    }
-
-    /// Puts R2 before R10, whatever the order of the files' statements.
-    fn natural_order(&self) -> (u16, String, u64, String) {
-        let series = self.name.split(|c: char| c.is_ascii_digit()).next().unwrap_or_default();
-        let digits = self.name[series.len()..].split(|c: char| !c.is_ascii_digit()).next().unwrap_or_default();
-        (self.vocabulary, series.to_owned(), digits.parse().unwrap_or(0), self.iri.clone())
-    }
-}
 
 /// The kind of term that a statement declares its subject to be.
 fn declares(fact: &Fact) -> Option<Kind> {
@@ -125,7 +91,7 @@ impl<'a> Resolver<'a> {
 
         let mut of_kind = |kind| {
             let mut terms: Vec<_> = found.extract_if(|key, _| key.0 == kind).map(|(_, term)| term).collect();
-            terms.sort_by_cached_key(Declared::natural_order);
+            order::sort_by_key(&mut terms, Declared::natural_order);
             terms
         };
         (of_kind(Kind::Class), of_kind(Kind::Property))

@@ -1,6 +1,6 @@
 //! Chooses among a term's labels and comments.
 
-use super::Resolver;
+use super::resolver::Resolver;
 use crate::source::Node;
 
 impl Resolver<'_> {

@@ -6,7 +6,8 @@
 use frbroo_schema::tables::{ClassId, End};
 use frbroo_schema::{Kind, Term};
 
-use super::{Blame, Resolver, push_new};
+use super::drafts::Blame;
+use super::resolver::{Resolver, push_new};
 use crate::source::{Fact, Node};
 
 impl<'a> Resolver<'a> {

@@ -1,34 +1,14 @@
 //! Groups terms by namespace, and reads what the files say of each namespace.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use frbroo_schema::names::namespace_key;
 use oxrdf::NamedNodeRef;
 
-use super::{Blame, MOST_TERMS, Resolver};
+use super::drafts::{Blame, Spelling, Vocabulary};
+use super::resolver::{MOST_TERMS, Resolver};
 use crate::naming;
 use crate::source::{Fact, Node};
-
-#[derive(Default)]
-pub(super) struct Vocabulary {
-    pub label: String,
-    pub description: String,
-    pub module: String,
-    /// The official spelling comes first.
-    pub spellings: Vec<Spelling>,
-    pub other_namespaces: Vec<String>,
-    pub siblings: Vec<u16>,
-    pub withdrawn: Vec<(String, String)>,
-    pub lookalikes: Vec<(String, String)>,
-    /// Whether the files declare terms in it, so that any other name in it is a mistake.
-    pub supplied: bool,
-}
-
-pub(super) struct Spelling {
-    pub name: String,
-    pub namespace: String,
-    pub prefix: String,
-}
 
 const ABOUT_A_NAMESPACE: [&str; 8] = [
     "meta:module",
@@ -136,7 +116,7 @@ impl Resolver<'_> {
         name.map(|name| if name.is_empty() { &self.settings.name } else { name }).cloned().unwrap_or_default()
     }
 
-    pub(super) fn vocabulary_descriptions(&self) -> BTreeMap<u16, String> {
+    pub(super) fn vocabulary_descriptions(&self) -> HashMap<u16, String> {
         let numbered = (self.base.vocabularies.len() as u16..).zip(&self.vocabularies);
         numbered
             .filter(|(_, own)| !own.description.is_empty())

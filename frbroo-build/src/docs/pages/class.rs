@@ -7,10 +7,10 @@ use frbroo_schema::{Index, Term};
 
 use super::{Page, facts, list, spellings, table};
 use crate::docs::pictures;
-use crate::docs::prose::split_opening;
 use crate::docs::relations::MOST_RELATIVES;
 use crate::docs::scope::Scope;
 use crate::naming::Verb;
+use crate::opening::split_opening;
 
 /// Beyond this many rows, a page refers to its ancestors' pages and does not repeat their tables.
 const MOST_INHERITED_ROWS: usize = 400;

@@ -1,7 +1,8 @@
 //! Classes as a nested list.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeSet, HashMap};
 
+use frbroo_schema::order;
 use frbroo_schema::tables::ClassId;
 
 use super::list;
@@ -14,27 +15,28 @@ const DEEPEST_LEVEL: usize = 24;
 /// other parents, and those that are not among `classes`.
 pub(super) fn class_tree(scope: Scope<'_>, classes: &[ClassId]) -> String {
     let relations = &scope.relations;
-    let mut groups: BTreeMap<ClassId, Vec<ClassId>> = BTreeMap::new();
+    let mut groups: HashMap<ClassId, Vec<ClassId>> = HashMap::new();
     for &class in classes {
         groups.entry(relations.leader(class)).or_default().push(class);
     }
-    let mut below: BTreeMap<Option<ClassId>, Vec<ClassId>> = BTreeMap::new();
+    let (mut roots, mut below) = (Vec::new(), HashMap::new());
     for (&leader, members) in &groups {
         let is_listed =
             |parent: &ClassId| groups.get(&relations.leader(*parent)).is_some_and(|group| group.contains(parent));
-        let parent = relations.parents(leader).into_iter().find(is_listed);
-        below.entry(parent.map(|parent| relations.leader(parent))).or_default().push(members[0]);
+        match relations.parents(leader).into_iter().find(is_listed) {
+            Some(parent) => below.entry(relations.leader(parent)).or_insert_with(Vec::new).push(members[0]),
+            None => roots.push(members[0]),
+        }
     }
-    below.values_mut().for_each(|siblings| siblings.sort_unstable());
 
-    let under = |parent: Option<ClassId>, level: usize| {
-        below.get(&parent).into_iter().flatten().rev().map(move |&class| (class, parent, level))
+    let under = |siblings: Vec<ClassId>, parent: Option<ClassId>, level: usize| {
+        order::distinct(siblings).into_iter().rev().map(move |class| (class, parent, level))
     };
-    let (mut lines, mut pending) = (String::new(), under(None, 0).collect::<Vec<_>>());
+    let (mut lines, mut pending) = (String::new(), under(roots, None, 0).collect::<Vec<_>>());
     while let Some((class, parent, level)) = pending.pop() {
         let leader = relations.leader(class);
         lines += &format!("{}- {}\n", "  ".repeat(level.min(DEEPEST_LEVEL)), line(scope, &groups[&leader], parent));
-        pending.extend(under(Some(leader), level + 1));
+        pending.extend(under(below.remove(&leader).unwrap_or_default(), Some(leader), level + 1));
     }
     if lines.is_empty() { lines } else { format!("<div class=\"onto-tree\">\n\n{lines}\n</div>") }
 }
@@ -44,7 +46,8 @@ fn line(scope: Scope<'_>, members: &[ClassId], shown_parent: Option<ClassId>) ->
     let outside = relations.equivalents(class).into_iter().filter(|other| !members.contains(other));
     let names: Vec<_> = members.iter().copied().chain(outside).map(|class| scope.class(class)).collect();
 
-    let mut mentioned: BTreeSet<_> = shown_parent.into_iter().collect();
+    let mut mentioned = BTreeSet::new();
+    mentioned.extend(shown_parent);
     let others = relations.parents(class).into_iter().filter(|&parent| mentioned.insert(relations.leader(parent)));
     let others = list(others.map(|parent| scope.class(parent)));
     let also = if shown_parent.is_some() { "also " } else { "" };

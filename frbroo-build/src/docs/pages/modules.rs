@@ -1,14 +1,15 @@
 //! The pages that gather terms: the overview, a vocabulary's module, and its properties.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
-use frbroo_schema::Term;
 use frbroo_schema::tables::{ClassId, Step};
+use frbroo_schema::{Term, order};
 
 use super::class_tree::class_tree;
 use super::{Page, facts, spelled, table};
 use crate::docs::scope::{Reference, Scope};
 use crate::docs::{escape, pictures, prose};
+use crate::opening::split_opening;
 
 const AUTHORITY: &str = "The descriptions and examples on these pages are model-written, and no standards body has \
     reviewed them. The published definition is the authority.";
@@ -26,8 +27,8 @@ impl Contents {
     pub(in crate::docs) const NONE: &'static Self =
         &Self { classes: Vec::new(), properties: Vec::new(), vocabularies: Vec::new() };
 
-    pub(in crate::docs) fn by_module(reference: &Reference<'_>) -> BTreeMap<&'static str, Self> {
-        let mut modules: BTreeMap<_, Self> = BTreeMap::new();
+    pub(in crate::docs) fn by_module(reference: &Reference<'_>) -> HashMap<&'static str, Self> {
+        let mut modules: HashMap<_, Self> = HashMap::new();
         for term in reference.index.terms().filter(|&term| reference.index.is_own(term)) {
             let contents = modules.entry(reference.model.module_of(term)).or_default();
             contents.vocabularies.push(reference.index.names(term).vocabulary);
@@ -38,8 +39,7 @@ impl Contents {
             }
         }
         for contents in modules.values_mut() {
-            contents.vocabularies.sort_unstable();
-            contents.vocabularies.dedup();
+            contents.vocabularies = order::distinct(std::mem::take(&mut contents.vocabularies));
         }
         modules
     }
@@ -65,10 +65,18 @@ impl Contents {
 }
 
 /// The front page of an ontology.
-pub(in crate::docs) fn overview(scope: Scope<'_>, modules: &BTreeMap<&str, Contents>) -> String {
+pub(in crate::docs) fn overview(scope: Scope<'_>, modules: &HashMap<&str, Contents>) -> String {
     let mut page = Page::new();
     page.section("The model at a glance", &pictures::overview(scope));
 
+    let mut modules: Vec<_> = modules.iter().collect();
+    order::sort_by_key(&mut modules, |&(module, _)| module);
+    let mut classes = Vec::new();
+    for (_, contents) in &modules {
+        classes.extend_from_slice(&contents.classes);
+    }
+
+    order::sort_by_key(&mut modules, |&(_, contents)| contents.vocabularies.first());
     let entries = modules.iter().map(|(module, contents)| {
         let label = contents.label(&scope).unwrap_or_else(|| escape::text(module));
         let name = match (module.is_empty(), label.is_empty()) {
@@ -76,15 +84,14 @@ pub(in crate::docs) fn overview(scope: Scope<'_>, modules: &BTreeMap<&str, Conte
             (true, false) => label,
             (false, _) => format!("[{label}]({})", scope.module_target(module, "")),
         };
-        let opening = escape::text(prose::split_opening(contents.description(&scope)).0);
-        (contents.vocabularies.first(), format!("- {name}: {}. {opening}\n", contents.counts(scope, module)))
+        let opening = escape::text(split_opening(contents.description(&scope)).0);
+        format!("- {name}: {}. {opening}\n", contents.counts(scope, module))
     });
-    let entries: String = entries.collect::<BTreeMap<_, _>>().into_values().collect();
+    let entries: String = entries.collect();
     let advice = "Each class has a page with every property that it can use, and each property has one with its \
         domain, range and rules. To look a term up, press <kbd>S</kbd> and type its id or its label.";
     page.section("Where to start", &format!("{entries}\n{advice}"));
 
-    let classes: Vec<_> = modules.values().flat_map(|contents| &contents.classes).copied().collect();
     let mut tree = class_tree(scope, &classes);
     if scope.is_library {
         // Unfolded, it would push the list of modules far down the front page.
@@ -96,7 +103,7 @@ pub(in crate::docs) fn overview(scope: Scope<'_>, modules: &BTreeMap<&str, Conte
 
 pub(in crate::docs) fn vocabulary(scope: Scope<'_>, module: &str, contents: &Contents) -> String {
     let mut page = Page::new();
-    page.block(&prose::render(scope, None, prose::split_opening(contents.description(&scope)).1));
+    page.block(&prose::render(scope, None, split_opening(contents.description(&scope)).1));
     let authority = if scope.is_library { AUTHORITY } else { "" };
     page.block(&format!("This module has {}. {authority}", contents.counts(scope, module)));
     page.section("Class tree", &class_tree(scope, &contents.classes));

@@ -8,12 +8,13 @@ use crate::docs::relations::{MOST_RELATIVES, walk};
 use crate::docs::scope::Scope;
 use crate::docs::{escape, example, pictures, prose};
 use crate::naming::Verb;
+use crate::opening::split_opening;
 
 pub(in crate::docs) fn page(scope: Scope<'_>, step: Step) -> String {
     let (term, notes) = (Term::Property(step), &scope.index.property_row(step).notes);
     let mut page = Page::new();
     if !step.is_inverse() {
-        page.notes(scope, term, prose::split_opening(notes.description).1, notes);
+        page.notes(scope, term, split_opening(notes.description).1, notes);
     }
     page.version(scope, term);
     page.block(&pictures::property(scope, step));

@@ -2,8 +2,8 @@
 
 use std::cmp::Reverse;
 
-use frbroo_schema::Term;
 use frbroo_schema::tables::{ClassId, Step};
+use frbroo_schema::{Term, order};
 
 use super::canvas::{Area, Canvas, Line, NODE_HEIGHT, NODE_WIDTH, WIDTH};
 use crate::docs::scope::Scope;
@@ -21,7 +21,7 @@ pub(in crate::docs) fn class(scope: Scope<'_>, class: ClassId, lineage: &[ClassI
     let (parents, mut children) = (relations.parents(class), relations.children(class));
     if children.len() > MOST_IN_A_ROW {
         // Those with most under them are the last to be left out.
-        children.sort_by_cached_key(|&child| Reverse(relations.children(child).len()));
+        order::sort_by_key(&mut children, |&child| Reverse(relations.children(child).len()));
     }
     let (incoming, outgoing) = (neighbours(scope, lineage, true), neighbours(scope, lineage, false));
     let rows = incoming.len().max(outgoing.len()) as i32;

@@ -3,8 +3,8 @@
 use frbroo_schema::tables::{End, Step};
 
 use super::canvas::{Area, Canvas, Line, NODE_HEIGHT, NODE_WIDTH, WIDTH};
-use crate::docs::prose::split_opening;
 use crate::docs::scope::Scope;
+use crate::opening::split_opening;
 
 const ROW: i32 = 92;
 const GLOSS_WIDTH: i32 = 340;
