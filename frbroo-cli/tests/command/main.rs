@@ -15,4 +15,5 @@ mod manual;
 mod ontologies;
 mod query;
 mod reading;
+mod release_0_1;
 mod support;
