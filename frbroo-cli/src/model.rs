@@ -4,11 +4,10 @@ use std::fmt;
 
 use frbroo_types::{ClassInfo, Ontology};
 
+// A doc comment on a variant would make clap spread every command's help over twice the lines.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum Model {
-    /// FRBRoo 2.4 on CIDOC CRM 6.2.1
     Frbroo,
-    /// LRMoo 1.1.1 on CIDOC CRM 7.1.3
     Lrmoo,
 }
 

@@ -1,4 +1,4 @@
-//! Where and how `convert` and `shapes` write RDF.
+//! Where and how a command writes RDF.
 
 use std::cell::OnceCell;
 use std::error::Error as _;

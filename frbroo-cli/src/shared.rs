@@ -21,7 +21,7 @@ pub struct Shared {
 #[derive(clap::Args)]
 #[command(next_help_heading = "Ontology")]
 pub struct Choice {
-    /// The model to use [default: that of the terms in the data, else frbroo]
+    /// FRBRoo 2.4 or LRMoo 1.1.1 [default: that of the terms in the data, else frbroo]
     #[arg(long, value_enum, ignore_case = true, global = true, conflicts_with = "standalone")]
     pub model: Option<Model>,
 

@@ -20,7 +20,7 @@ use crate::output::Output;
 use crate::shared::Shared;
 use crate::terminal;
 
-/// Check, convert, explain and draw FRBRoo and LRMoo data
+/// Import, check, convert, query and explain FRBRoo and LRMoo data
 #[derive(Parser)]
 #[command(
     name = "frbroo",
@@ -28,10 +28,10 @@ use crate::terminal;
     max_term_width = 100,
     after_help = "\
 Examples:
+  frbroo import records.mrc -o catalogue.ttl
   frbroo check catalogue.ttl
-  frbroo convert catalogue.rdf -o catalogue.ttl
   frbroo explain R6
-  frbroo draw catalogue.ttl --around https://example.org/copy/1
+  frbroo help convert
 
 Exit status: 0 no error, 1 errors in the data, 2 could not read or write, or wrong usage."
 )]

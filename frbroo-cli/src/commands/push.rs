@@ -23,7 +23,7 @@ pub struct Args {
     files: Vec<PathBuf>,
 
     /// The address at which the store takes SPARQL updates
-    #[arg(long, value_name = "URL", visible_alias = "endpoint")]
+    #[arg(long, value_name = "URL")]
     to: String,
 
     /// The graph to keep the catalogue in; Virtuoso needs one [default: the store's default graph]
