@@ -22,7 +22,7 @@ expect() {
     grep -qF -- "$1" "$log" || fail "expected in the output above: $1"
 }
 
-programs=(awkward older on-lrmoo reexported random)
+programs=(awkward older upgraded on-lrmoo reexported random)
 crates=(--workspace --exclude rejected)
 if [[ -d ${SHARED:-}/corpus ]]; then
     SHARED=$(realpath "$SHARED")

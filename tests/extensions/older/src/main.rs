@@ -1,14 +1,6 @@
-//! Release 0.1 compiles and runs this, without the `newer` module.
+//! Each function imports the library's prelude and an extension's, and uses the names that both now have.
 
-mod newer;
-
-mod roles {
-    frbroo_types::include_ontology!("roles");
-}
-
-mod loose {
-    frbroo_types::include_ontology!("loose");
-}
+use older::{loose, namesakes, roles};
 
 fn use_published_terms() {
     use frbroo_types::prelude::*;
@@ -56,12 +48,49 @@ fn use_loose_terms() {
     frbroo_types::Writer::new().syntax(frbroo_types::Syntax::JsonLd).write(&g, &mut json).unwrap();
     frbroo_types::Reader::new().read(&mut again, &json[..]).unwrap();
     assert_eq!((again.all::<E96>().count(), again.all::<E97>().count()), (1, 1));
-    newer::compact_json_names_the_extensions_terms(&g);
+}
+
+fn use_namesakes() {
+    use frbroo_types::prelude::*;
+    use namesakes::prelude::*;
+
+    let mut g = Graph::with_ontology(&namesakes::ONTOLOGY);
+    let (work, edition, kind): (BrowseWork, F3, Qualifier) = (g.create_blank(), g.create_blank(), g.create_blank());
+    work.add_editions(&mut g, edition).add_display_title(&mut g, "Poems").add_date(&mut g, "spring");
+    edition.set_copies(&mut g, 500);
+    assert!(work.editions(&g).eq([edition]) && edition.copies(&g).count() == 1);
+    assert_eq!((work.display_title(&g).count(), work.date(&g).count()), (1, 1));
+    let unused = [
+        work.contributions(&g).count(),
+        work.contributors(&g).count(),
+        work.expressions(&g).count(),
+        work.manuscripts(&g).count(),
+        work.name_str(&g).count(),
+        work.title_str(&g).count(),
+        edition.publishers(&g).count(),
+        edition.works(&g).count(),
+    ];
+    assert_eq!(unused, [0; 8]);
+
+    work.add_r2_1_has_type(&mut g, kind).add_p3_1_has_type(&mut g, "general");
+    assert!(work.r2_1_has_type(&g).eq([kind.upcast()]) && work.p3_1_has_type(&g).count() == 1);
+
+    let (record, listed): (Record, Qualifications) = (g.create_blank(), g.create_blank());
+    assert!(record.add_records(&mut g, listed).records(&g).eq([listed]));
+    let classes = [
+        Change::info(),
+        Contribution::info(),
+        LaterE55TypeProperties::info(),
+        OnlyForMessages::info(),
+        Pcr2::info(),
+        Loan::info(),
+        Grade::info(),
+    ];
+    assert!(classes.iter().all(|class| class.iri().starts_with("https://example.org/")) && g.validate().is_empty());
 }
 
 fn main() {
     use_published_terms();
     use_loose_terms();
-    newer::roles_work_beside_the_extensions_own();
-    newer::a_record_keeps_namesakes_apart();
+    use_namesakes();
 }
