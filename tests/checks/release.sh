@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
-# Uses the release as others will: the README's example from the packages and from git, with default features and
-# without, and the command once installed. It leaves the command at $FRBROO.
+# Uses the release as others will: an application of every library, the README's example and the command, each from
+# the packages and from git. It leaves the command at $FRBROO.
 set -euo pipefail
 
 root=$PWD
@@ -21,27 +21,50 @@ for archive in "$scratch"/packaging/package/*.crate; do
     grep -q 'Permission is hereby granted' "$packages/$name/LICENSE-MIT"
     printf 'patch.crates-io.%s.path = "%s"\n' "$name" "$packages/$name" >>"$scratch/packages.toml"
 done
+# Verifying has built the command from the packages.
+packaged_command=$scratch/packaging/debug/frbroo
 
-run_readme_example() {
-    local source=$1 application=$scratch/application
-    shift
-    mkdir -p "$application/src"
-    awk '/^```$/ && inside { exit } inside; /^```rust$/ { inside = 1 }' "$root/README.md" >"$application/src/main.rs"
-    for default_features in true false; do
-        cp "$root/Cargo.lock" "$application"
-        printf '[package]\nname = "application"\nedition = "2021"\n[dependencies]\n%s\n' \
-            "frbroo-types = { $source, default-features = $default_features }" >"$application/Cargo.toml"
-        cargo "$@" run --quiet --manifest-path "$application/Cargo.toml" | grep -F 'frbroo:R7 <urn:isbn:0801491304>'
-    done
+application=$scratch/application
+cp -r tests/application "$application"
+mkdir "$application/src/bin"
+awk '/^```$/ && inside { exit } inside; /^```rust$/ { inside = 1 }' README.md >"$application/src/bin/readme.rs"
+rustfmt --check --edition 2024 tests/application/{build.rs,src/main.rs}
+
+# run PROGRAM [ARGUMENT]: with the workspace's versions of other crates, which are built already.
+run() {
+    cp Cargo.lock "$application"
+    cargo run --quiet --manifest-path "$application/Cargo.toml" "${patches[@]}" --bin "$@"
 }
 
-run_readme_example 'version = "0.2"' --config "$scratch/packages.toml"
+run_readme_example() {
+    run readme | grep -F 'frbroo:R7 <urn:isbn:0801491304>'
+}
+
+# run_all COMMAND: the programs are one package, so that the libraries are compiled once for both.
+run_all() {
+    run_readme_example
+    rm -f "$scratch"/library.sqlite*
+    run application "$scratch/library.sqlite"
+    "$1" check "$scratch/library.sqlite" --ontology "$application/desk.ttl" --deny warnings
+}
+
+patches=(--config "$scratch/packages.toml")
+run_all "$packaged_command"
+
 # A repository of its own holds the files as they are now, whatever the checkout's history.
+url=file://$scratch/frbroo.git
 git init --quiet --bare "$scratch/frbroo.git"
 snapshot=(git -c user.name=ci -c user.email=ci@example.org --git-dir "$scratch/frbroo.git" --work-tree "$root")
 "${snapshot[@]}" add --all
 "${snapshot[@]}" commit --quiet --no-verify --no-gpg-sign --message "The files under test"
-run_readme_example "git = \"file://$scratch/frbroo.git\""
+cargo install --quiet --locked --force --git "$url" frbroo-cli --root "$CARGO_TARGET_DIR/installed"
+sed "s|version = \"[0-9.]*\"|git = \"$url\"|" tests/application/Cargo.toml >"$application/Cargo.toml"
+patches=()
+run_all "$CARGO_TARGET_DIR/installed/bin/frbroo"
 
-cargo install --quiet --locked --force --path frbroo-cli --root "$CARGO_TARGET_DIR/installed"
-"$CARGO_TARGET_DIR/installed/bin/frbroo" check tests/data/clean.ttl
+# The least that an application can depend on.
+rm "$application"/{build.rs,src/main.rs}
+printf '[package]\nname = "application"\nedition = "2021"\n[dependencies]\n%s\n' \
+    'frbroo-types = { version = "0.2", default-features = false }' >"$application/Cargo.toml"
+patches=(--config "$scratch/packages.toml")
+run_readme_example
