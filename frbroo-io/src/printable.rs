@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 /// Escapes control characters and those that reorder text, so that a file cannot forge or hide a message.
 pub fn printable(text: &str) -> Cow<'_, str> {
-    if !text.contains(is_deceptive) {
+    if is_plain_ascii(text) || !text.contains(is_deceptive) {
         return Cow::Borrowed(text);
     }
     let mut escaped = String::with_capacity(text.len() + 8);
@@ -16,6 +16,15 @@ pub fn printable(text: &str) -> Cow<'_, str> {
         }
     }
     Cow::Owned(escaped)
+}
+
+/// Quick even when unoptimised, as in the build script, which checks megabytes of documentation.
+fn is_plain_ascii(text: &str) -> bool {
+    let mut rest = text.as_bytes();
+    while let [b' '..=b'~', after @ ..] = rest {
+        rest = after;
+    }
+    rest.is_empty()
 }
 
 fn is_deceptive(c: char) -> bool {

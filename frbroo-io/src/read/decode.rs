@@ -37,7 +37,9 @@ impl<'a> Decoder<'a> {
         self.bytes.clear();
         self.bytes.reserve(CHUNK);
         self.decoded = 0;
-        let count = (&mut self.input).take(CHUNK as u64).read_to_end(&mut self.bytes).map_err(ReadError::from_io)?;
+        let count = Read::take(&mut *self.input as &mut dyn Read, CHUNK as u64)
+            .read_to_end(&mut self.bytes)
+            .map_err(ReadError::from_io)?;
         self.is_last_chunk = count < CHUNK;
         Ok(())
     }

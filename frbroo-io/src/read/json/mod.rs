@@ -95,7 +95,9 @@ struct Reader<'a, 'input, 'scope, 'env> {
     has_kept_any: bool,
 }
 
-impl<'a, 'scope, 'env> Reader<'a, '_, 'scope, 'env> {
+type Step<'a> = dyn FnMut(&mut Expander<'_, '_, '_>) -> Result<(), ReadError> + Send + 'a;
+
+impl Reader<'_, '_, '_, '_> {
     /// Reads the rest of an array.
     fn items(&mut self, context: &Arc<Context>, graph: Option<&str>, level: usize) -> Result<(), ReadError> {
         loop {
@@ -146,9 +148,10 @@ impl<'a, 'scope, 'env> Reader<'a, '_, 'scope, 'env> {
         let Some(json) = json else { return Ok(()) };
         self.has_kept_any |= streamed.is_none();
         if level > 0 {
-            return self.expand(move |expander| expander.values(&json, Site::new(context), &mut Slot::free(graph)));
+            return self.expand(&mut |expander| expander.values(&json, Site::new(context), &mut Slot::free(graph)));
         }
-        let (prefixes, name) = self.expand(move |expander| root(expander, &json, context))?;
+        let (mut prefixes, mut name) = Default::default();
+        self.expand(&mut |expander| root(expander, &json, context).map(|found| (prefixes, name) = found))?;
         self.prefixes = prefixes;
         if let (Some(name), Some((Heading { name: None, .. }, count))) = (name, streamed) {
             self.expander.delivery.late_graph_name = Some((resource(&name).into_owned(), count));
@@ -174,13 +177,16 @@ impl<'a, 'scope, 'env> Reader<'a, '_, 'scope, 'env> {
             return Ok(None);
         }
         let heading = |reader: &mut Self, members: &[Member], is_whole: bool| {
-            reader.expand(|expander| {
+            let mut heading = None;
+            reader.expand(&mut |expander| {
                 let object = expander.open(graph.at, members, Site::new(context))?;
                 let is_graph = object.get("@graph").is_some_and(|json| ptr::eq(json, &members[count].json));
                 let name = if is_graph { expander.name_of_graph(&object)? } else { None };
                 let is_known = (name.is_some() || level == 0) && (is_whole || !expander.contexts.may_propagate);
-                Ok((is_graph && is_known).then_some(Heading { context: object.context, name, is_whole }))
-            })
+                heading = (is_graph && is_known).then_some(Heading { context: object.context, name, is_whole });
+                Ok(())
+            })?;
+            Ok::<_, ReadError>(heading)
         };
         let is_context_known = has_context || (level > 0 && !self.source.context_follows()?);
         members.push(graph.clone());
@@ -197,10 +203,7 @@ impl<'a, 'scope, 'env> Reader<'a, '_, 'scope, 'env> {
     }
 
     /// Runs a step that recurses. If the nesting limit is raised and the document needs it, the step gets a larger stack.
-    fn expand<T: Send>(
-        &mut self,
-        step: impl FnOnce(&mut Expander<'a, 'scope, 'env>) -> Result<T, ReadError> + Send,
-    ) -> Result<T, ReadError> {
+    fn expand(&mut self, step: &mut Step<'_>) -> Result<(), ReadError> {
         const STACK_PER_LEVEL: usize = 16 << 10;
         let expander = &mut self.expander;
         expander.contexts.log.bytes_read = self.source.window.bytes_read() + self.supplied_size;
