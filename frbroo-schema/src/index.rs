@@ -59,6 +59,8 @@ pub struct Index {
     pub link_classes: Vec<LinkClass>,
     /// The opt-in terms that an extension declares again, each with the one that takes its place. In order.
     pub(crate) replaced: Vec<(Term, Term)>,
+    steps: Vec<Step>,
+    terms: Vec<Term>,
     implies: BitMatrix,
     ends: Vec<End>,
     owning: Vec<bool>,
@@ -134,6 +136,8 @@ impl Index {
             ends,
             dictionary: Dictionary::default(),
             link_classes: Vec::new(),
+            steps: Vec::new(),
+            terms: Vec::new(),
             replaced,
             vocabularies,
             classes,
@@ -143,9 +147,27 @@ impl Index {
             disjoint,
             spellings,
         };
+        index.list_terms();
         index.dictionary = index.make_dictionary();
         index.link_classes = index.find_link_classes();
         index
+    }
+
+    fn list_terms(&mut self) {
+        for class in self.class_ids() {
+            if self.is_listed(class) {
+                self.terms.push(Term::Class(class));
+            }
+        }
+        for number in Step::of(BUILT_IN_PROPERTIES.len()).0..Step::of(self.properties.len()).0 {
+            let step = Step(number);
+            if !self.is_replaced(Term::Property(step)) {
+                self.steps.push(step);
+                if self.is_named(step) {
+                    self.terms.push(Term::Property(step));
+                }
+            }
+        }
     }
 
     /// What `replaced` is for an extension of this ontology.
@@ -253,16 +275,12 @@ impl Index {
 
     /// Both directions of every declared property, named or not, but for those that an extension has replaced.
     pub fn steps(&self) -> impl Iterator<Item = Step> {
-        (Step::of(BUILT_IN_PROPERTIES.len()).0..Step::of(self.properties.len()).0)
-            .map(Step)
-            .filter(|&step| !self.is_replaced(Term::Property(step)))
+        each(&self.steps)
     }
 
     /// Every term that has an IRI.
     pub fn terms(&self) -> impl Iterator<Item = Term> {
-        let classes = self.class_ids().filter(|&id| self.is_listed(id));
-        let steps = self.steps().filter(|&step| self.is_named(step));
-        classes.map(Term::Class).chain(steps.map(Term::Property))
+        each(&self.terms)
     }
 
     /// Whether this direction of a property has a name of its own.
@@ -297,6 +315,12 @@ impl Index {
         let spelled = names.spelled.iter().find(|(name, _)| Some(Spelling(name)) == spelling);
         spelled.map_or(names.iri, |(_, iri)| iri)
     }
+}
+
+/// As `iter().copied()`, but with only a `next`: whatever a caller chains to it is compiled for one layer.
+fn each<T: Copy>(items: &[T]) -> impl Iterator<Item = T> {
+    let mut items = items.iter();
+    std::iter::from_fn(move || items.next().copied())
 }
 
 impl fmt::Debug for Index {

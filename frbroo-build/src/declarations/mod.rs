@@ -124,7 +124,11 @@ impl Writer<'_> {
         let index = self.index;
         let row = index.class_row(class);
         let (owner, equivalents) = (self.marker_owners[usize::from(class)], index.equivalents(class));
-        let parents = equivalents.iter().flat_map(|&member| &index.class_edges[usize::from(member)]).copied();
+        let mut parents = Vec::new();
+        for &member in &equivalents {
+            parents.extend_from_slice(&index.class_edges[usize::from(member)]);
+        }
+        parents.retain(|parent| !equivalents.contains(parent));
         let inherited = index.class_ids().take_while(|&other| !index.is_own(Term::Class(other)));
         let inherited_below = inherited.filter(|&other| index.is_a.get(other, class));
 
@@ -134,7 +138,7 @@ impl Writer<'_> {
         fields.push(format!("{}marker: {}", self.docs.marker(class), naming::marker(row.names.rust)));
         if owner == class {
             fields.push(format!("advice: {}", self.adviser.class(class)));
-            fields.push(format!("extends: {}", self.markers(parents.filter(|parent| !equivalents.contains(parent)))));
+            fields.push(format!("extends: {}", self.markers(parents.into_iter())));
             fields.push(format!("adopts: {}", bracketed(inherited_below.map(|other| self.class_path(other)))));
         } else {
             fields.push(format!("shares: {}", self.marker_path(owner)));

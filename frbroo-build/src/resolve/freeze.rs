@@ -118,12 +118,15 @@ impl Resolver<'_> {
         let vocabulary = usize::from(term.vocabulary)
             .checked_sub(self.base.vocabularies.len())
             .and_then(|number| self.vocabularies.get(number));
-        let spelled = vocabulary.into_iter().flat_map(|vocabulary| &vocabulary.spellings[1..]).filter_map(|spelling| {
-            let name =
-                published.iter().find(|(name, _)| *name == spelling.name).map_or(term.name.as_str(), |(_, name)| name);
-            let iri = format!("{}{name}", spelling.namespace);
-            (iri != term.iri && oxrdf::NamedNodeRef::new(&iri).is_ok()).then(|| (text(&spelling.name), text(&iri)))
-        });
+        let spelled =
+            vocabulary.map_or(&[][..], |vocabulary| &vocabulary.spellings[1..]).iter().filter_map(|spelling| {
+                let name = published
+                    .iter()
+                    .find(|(name, _)| *name == spelling.name)
+                    .map_or(term.name.as_str(), |(_, name)| name);
+                let iri = format!("{}{name}", spelling.namespace);
+                (iri != term.iri && oxrdf::NamedNodeRef::new(&iri).is_ok()).then(|| (text(&spelling.name), text(&iri)))
+            });
         NameRow {
             id: text(id),
             name: text(&term.name),

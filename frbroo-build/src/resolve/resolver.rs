@@ -106,12 +106,19 @@ impl<'a> Resolver<'a> {
 
     /// Every term that the files describe, with the IRIs under which they do.
     pub(super) fn described(&self, kind: Kind) -> Vec<(Term, Vec<&'a Node>)> {
-        let steps =
-            (0..self.properties.len()).flat_map(|number| [self.own_step(number), self.own_step(number).inverse()]);
-        let own = self.own_class_ids().map(Term::Class).chain(steps.map(Term::Property));
-        let own = own.filter_map(|term| Some((term, self.declared(term)?.nodes.clone())));
-        let restated = self.restated.iter().map(|&(term, node)| (term, vec![node]));
-        own.chain(restated).filter(|&(term, _)| Kind::of(term) == kind).collect()
+        let own = match kind {
+            Kind::Class => self.own_class_ids(),
+            Kind::Property => self.own_step(0).0..self.own_step(self.properties.len()).0,
+        };
+        let mut described = Vec::new();
+        for number in own {
+            let term = if kind == Kind::Class { Term::Class(number) } else { Term::Property(Step(number)) };
+            described.extend(self.declared(term).map(|declared| (term, declared.nodes.clone())));
+        }
+        for &(term, node) in self.restated.iter().filter(|&&(term, _)| Kind::of(term) == kind) {
+            described.push((term, vec![node]));
+        }
+        described
     }
 
     /// A term's name, for messages.

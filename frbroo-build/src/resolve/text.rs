@@ -11,15 +11,22 @@ impl Resolver<'_> {
             let preferences = [language == wanted, spoken == primary(wanted), spoken == "en", language.is_empty()];
             (preferences.iter().position(|&met| met).unwrap_or(preferences.len()), language.to_owned())
         };
-        let facts = predicates.iter().flat_map(|predicate| self.source.about_any(nodes, predicate));
-        let ranked: Vec<_> = facts
-            .filter_map(|fact| match &fact.object {
-                Node::Literal { text, language } if !text.trim().is_empty() => Some((rank(language), text.trim())),
-                _ => None,
-            })
-            .collect();
-        let best = ranked.iter().map(|(rank, _)| rank).min();
-        ranked.iter().filter(|(rank, _)| Some(rank) == best).map(|&(_, text)| text).collect()
+        let (mut texts, mut best) = (Vec::new(), None);
+        for predicate in predicates {
+            for fact in self.source.about_any(nodes, predicate) {
+                let Node::Literal { text, language } = &fact.object else { continue };
+                let (text, rank) = (text.trim(), Some(rank(language)));
+                if text.is_empty() || (best.is_some() && rank > best) {
+                    continue;
+                }
+                if rank != best {
+                    texts.clear();
+                    best = rank;
+                }
+                texts.push(text);
+            }
+        }
+        texts
     }
 
     /// A label, on one line.

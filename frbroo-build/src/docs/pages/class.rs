@@ -58,13 +58,14 @@ fn hierarchy(scope: Scope<'_>, class: ClassId, lineage: &[ClassId]) -> String {
         relations.is_named(other) && relations.leader(other) != relations.leader(class) && !parents.contains(&other)
     };
     let further: Vec<_> = lineage.iter().copied().filter(is_further).collect();
-    let disjoint = lineage.iter().flat_map(|&ancestor| {
-        relations.stated_disjoint(ancestor).iter().map(move |&other| {
+    let mut disjoint = Vec::new();
+    for &ancestor in lineage {
+        for &other in relations.stated_disjoint(ancestor).iter().take(MOST_RELATIVES + 1 - disjoint.len()) {
             let reason =
                 if ancestor == class { String::new() } else { format!(" (being {})", scope.a_class(ancestor)) };
-            scope.class(other) + &reason
-        })
-    });
+            disjoint.push(scope.class(other) + &reason);
+        }
+    }
     facts([
         ("Stands for", list(scope.index.class(class).stands_for().map(|link| scope.property(Index::step(link))))),
         ("Made of", links(scope.index.class_row(class).members)),

@@ -68,36 +68,53 @@ fn table<const COLUMNS: usize>(
     headings: [&str; COLUMNS],
     rows: impl IntoIterator<Item = [String; COLUMNS]>,
 ) -> String {
-    let rows: String = rows.into_iter().map(|cells| format!("| {} |\n", cells.join(" | "))).collect();
-    if rows.is_empty() {
-        return rows;
+    let mut body = String::new();
+    for cells in rows {
+        body += &format!("| {} |\n", cells.join(" | "));
+    }
+    if body.is_empty() {
+        return body;
     }
     let (headings, rule) = (headings.join(" | "), "---|".repeat(COLUMNS));
-    format!("<div class=\"onto-table onto-{look}\">\n\n| {headings} |\n|{rule}\n{rows}\n</div>")
+    format!("<div class=\"onto-table onto-{look}\">\n\n| {headings} |\n|{rule}\n{body}\n</div>")
 }
 
 /// A table of names and values, without those that have no value.
 fn facts(facts: impl IntoIterator<Item = (impl Into<String>, String)>) -> String {
-    let stated = facts.into_iter().filter(|(_, value)| !value.is_empty());
-    table("facts", ["Fact", "Value"], stated.map(|(name, value)| [name.into(), value]))
+    let mut stated = Vec::new();
+    for (name, value) in facts {
+        if !value.is_empty() {
+            stated.push([name.into(), value]);
+        }
+    }
+    table("facts", ["Fact", "Value"], stated)
 }
 
 /// Items with commas between them, cut short if there are too many.
 fn list(items: impl IntoIterator<Item = String>) -> String {
-    let mut items: Vec<_> = items.into_iter().take(MOST_RELATIVES + 1).collect();
-    if let Some(one_too_many) = items.get_mut(MOST_RELATIVES) {
-        *one_too_many = "and more".to_owned();
+    let mut shown = Vec::new();
+    for item in items {
+        if shown.len() == MOST_RELATIVES {
+            shown.push("and more".to_owned());
+            break;
+        }
+        shown.push(item);
     }
-    items.join(", ")
+    shown.join(", ")
 }
 
 /// The official IRI of a term and its other spellings.
 fn spellings(scope: Scope<'_>, term: Term) -> String {
     let names = scope.index.names(term);
-    let official = (!names.iri.is_empty()).then(|| spelled(None, names.iri));
-    let others = names.spelled.iter().map(|&(spelling, iri)| spelled(Some(spelling), iri));
-    let other_names = ("Also read as".to_owned(), list(names.other_names.iter().map(|name| escape::code(name))));
-    facts(official.into_iter().chain(others).chain([other_names]))
+    let mut rows = Vec::new();
+    if !names.iri.is_empty() {
+        rows.push(spelled(None, names.iri));
+    }
+    for &(spelling, iri) in names.spelled {
+        rows.push(spelled(Some(spelling), iri));
+    }
+    rows.push(("Also read as".to_owned(), list(names.other_names.iter().map(|name| escape::code(name)))));
+    facts(rows)
 }
 
 /// An IRI in a named spelling, or in the official one, as a fact.

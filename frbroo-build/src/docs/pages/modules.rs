@@ -109,8 +109,12 @@ pub(in crate::docs) fn vocabulary(scope: Scope<'_>, module: &str, contents: &Con
     page.section("Class tree", &class_tree(scope, &contents.classes));
 
     let rows = contents.vocabularies.iter().filter_map(|&number| scope.index.vocabularies.get(usize::from(number)));
-    let namespaces = rows.flat_map(|row| row.spellings.iter().enumerate());
-    let namespaces = namespaces.map(|(position, row)| spelled((position > 0).then_some(row.name), row.namespace));
+    let mut namespaces = Vec::new();
+    for vocabulary in rows {
+        for (position, row) in vocabulary.spellings.iter().enumerate() {
+            namespaces.push(spelled((position > 0).then_some(row.name), row.namespace));
+        }
+    }
     page.section("Namespaces", &facts(namespaces));
     page.0
 }
