@@ -26,6 +26,8 @@ TOKEN = re.compile(
 RENAMED = re.compile(r'#\[path = "(\w+)\.rs"\]\s*(?:pub )?mod (\w+);')
 ITEMS = {"const", "enum", "fn", "static", "struct", "trait", "type"}
 FOR_TESTS = ["#", "[", "cfg", "(", "test", ")", "]"]
+# ClassInfo lists its properties, and PropertyInfo gives its classes: two public types that are defined by each other.
+ALLOWED = {(REPOSITORY / "frbroo-schema/src/class.rs", REPOSITORY / "frbroo-schema/src/property.rs")}
 
 Names = tuple[str, ...]
 Seen = frozenset[tuple["Module", str]]
@@ -162,7 +164,7 @@ def needs_of(root: Path) -> Needs:
         needed = needs.setdefault(module.file, {})
         for path in sorted(module.mentions):
             found = find(module, path)
-            if found and found[1] and found[0].file != module.file:
+            if found and found[1] and found[0].file != module.file and (module.file, found[0].file) not in ALLOWED:
                 needed.setdefault(found[0].file, found[1][0])
     return needs
 
@@ -207,7 +209,7 @@ def main() -> None:
     prove_that_it_can_fail()
     folders = [*REPOSITORY.glob("*/src"), *REPOSITORY.glob("examples/*/src")]
     crates = [root for folder in sorted(folders) for name in ("lib.rs", "main.rs") if (root := folder / name).exists()]
-    roots = [Path(argument) for argument in sys.argv[1:]] or crates
+    roots = [Path(argument).resolve() for argument in sys.argv[1:]] or crates
     faults = [f"{os.path.relpath(root.parent)}: {loop}" for root in roots for loop in loops_of(root)]
     if faults or not roots:
         sys.exit("\n".join(faults) or "no crate was found")
