@@ -9,15 +9,6 @@ use frbroo_schema::tables::{EMPTY, Step};
 use crate::kind::{Kind, Text};
 use crate::{Class, Entity, Error, Graph, Includes, Links, Ontology, PropertyInfo, RdfsLabel, ValueOf};
 
-/// The part of [`Property`] that only generated code implements or calls.
-#[doc(hidden)]
-pub trait PropertyImpl {
-    #[doc(hidden)]
-    const ONTOLOGY: &'static Ontology;
-    #[doc(hidden)]
-    const STEP: u16;
-}
-
 /// A property in one direction, as a type. Only generated code can implement this trait.
 ///
 /// The functions do what the property's own methods do.
@@ -35,7 +26,11 @@ pub trait PropertyImpl {
 /// R7iHasExample::add(&mut g, edition, copy);
 /// assert_eq!(report::<R7iHasExample>(&g, edition), "R7i has example: 1");
 /// ```
-pub trait Property: PropertyImpl + Copy + fmt::Debug + Send + Sync + 'static {
+pub trait Property: Copy + fmt::Debug + Send + Sync + 'static {
+    /// Its ontology, and its number there. For five hundred properties, a second constant or trait slows every build.
+    #[doc(hidden)]
+    const STEP: (&'static Ontology, u16);
+
     /// The class of its subjects.
     type Domain: Class + Includes<Self::Domain>;
     /// The class of its values, or their [kind](crate::kind).
@@ -43,7 +38,7 @@ pub trait Property: PropertyImpl + Copy + fmt::Debug + Send + Sync + 'static {
 
     /// What the ontology says about this property.
     fn info() -> PropertyInfo {
-        Index::of(Self::ONTOLOGY).property(Step(Self::STEP))
+        Index::of(Self::STEP.0).property(Step(Self::STEP.1))
     }
 
     /// The subject's distinct values, in the order stated.
@@ -102,12 +97,9 @@ pub trait AtMostOne: Property {
     }
 }
 
-impl PropertyImpl for RdfsLabel {
-    const ONTOLOGY: &'static Ontology = &EMPTY;
-    const STEP: u16 = Step::LABEL.0;
-}
-
 impl Property for RdfsLabel {
+    const STEP: (&'static Ontology, u16) = (&EMPTY, Step::LABEL.0);
+
     type Domain = Entity;
     type Range = Text;
 }
@@ -136,7 +128,7 @@ impl<'g, P: Property> Iterator for Links<'g, P> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let (graph, value) = self.advance(Step(P::STEP))?;
+        let (graph, value) = self.advance(Step(P::STEP.1))?;
         P::Range::decode(graph, value)
     }
 }
@@ -152,8 +144,8 @@ impl<P: Property> fmt::Debug for Links<'_, P> {
 #[inline]
 #[track_caller]
 pub(crate) fn step_of<P: Property>(graph: &Graph) -> Step {
-    graph.require(P::ONTOLOGY);
-    Step(P::STEP)
+    graph.require(P::STEP.0);
+    Step(P::STEP.1)
 }
 
 // What the generated methods call. They are thin, so that each use compiles to one call.

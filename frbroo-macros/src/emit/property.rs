@@ -22,11 +22,8 @@ pub fn emit(property: &Property) -> TokenStream {
         #[derive(Clone, Copy, Debug)]
         pub struct #name;
 
-        impl #library::__private::PropertyImpl for self::#name {
-            const ONTOLOGY: &'static #library::Ontology = &#own::ONTOLOGY;
-            const STEP: ::core::primitive::u16 = #step;
-        }
         impl #library::Property for self::#name {
+            const STEP: (&'static #library::Ontology, ::core::primitive::u16) = (&#own::ONTOLOGY, #step);
             type Domain = #domain;
             type Range = #range;
         }
