@@ -16,11 +16,12 @@ impl Catalogue {
     ///
     /// If the file exists, or cannot be written.
     pub fn back_up(&self, path: impl AsRef<Path>) -> Result<(), FileError> {
-        copy(&self.file(), path.as_ref()).map_err(|fault| fault.at(path.as_ref()))
+        let mut file = self.file_to_read().map_err(|fault| fault.at(&self.path))?;
+        copy(&mut file, path.as_ref()).map_err(|fault| fault.at(path.as_ref()))
     }
 }
 
-fn copy(file: &File, path: &Path) -> Result<(), Fault> {
+fn copy(file: &mut File, path: &Path) -> Result<(), Fault> {
     let path = std::path::absolute(path)?;
     // SQLite would apply a leftover log to the copy.
     if let Some(taken) = ["", "-wal", "-journal"].map(|suffix| beside(&path, suffix)).iter().find(|it| it.exists()) {
@@ -28,16 +29,27 @@ fn copy(file: &File, path: &Path) -> Result<(), Fault> {
         return Err(Fault::new(FileErrorKind::Io, format!("{name} exists, and a backup replaces no file")));
     }
     let folder = path.parent().ok_or(io::Error::from(io::ErrorKind::IsADirectory))?;
-    let copy = tempfile::Builder::new().prefix(".frbroo-").tempfile_in(folder)?;
-    // A path need not be UTF-8.
-    file.sql.execute("VACUUM INTO CAST(? AS TEXT)", [copy.path().as_os_str().as_encoded_bytes()])?;
+    let copy = file.read(|file| {
+        let copy = tempfile::Builder::new().prefix(".frbroo-").tempfile_in(folder)?;
+        // A path need not be UTF-8.
+        file.sql.execute("VACUUM INTO CAST(? AS TEXT)", [copy.path().as_os_str().as_encoded_bytes()])?;
+        Ok(copy)
+    })?;
     if let Ok(original) = fs::metadata(&file.path) {
         // Some disks for backups have no permissions to set.
         let _ = copy.as_file().set_permissions(original.permissions());
     }
     copy.as_file().sync_all()?;
     copy.persist_noclobber(&path).map_err(|failure| failure.error)?;
+    // As SQLite does, this puts up with a file system that cannot sync a folder.
     #[cfg(unix)]
-    fs::File::open(folder)?.sync_all()?;
+    if let Err(error) = fs::File::open(folder).and_then(|folder| folder.sync_all())
+        && !matches!(
+            error.kind(),
+            io::ErrorKind::InvalidInput | io::ErrorKind::Unsupported | io::ErrorKind::PermissionDenied
+        )
+    {
+        return Err(error.into());
+    }
     Ok(())
 }

@@ -7,9 +7,10 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use frbroo_types::{Changes, Graph};
 
 use crate::error::{Fault, FileError};
-use crate::file::{File, Transaction};
+use crate::file::File;
 use crate::history::Edit;
 use crate::known::Known;
+use crate::transaction::Transaction;
 
 /// A [`Graph`] that is kept in a SQLite file, with the history of its edits.
 ///
@@ -44,7 +45,9 @@ impl Catalogue {
     ///
     /// If the history has no such edit, or the file cannot be read.
     pub fn changes(&self, number: u64) -> Result<Changes, FileError> {
-        self.known.changes(&self.file().sql, number).map_err(|fault| fault.at(&self.path))
+        self.file_to_read()
+            .and_then(|mut file| file.read(|file| self.known.changes(&file.sql, number)))
+            .map_err(|fault| fault.at(&self.path))
     }
 
     /// Takes in the edits that others have made, and says how many there were. It waits for no writer.
@@ -58,8 +61,20 @@ impl Catalogue {
         let file = self.file.get_mut().unwrap_or_else(PoisonError::into_inner);
         let failed = |fault: Fault| fault.at(&self.path);
         file.prepare_to_read().map_err(failed)?;
-        let _reading = Transaction::read(&file.sql).map_err(failed)?;
-        self.known.catch_up(file, &mut self.graph).map_err(failed)
+        let earlier = self.known.edits().len();
+        file.read(|file| {
+            let _reading = Transaction::read(&file.sql)?;
+            self.known.catch_up(file, &mut self.graph)
+        })
+        .map_err(failed)?;
+        Ok(self.known.edits().len() - earlier)
+    }
+
+    /// The file as it is now.
+    pub(crate) fn file_to_read(&self) -> Result<MutexGuard<'_, File>, Fault> {
+        let mut file = self.file();
+        file.prepare_to_read()?;
+        Ok(file)
     }
 
     pub(crate) fn file(&self) -> MutexGuard<'_, File> {

@@ -8,9 +8,10 @@ use frbroo_types::Graph;
 
 use crate::catalogue::Catalogue;
 use crate::error::{Error, Fault, FileError};
-use crate::file::{File, Transaction};
+use crate::file::File;
 use crate::history::{Edit, Signature};
 use crate::known::{Known, outdated};
+use crate::transaction::Transaction;
 use crate::{replace, reverting, rows};
 
 impl Catalogue {

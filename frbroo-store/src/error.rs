@@ -83,6 +83,10 @@ impl Fault {
         Self::new(FileErrorKind::Io, "the file or its folder is read-only")
     }
 
+    pub fn busy() -> Self {
+        Self::new(FileErrorKind::Busy, "another program is writing to the catalogue; try again")
+    }
+
     fn disk_full() -> Self {
         Self::new(FileErrorKind::DiskFull, "the disk is full")
     }
@@ -103,8 +107,8 @@ impl From<rusqlite::Error> for Fault {
             error => error.sqlite_error_code(),
         };
         match code {
-            Some(ErrorCode::DatabaseBusy | ErrorCode::DatabaseLocked) => {
-                Self::new(FileErrorKind::Busy, "another program is writing to the catalogue; try again")
+            Some(ErrorCode::DatabaseBusy | ErrorCode::DatabaseLocked | ErrorCode::FileLockingProtocolFailed) => {
+                Self::busy()
             }
             Some(ErrorCode::DiskFull) => Self::disk_full(),
             // Our statements are right for our schema, so a plain SQL error means that the schema is not.
@@ -115,6 +119,12 @@ impl From<rusqlite::Error> for Fault {
                 | ErrorCode::Unknown,
             ) => Self::damaged(error),
             Some(ErrorCode::ReadOnly) => Self::read_only(),
+            // SQLite gives no cause, and rusqlite quotes the URI that we made.
+            Some(ErrorCode::CannotOpen) => Self::new(
+                FileErrorKind::Io,
+                "SQLite cannot open it: check the permissions of the file and its folder, and that its full path is \
+                 under 500 bytes",
+            ),
             Some(ErrorCode::SystemIoFailure) => {
                 Self::new(FileErrorKind::Io, format!("{error}; the disk may be full or failing, or a quota used up"))
             }

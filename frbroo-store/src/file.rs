@@ -4,13 +4,14 @@
 //! locks of every connection in the process.
 
 use std::path::{Path, PathBuf};
-use std::time::{Duration, Instant};
+use std::time::{Duration, Instant, SystemTime};
 use std::{fs, io, thread};
 
 use rusqlite::config::DbConfig;
 use rusqlite::{Connection, ErrorCode, MAIN_DB, OpenFlags};
 
 use crate::error::{Fault, FileErrorKind};
+use crate::transaction::Transaction;
 
 /// "FRBR" in ASCII.
 const APPLICATION_ID: i32 = 0x4652_4252;
@@ -23,8 +24,8 @@ pub(crate) struct File {
     pub path: PathBuf,
     identity: Identity,
     timeout: Duration,
-    /// Whether it is read with no locks, and so sees no later edit.
-    is_frozen: bool,
+    /// How the file stood, if it is read with no locks. SQLite then trusts it not to change.
+    frozen: Option<Stamp>,
     uses_log: bool,
 }
 
@@ -59,6 +60,7 @@ impl File {
         sql.set_db_config(DbConfig::SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, has_log)?;
         // With no log no one is writing, and a reader that may not write could not make one, or not remove it.
         let is_frozen = !has_log && (sql.is_readonly(MAIN_DB)? || is_unwritable(&sql));
+        let frozen = is_frozen.then(|| stamp(&path)).transpose()?;
         if is_frozen {
             sql = without_locks(&path)?;
         }
@@ -78,7 +80,7 @@ impl File {
              PRAGMA journal_size_limit = 8388608;",
         )?;
         let identity = identity(&fs::metadata(&path)?);
-        let mut file = Self { sql, path, identity, timeout, is_frozen, uses_log: false };
+        let mut file = Self { sql, path, identity, timeout, frozen, uses_log: false };
         if is_blank(&file.sql)? {
             create(&file.sql)?;
             file.use_log()?;
@@ -88,11 +90,26 @@ impl File {
 
     /// Lets the next transaction see what others have written.
     pub fn prepare_to_read(&mut self) -> Result<(), Fault> {
-        if self.is_frozen {
+        if self.frozen.is_some() {
             *self = Self::connect(&self.path, Purpose::Reading, self.timeout)?;
             self.accept()?;
         }
         Ok(())
+    }
+
+    /// Reads, and reads again if that was with no locks and a writer came meanwhile, since it may have seen anything.
+    pub fn read<T>(&mut self, mut read: impl FnMut(&Self) -> Result<T, Fault>) -> Result<T, Fault> {
+        let start = Instant::now();
+        loop {
+            let outcome = read(self);
+            if self.frozen.is_none_or(|before| stamp(&self.path).is_ok_and(|now| now == before)) {
+                return outcome;
+            }
+            if start.elapsed() > self.timeout {
+                return Err(Fault::busy());
+            }
+            self.prepare_to_read()?;
+        }
     }
 
     pub fn prepare_to_write(&mut self) -> Result<(), Fault> {
@@ -218,40 +235,11 @@ fn create(sql: &Connection) -> Result<(), Fault> {
     transaction.commit()
 }
 
-/// Rolls back unless committed. Unlike rusqlite's own, it does not parse `BEGIN` and `COMMIT` anew for each edit.
-pub(crate) struct Transaction<'a>(&'a Connection);
+/// The length of a file, and when it was last written.
+type Stamp = (u64, Option<SystemTime>);
 
-impl<'a> Transaction<'a> {
-    pub fn read(sql: &'a Connection) -> Result<Self, Fault> {
-        Self(sql).run("BEGIN")
-    }
-
-    /// Waits for any other writer, and keeps them out.
-    pub fn write(sql: &'a Connection) -> Result<Self, Fault> {
-        Self(sql).run("BEGIN IMMEDIATE")
-    }
-
-    pub fn sql(&self) -> &Connection {
-        self.0
-    }
-
-    pub fn commit(self) -> Result<(), Fault> {
-        self.run("COMMIT").map(drop)
-    }
-
-    fn run(self, statement: &str) -> Result<Self, Fault> {
-        self.0.prepare_cached(statement)?.execute([])?;
-        Ok(self)
-    }
-}
-
-impl Drop for Transaction<'_> {
-    fn drop(&mut self) {
-        // After some errors SQLite has rolled back already. If this fails, so does the next `BEGIN`.
-        if !self.0.is_autocommit() {
-            let _ = self.0.execute_batch("ROLLBACK");
-        }
-    }
+fn stamp(path: &Path) -> io::Result<Stamp> {
+    fs::metadata(path).map(|file| (file.len(), file.modified().ok()))
 }
 
 type Identity = Option<(u64, u64)>;
@@ -266,4 +254,55 @@ fn identity(file: &fs::Metadata) -> Identity {
 #[cfg(not(unix))]
 fn identity(_: &fs::Metadata) -> Identity {
     None
+}
+
+#[cfg(test)]
+mod tests {
+    use frbroo_types::prelude::*;
+
+    use super::*;
+    use crate::Catalogue;
+
+    /// Permissions do not bind the superuser, so this puts the file into the state that they would.
+    fn as_one_who_may_not_write(path: &Path) -> Catalogue {
+        add_copies(path, 0..1);
+        let catalogue = Catalogue::open(path).unwrap();
+        let mut file = catalogue.file();
+        file.sql = without_locks(&file.path).unwrap();
+        file.frozen = stamp(path).ok();
+        assert!(check_format(&file.sql).is_ok());
+        drop(file);
+        catalogue
+    }
+
+    fn add_copies(path: &Path, numbers: std::ops::Range<u32>) {
+        let mut catalogue = Catalogue::open(path).unwrap();
+        catalogue
+            .edit(|g| numbers.into_iter().try_for_each(|n| g.create::<F5>(format!("urn:x:{n}")).map(drop)))
+            .unwrap();
+    }
+
+    #[test]
+    fn a_backup_by_a_reader_has_the_edits_since_it_opened() {
+        let folder = tempfile::tempdir().unwrap();
+        let [path, backup] = ["library", "backup"].map(|name| folder.path().join(name));
+        let reader = as_one_who_may_not_write(&path);
+        let mut writer = Catalogue::open(&path).unwrap();
+        writer.edit(|g| g.create::<F5>("urn:x:later")).unwrap();
+        reader.back_up(&backup).unwrap();
+        assert_eq!(Catalogue::open(backup).unwrap().history(), writer.history());
+    }
+
+    #[test]
+    fn a_reader_that_a_writer_overtook_reads_again() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("library");
+        let (reader, mut writes) = (as_one_who_may_not_write(&path), Some(1..2000));
+        reader.file().timeout = Duration::from_secs(600);
+        let count = reader.file().read(|file| {
+            writes.take().into_iter().for_each(|numbers| add_copies(&path, numbers));
+            Ok(file.sql.query_row("SELECT count(*) FROM change", [], |row| row.get::<_, u32>(0))?)
+        });
+        assert_eq!(count.ok(), Some(2000));
+    }
 }

@@ -6,10 +6,11 @@ use frbroo_types::{Changes, Graph, Ontology};
 use rusqlite::Connection;
 
 use crate::error::{Fault, FileErrorKind};
-use crate::file::{self, File, Transaction};
+use crate::file::{self, File};
 use crate::history::{Edit, Position, Signature};
 use crate::rows::{self, Action, Row};
 use crate::terms::{Names, Terms};
+use crate::transaction::Transaction;
 use crate::{load, log};
 
 /// The edits of the file that the graph has, and their terms.
@@ -47,10 +48,8 @@ impl Known {
         log::edits_after(&file.sql, self.end())
     }
 
-    pub fn catch_up(&mut self, file: &File, graph: &mut Graph) -> Result<usize, Fault> {
-        let unseen = self.unseen(file)?;
-        let count = unseen.len();
-        for edit in unseen {
+    pub fn catch_up(&mut self, file: &File, graph: &mut Graph) -> Result<(), Fault> {
+        for edit in self.unseen(file)? {
             self.extend(|start, terms| {
                 let mut rows = Vec::new();
                 log::read_terms(&file.sql, start, &edit, terms)?;
@@ -65,7 +64,7 @@ impl Known {
                 Ok(edit)
             })?;
         }
-        Ok(count)
+        Ok(())
     }
 
     /// Writes an edit, and ends the transaction.

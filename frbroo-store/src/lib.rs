@@ -15,6 +15,7 @@ mod replace;
 mod reverting;
 mod rows;
 mod terms;
+mod transaction;
 
 pub use self::catalogue::Catalogue;
 pub use self::draft::Draft;

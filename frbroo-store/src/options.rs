@@ -85,8 +85,8 @@ impl Options {
     }
 
     fn load(&self, path: &Path, purpose: Purpose) -> Result<(File, Known, Graph), Fault> {
-        let file = File::connect(path, purpose, self.busy_timeout)?;
-        let (known, graph) = Known::load(&file.sql, self.ontology)?;
+        let mut file = File::connect(path, purpose, self.busy_timeout)?;
+        let (known, graph) = file.read(|file| Known::load(&file.sql, self.ontology))?;
         file.accept()?;
         Ok((file, known, graph))
     }

@@ -44,3 +44,17 @@ fn a_catalogue_notices_that_its_history_was_set_back() {
     add_copy(&mut Catalogue::open(folder.path()).unwrap(), "b").unwrap();
     assert_eq!(kind(add_copy(&mut catalogue, "c")), FileErrorKind::Outdated);
 }
+
+#[test]
+#[cfg(target_os = "linux")]
+fn no_name_of_a_file_means_anything_to_sqlite() {
+    use std::os::unix::ffi::OsStrExt;
+    let (folder, elsewhere) = (Folder::new(), Folder::new());
+    for name in [&b":memory:"[..], b"file:a?mode=ro#b", b"100%41 it's", b"caf\xe9"].map(std::ffi::OsStr::from_bytes) {
+        let [path, backup] = [&folder, &elsewhere].map(|it| it.join("").join(name));
+        add_copy(&mut Catalogue::open(&path).unwrap(), "a").unwrap();
+        Catalogue::open(&path).unwrap().back_up(&backup).unwrap();
+        assert_eq!(Catalogue::open(&backup).unwrap().graph().len(), 1);
+    }
+    assert!(folder.contents().len() == 4 && folder.contents().keys().eq(elsewhere.contents().keys()));
+}

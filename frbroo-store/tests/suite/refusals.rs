@@ -164,3 +164,16 @@ fn a_changed_byte_is_refused_or_harmless() {
     }
     assert!(refused > used.len() / 2);
 }
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_path_that_sqlite_cannot_take() {
+    let folder = filled();
+    let deep = folder.join(&format!("{0}/{0}/{0}", "x".repeat(200)));
+    fs::create_dir_all(&deep).unwrap();
+    fs::copy(folder.path(), deep.join("old")).unwrap();
+    for name in ["old", "new"] {
+        let message = Catalogue::open(deep.join(name)).unwrap_err().to_string();
+        assert!(message.ends_with("under 500 bytes") && !message.contains("%2F"), "{message}");
+    }
+}
