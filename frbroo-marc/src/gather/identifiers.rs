@@ -1,6 +1,6 @@
 //! The numbers that a record bears, and those by which it points to others.
 
-use super::publication::Kind;
+use super::publication::{Kind, document_number};
 use super::spelled::{Spelled, Telling, filed};
 use super::text::{hash, normalise};
 use super::title::Title;
@@ -137,14 +137,6 @@ fn control_number(agency: &str, number: &str) -> Option<u64> {
     number.retain(|character| character != ' ');
     let number = if agency == "ocolc" { number.trim_start_matches(['o', 'c', 'm', 'n', '0']) } else { &number };
     number.contains(|character: char| character.is_alphanumeric() && character != '0').then(|| hash((agency, number)))
-}
-
-/// The report number or government document number that a field holds.
-pub(super) fn document_number(field: Field<'_>) -> Option<u64> {
-    let value = matches!(field.tag(), "027" | "086" | "088").then(|| field.subfield('a'))??;
-    // A number that ends at its stem is that of a whole class of documents.
-    let is_whole = !value.trim_end().ends_with(':') && value.contains(|character: char| character.is_ascii_digit());
-    is_whole.then(|| hash(("document", normalise(value).replace(' ', ""))))
 }
 
 fn is_of_set(field: Field<'_>) -> bool {

@@ -2,10 +2,11 @@
 
 use super::derivation::{adaptation, is_about};
 use super::expression::{is_later_edition, is_translation};
-use super::identifiers::document_number;
 use super::names::{Creator, Entry, added_entries};
 use super::originals::original_titles;
-use super::publication::{Document, Kind, Numbered, first, is_manuscript, pages, published, publisher};
+use super::publication::{
+    Document, Kind, Numbered, document_number, first, is_manuscript, pages, published, publisher,
+};
 use super::spelled::{Spelled, Telling};
 use super::text::{hash, normalise};
 use super::title::Title;

@@ -1,9 +1,8 @@
 //! What a record says of the thing that it describes, apart from titles and names.
 
-use super::identifiers::document_number;
 use super::names::year;
 use super::text::{hash, normalise};
-use crate::Record;
+use crate::{Field, Record};
 
 /// A work stays within one of these: a novel and its audiobook share one, and its film does not.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -60,6 +59,14 @@ fn is_moving_image(record: &Record) -> bool {
 
 pub(super) fn is_manuscript(record: &Record) -> bool {
     matches!(record.leader().as_bytes()[6], b'd' | b'f' | b't')
+}
+
+/// The report number or government document number that a field holds.
+pub(super) fn document_number(field: Field<'_>) -> Option<u64> {
+    let value = matches!(field.tag(), "027" | "086" | "088").then(|| field.subfield('a'))??;
+    // A number that ends at its stem is that of a whole class of documents.
+    let is_whole = !value.trim_end().ends_with(':') && value.contains(|character: char| character.is_ascii_digit());
+    is_whole.then(|| hash(("document", normalise(value).replace(' ', ""))))
 }
 
 /// The 245 $h, normalised.

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use encoding_rs::{UTF_8, WINDOWS_1252};
 use memchr::{memchr, memmem};
 
-use super::warn;
+use super::syntax::warn;
 use crate::record::SUBFIELD_MARK;
 use crate::text::{ESCAPE, Encoding, Marc8, guess, is_surely_utf8, push_as_marc8};
 use crate::{Problem, ProblemKind, Record};

@@ -3,8 +3,8 @@
 use memchr::memchr;
 
 use super::fields::{self, RawField};
+use super::syntax::{Found, Syntax, too_long};
 use super::window::{MAX_RECORD_BYTES, Window};
-use super::{Found, Syntax, too_long};
 use crate::record::LEADER_LENGTH;
 use crate::{Problem, Record};
 

@@ -5,8 +5,8 @@ use json_event_parser::{JsonEvent, SliceJsonParser};
 use memchr::memmem;
 
 use super::fields::{document_text, push_subfield};
+use super::syntax::{Found, Syntax, too_long, warn};
 use super::window::{MAX_RECORD_BYTES, Window};
-use super::{Found, Syntax, too_long, warn};
 use crate::{Problem, Record};
 
 #[derive(Default)]

@@ -8,6 +8,7 @@ mod json;
 mod mnemonics;
 mod mrk;
 mod sniff;
+mod syntax;
 mod window;
 mod xml;
 
@@ -16,7 +17,8 @@ use std::io::{self, Read};
 use std::path::Path;
 use std::{fmt, mem};
 
-use self::window::{MAX_RECORD_BYTES, Window};
+use self::syntax::Syntax;
+use self::window::Window;
 use crate::{Position, Problem, ProblemKind, Record};
 
 /// The records of a file, one at a time.
@@ -39,18 +41,6 @@ pub struct Reader<'a> {
     syntax: Box<dyn Syntax>,
     position: Position,
     warnings: Vec<Problem>,
-}
-
-trait Syntax {
-    /// Consumes the next record, which is at least one byte.
-    fn next(&mut self, window: &mut Window<'_>, warnings: &mut Vec<Problem>) -> Option<Found>;
-}
-
-/// The offset of a record, and what came of reading it.
-type Found = (u64, Result<Record, Problem>);
-
-fn too_long() -> Problem {
-    Problem::damaged(format!("it is longer than the limit of {} MiB", MAX_RECORD_BYTES >> 20))
 }
 
 impl<'a> Reader<'a> {
@@ -108,12 +98,5 @@ impl Iterator for Reader<'_> {
 impl fmt::Debug for Reader<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Reader").field("position", &self.position).finish_non_exhaustive()
-    }
-}
-
-/// Keeps the first warning of each kind, since one fault tends to run through a record.
-fn warn(warnings: &mut Vec<Problem>, warning: Problem) {
-    if warnings.iter().all(|earlier| earlier.kind() != warning.kind()) {
-        warnings.push(warning);
     }
 }

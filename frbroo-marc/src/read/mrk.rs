@@ -4,8 +4,8 @@ use memchr::memchr2;
 
 use super::fields::{self, RawField};
 use super::mnemonics::push_named;
+use super::syntax::{Found, Syntax, too_long, warn};
 use super::window::{MAX_RECORD_BYTES, Window};
-use super::{Found, Syntax, too_long, warn};
 use crate::record::SUBFIELD_MARK;
 use crate::text::push_as_marc8;
 use crate::{Problem, Record};

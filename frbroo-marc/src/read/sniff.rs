@@ -7,8 +7,9 @@ use encoding_rs_io::DecodeReaderBytesBuilder;
 use flate2::read::MultiGzDecoder;
 use memchr::memmem;
 
+use super::syntax::Syntax;
 use super::window::Window;
-use super::{Syntax, iso2709, json, mrk, xml};
+use super::{iso2709, json, mrk, xml};
 
 /// Enough for the longest record of ISO 2709 and the start of the next.
 const HEAD: usize = 128 << 10;

@@ -9,8 +9,8 @@ use memchr::{memchr, memmem};
 use quick_xml::events::Event;
 
 use super::fields::document_text;
+use super::syntax::{Found, Syntax, too_long};
 use super::window::{MAX_RECORD_BYTES, Window};
-use super::{Found, Syntax, too_long};
 use crate::{Problem, ProblemKind, Record};
 
 /// A tag's name, with its prefix, is within this many bytes.

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use quick_xml::events::{BytesStart, Event};
 
 use crate::read::fields::push_subfield;
-use crate::read::warn;
+use crate::read::syntax::warn;
 use crate::{Problem, ProblemKind, Record};
 
 /// The element whose text is being read.
