@@ -9,7 +9,8 @@ use super::report::{Change, Imported, Report};
 use crate::gather::Placement;
 use crate::key::{Key, checksum};
 use crate::map::{
-    Chain, Mapper, always_named, clean, is_recording, is_serial, is_translation, languages, original_language, traits,
+    Chain, Mapper, Namesakes, always_named, clean, is_recording, is_serial, is_translation, languages,
+    original_language, traits,
 };
 use crate::{Problem, ProblemKind, Record};
 
@@ -75,6 +76,7 @@ impl Placer<'_> {
             }
         }
         let mut work = members.iter().find_map(staying).map(|(_, work)| work);
+        let namesakes = Namesakes::of(members.iter().map(Member::record), self.mapper.mint.g, work.or(keyed));
         let mut expressions = Vec::new();
         for texts in members.chunk_by(|one, other| one.placement.expression == other.placement.expression) {
             let mut expression = texts.iter().find_map(staying);
@@ -91,7 +93,7 @@ impl Placer<'_> {
                 });
                 // A text that an earlier import brought is not credited to this edition's illustrator.
                 let has_others = !is_shared && expression.r4_carriers_provided_by(self.mapper.mint.g).next().is_some();
-                self.state(member, expression, work, always_named.as_deref().or(has_others.then_some(&[])));
+                self.state(member, expression, work, always_named.as_deref().or(has_others.then_some(&[])), &namesakes);
             }
             expressions.extend(expression.map(|(expression, _)| (expression, texts)));
         }
@@ -122,7 +124,14 @@ impl Placer<'_> {
         work
     }
 
-    fn state(&mut self, member: &Member, expression: F22, work: F1, always_named: Option<&[String]>) {
+    fn state(
+        &mut self,
+        member: &Member,
+        expression: F22,
+        work: F1,
+        always_named: Option<&[String]>,
+        namesakes: &Namesakes<'_>,
+    ) {
         let Publication { records, key, known, .. } = &member.publication;
         let mint = &mut self.mapper.mint;
         let form = known.as_ref().map_or_else(|| mint.form(member.record(), *key), |known| known.form);
@@ -134,7 +143,8 @@ impl Placer<'_> {
         let mut replaces = known.as_ref().map(|known| &*known.notes);
         for same in records.chunk_by(|one, other| one.stamp.whole == other.stamp.whole) {
             let record = &same[0].record;
-            let chain = Chain { record, source, work, expression, form, event, always_named, sole_copy: None };
+            let chain =
+                Chain { record, source, work, expression, form, event, always_named, namesakes, sole_copy: None };
             self.mapper.bibliographic(chain, replaces.take());
             self.sign(source, &same[0]);
         }

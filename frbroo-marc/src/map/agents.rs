@@ -10,6 +10,7 @@ use super::entry::{Entry, Mapped};
 use super::headings::{Heading, authorities};
 use super::isbd::{clean, heading, trim};
 use super::mint::Mint;
+use super::namesakes::Dated;
 use super::vocabulary::{Level, Relator, is_code, relator_called, relator_coded};
 use crate::gather::normalise;
 use crate::{Field, Record};
@@ -44,6 +45,17 @@ pub(crate) fn always_named<'a>(records: impl Iterator<Item = &'a Record>) -> Vec
 
 fn entry_element(field: Field<'_>) -> String {
     normalise(field.subfield('a').unwrap_or_default())
+}
+
+/// Whether the notes on provenance name someone whom the imprint does not.
+fn is_dealer(record: &Record, field: Field<'_>) -> bool {
+    // Headings invert a person's name, and qualify a firm's.
+    let name = normalise(field.subfield('a').unwrap_or_default().split([',', '(']).next().unwrap_or_default());
+    let is_named_in = |tags: [&str; 2]| {
+        let mut texts = tags.into_iter().flat_map(|tag| record.fields_tagged(tag)).flat_map(Field::subfields);
+        texts.any(|(_, text)| format!(" {} ", normalise(text)).contains(&format!(" {name} ")))
+    };
+    is_named_in(["541", "561"]) && !is_named_in(["260", "264"])
 }
 
 impl Mint<'_> {
@@ -115,8 +127,10 @@ impl Mint<'_> {
     }
 
     pub(super) fn contributor(&mut self, at: &Chain<'_>, entry: Entry<'_>) -> Mapped {
-        let agent = match entry.tag {
-            "720" => self.agent(Entry { tag: if entry.indicator(1) == '2' { "710" } else { "700" }, ..entry }),
+        let agent = match (entry.tag, at.namesakes.dated(entry.field)) {
+            (_, Some(Dated::Named(field))) => self.agent(Entry { field, ..entry }),
+            (_, Some(Dated::Known(person))) if entry.twin.is_none() => Some(person),
+            ("720", _) => self.agent(Entry { tag: if entry.indicator(1) == '2' { "710" } else { "700" }, ..entry }),
             _ => self.agent(entry),
         }?;
         let is_main = entry.tag.starts_with('1');
@@ -128,6 +142,7 @@ impl Mint<'_> {
                 None | Some(Level::Supplement) if is_main => Level::Work,
                 // $5 confines a field to one library's copy: such a bookseller sold that, and published nothing.
                 _ if entry.has('5') && !is_main && !matches!(level, Some(Level::Owning)) => Level::Copy,
+                Some(Level::Publishing) if !is_main && is_dealer(at.record, entry.field) => Level::Copy,
                 level => level.unwrap_or(Level::Supplement),
             };
             let is_of_every_edition =

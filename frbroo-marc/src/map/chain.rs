@@ -3,6 +3,7 @@
 use frbroo_types::prelude::*;
 
 use super::mint::Mint;
+use super::namesakes::Namesakes;
 use crate::Record;
 use crate::key::Key;
 
@@ -66,6 +67,7 @@ pub(crate) struct Chain<'a> {
     pub event: F28,
     /// The contributors whom all the records of the expression name, if it has more than one.
     pub always_named: Option<&'a [String]>,
+    pub namesakes: &'a Namesakes<'a>,
     /// The manuscript, or the copy if the record has just one.
     pub sole_copy: Option<E24>,
 }

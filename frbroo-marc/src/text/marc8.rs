@@ -3,6 +3,8 @@
 use std::io::Write;
 use std::sync::LazyLock;
 
+use unicode_normalization::char::compose;
+
 pub(crate) const ESCAPE: u8 = 0x1b;
 
 // A set goes by the last byte of the escape sequence that designates it.
@@ -91,11 +93,25 @@ impl Marc8 {
                 }
             }
             if !self.marks.is_empty() && !graphic.is_some_and(|graphic| graphic.is_combining) {
-                text.extend(self.marks.drain(..));
+                self.place_marks(text);
             }
             bytes = &bytes[length..];
         }
         text.extend(self.marks.drain(..));
+    }
+
+    /// MARC-8 lists the marks above a letter from the top down, and Unicode from the letter up. Many systems write
+    /// Unicode's order all the same, so two marks change places only if that alone makes a letter.
+    fn place_marks(&mut self, text: &mut String) {
+        let (letter, mut marks) = (text.chars().next_back(), self.marks.chars());
+        let is_letter = |first, second| letter.and_then(|it| compose(compose(it, first)?, second)).is_some();
+        match (marks.next(), marks.next(), marks.next()) {
+            (Some(upper), Some(lower), None) if is_letter(lower, upper) && !is_letter(upper, lower) => {
+                text.extend([lower, upper]);
+            }
+            _ => text.push_str(&self.marks),
+        }
+        self.marks.clear();
     }
 
     /// Obeys the escape sequence that `bytes` begin with, and gives its length.

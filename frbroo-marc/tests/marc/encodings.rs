@@ -17,6 +17,12 @@ fn marks_follow_their_letter_and_are_composed() {
 }
 
 #[test]
+fn stacked_marks_are_read_from_the_top_down_unless_they_make_a_letter_as_they_stand() {
+    check(' ', b"Ti\xe2\xe3eng Ti\xe3\xe2eng \xe1\xe6a l\xe2\xe8u", "Tiếng Tiếng ằ lǘ", &[]);
+    check(' ', b"\xe5\xe8u \xe8\xe5u", "\u{1e7b} \u{1d6}", &[]);
+}
+
+#[test]
 fn every_script_of_marc_8_is_read() {
     check(' ', b"\x1b(NwOJNA I MIR\x1b(B.", "Война и мир.", &[]);
     check(' ', b"\x1b)N\xed\xc9\xd2\x1b)!E \xe2e", "Мир é", &[]);

@@ -150,6 +150,32 @@ fn a_name_for_one_librarys_copy_has_no_share_in_the_edition() {
 }
 
 #[test]
+fn a_bookseller_whom_only_the_provenance_names_published_nothing() {
+    let (g, report) = import(&book(
+        "245 10$aEmma|260 \\\\$bJ. Murray|561 \\\\$aFrom Murray's own shelves; sold by Maggs Bros. in 1930.|\
+         700 1\\$aMurray, John,$ebookseller.|710 2\\$aMaggs Bros. (Firm),$ebookseller.",
+    ));
+    assert_eq!(names(&g, edition(&g, &report, 0).publishers(&g)), ["J. Murray", "Murray, John"]);
+}
+
+#[test]
+fn within_a_work_a_name_without_dates_is_the_one_with_them() {
+    let by = |number: u8, name: &str, title: &str| book(&format!("001 {number}|100 1\\$a{name}|245 10$a{title}"));
+    let (bare, dated) = (by(1, "Austen, Jane.$4aut", "Emma"), by(2, "Austen, Jane,$d1775-1817.", "Emma"));
+    let (g, report) = import(&format!("{bare}{dated}"));
+    assert_eq!(names(&g, report.records()[0].work().contributors(&g)), ["Austen, Jane, 1775-1817"]);
+    assert_eq!((g.all::<F10>().count(), statements(&g)), (1, statements(&import(&format!("{dated}{bare}")).0)));
+
+    let (mut g, _) = import(&dated);
+    let report = add(&mut g, &format!("{bare}{}", by(3, "Austen, Jane.", "Plumbing today")));
+    let creators = |at: usize| names(&g, report.records()[at].work().contributors(&g));
+    assert_eq!([creators(0), creators(1)], [["Austen, Jane, 1775-1817"], ["Austen, Jane"]]);
+
+    let (g, _) = import(&book("100 1\\$aDumas, Alexandre,$d1802-1870.|245 10$aLetters|700 1\\$aDumas, Alexandre."));
+    assert_eq!(g.all::<F10>().count(), 2);
+}
+
+#[test]
 fn headings_are_shared_by_identifier_or_else_by_their_words() {
     let by = |title: &str, name: &str| book(&format!("001 {title}|100 1\\$a{name}|245 10$a{title}"));
     let records = [
