@@ -14,6 +14,8 @@ use crate::Error;
 
 /// A result is held in memory, so a store must not be able to fill that.
 const LARGEST_ANSWER: u64 = 1 << 30;
+/// A longer limit is none. ureq panics on one that the clock cannot reach.
+const LONGEST_TIMEOUT: Duration = Duration::from_secs(u32::MAX as u64);
 
 pub struct Client {
     agent: Agent,
@@ -33,6 +35,9 @@ impl Client {
     pub fn new(options: &StoreOptions) -> Result<Self, Error> {
         let queries = address(&options.address, options)?;
         let updates = address(options.update_address.as_ref().unwrap_or(&options.address), options)?;
+        if options.credentials.as_ref().is_some_and(|it| it.has_colon_in_name) {
+            return Err(Error::Setting("basic authentication cannot carry a name that has a colon".into()));
+        }
         let authorization = options.credentials.as_ref().map(|credentials| {
             let mut value = HeaderValue::from_str(&credentials.header).ok()?;
             value.set_sensitive(true);
@@ -59,7 +64,9 @@ impl Client {
         }
         // A proxy from the environment, or a redirection, would be an address that the caller did not give.
         let config = Agent::config_builder().proxy(None).max_redirects(0).http_status_as_error(false);
+        // A request that names no coding accepts any, and the limit on an answer would count its compressed size.
         let agent = config
+            .accept_encoding("identity")
             .tls_config(tls.build())
             .user_agent(concat!("frbroo/", env!("CARGO_PKG_VERSION")))
             .build()
@@ -100,15 +107,18 @@ impl Client {
             ureq::Error::Io(error) => self.failure(uri, error),
             other => self.failure(uri, other),
         };
-        let mut request = self.agent.post(uri).config().timeout_global(Some(timeout)).build();
+        let mut request = self.agent.post(uri).config().timeout_global(Some(timeout.min(LONGEST_TIMEOUT))).build();
         request = request
             .header("Accept", "application/sparql-results+json, application/sparql-results+xml;q=0.9, */*;q=0.1");
         if let Some(authorization) = &self.authorization {
             request = request.header("Authorization", authorization);
         }
         let mut response = request.send_form([(field, text)]).map_err(failure)?;
-        let (status, media_type) = (response.status(), response.body().mime_type().unwrap_or_default().to_lowercase());
-        let body = response.body_mut().with_config().limit(LARGEST_ANSWER).read_to_vec().map_err(failure)?;
+        let status = response.status();
+        let media_type = response.body().mime_type().unwrap_or_default().trim().to_lowercase();
+        let body = response.body_mut().with_config().limit(LARGEST_ANSWER).read_to_vec();
+        // A refusal says more than a failure to read its reasons does.
+        let body = if status.is_success() { body.map_err(failure)? } else { body.unwrap_or_default() };
         let header = |name| response.headers().get(name).map(|value| String::from_utf8_lossy(value.as_bytes()));
         if !status.is_success() {
             let said = match header("Location").filter(|_| status.is_redirection()) {
@@ -148,6 +158,10 @@ fn address(text: &str, options: &StoreOptions) -> Result<Uri, Error> {
         || uri.path().contains('@') && authority.port().is_none() && authority.as_str().contains(':')
     {
         return refused("the store's address has a name or a password in it: give those as credentials");
+    }
+    // ureq would take the scheme's own port in its place.
+    if authority.port_u16().is_none() && authority.as_str().trim_end_matches(':') != authority.host() {
+        return refused("the port in the store's address is not a number up to 65535");
     }
     let host = authority.host().trim_matches(['[', ']']);
     let is_local = host == "localhost" || host.parse::<IpAddr>().is_ok_and(|it| it.is_loopback());

@@ -39,6 +39,8 @@ pub(super) struct Credentials {
     pub header: String,
     /// What must not be shown, should a server repeat it.
     pub secrets: Vec<String>,
+    /// A server would take the rest of the name for the start of the password.
+    pub has_colon_in_name: bool,
 }
 
 impl StoreOptions {
@@ -78,14 +80,21 @@ impl StoreOptions {
     /// Sends a name and a password with each request.
     pub fn basic_auth(mut self, user: &str, password: &str) -> Self {
         let encoded = STANDARD.encode(format!("{user}:{password}"));
-        self.credentials =
-            Some(Credentials { header: format!("Basic {encoded}"), secrets: vec![encoded, password.into()] });
+        self.credentials = Some(Credentials {
+            header: format!("Basic {encoded}"),
+            secrets: vec![encoded, password.into()],
+            has_colon_in_name: user.contains(':'),
+        });
         self
     }
 
     /// Sends a token with each request.
     pub fn bearer_auth(mut self, token: &str) -> Self {
-        self.credentials = Some(Credentials { header: format!("Bearer {token}"), secrets: vec![token.into()] });
+        self.credentials = Some(Credentials {
+            header: format!("Bearer {token}"),
+            secrets: vec![token.into()],
+            has_colon_in_name: false,
+        });
         self
     }
 
@@ -102,6 +111,8 @@ impl StoreOptions {
     }
 
     /// Limits each request, from connecting to the end of the answer. The default is a minute.
+    ///
+    /// A query's own [`time_limit`](crate::Query::time_limit) takes its place.
     pub fn timeout(mut self, timeout: Duration) -> Self {
         self.timeout = timeout;
         self

@@ -37,6 +37,9 @@ fn unsafe_settings_are_refused_before_any_request() {
         (StoreOptions::new("http://me:s3cret@127.0.0.1/sparql"), "as credentials"),
         (StoreOptions::new("http://me:s3cret/x@127.0.0.1/sparql"), "address"),
         (StoreOptions::new("me:s3cret"), "not an http"),
+        (StoreOptions::new("http://127.0.0.1:78780/sparql"), "port"),
+        (StoreOptions::new("http://[::1]:7878x/sparql"), "address"),
+        (StoreOptions::new("https://store.invalid/").basic_auth("desk:2", "s3cret"), "colon"),
         (StoreOptions::new("http://store.invalid/").bearer_auth("s3cret"), "without TLS"),
         (
             StoreOptions::new("https://store.invalid/").update_address("http://store.invalid/").bearer_auth("s3cret"),
@@ -71,6 +74,7 @@ fn an_answer_that_is_late_partial_or_no_result_is_an_error() {
         (response("200 OK", JSON, &EMPTY[..42]), "cannot be read"),
         (response("200 OK", "Content-Type: text/html\r\n", "<form>"), "no SPARQL result"),
         (response("200 OK", &format!("{JSON}X-SQL-State: S1TAT\r\n"), EMPTY), "only a part"),
+        ("HTTP/1.1 403 No\r\nTransfer-Encoding: chunked\r\n\r\nno chunk\r\n".into(), "403: Forbidden"),
         (response("500 Oops", "", "bad \u{1b}[2J\n\nthe whole query"), "500: bad"),
     ] {
         let timeout = Duration::from_millis(if answer.is_empty() { 100 } else { 60_000 });
@@ -117,4 +121,19 @@ fn a_save_sends_only_the_change() {
         (2, 2),
         "{updates}"
     );
+}
+
+#[test]
+fn a_request_is_a_form_that_asks_for_no_compression_and_may_wait_for_ever() {
+    let store = server::store();
+    let server = Server::start(move |request| store(request).replace("+json", "+JSON ; charset=utf-8"));
+    let store = StoreOptions::new(&server.address).timeout(Duration::MAX).open().unwrap();
+    let query = parse("SELECT ?x { BIND('é +&%=' AS ?x) }");
+    for query in [query.clone(), query.time_limit(Duration::MAX)] {
+        assert_eq!(lines(query.run_in(&store).unwrap()), ["\"é +&%=\""]);
+    }
+    let head = server.take_requests()[0].head.to_lowercase();
+    for line in ["post /sparql ", "content-type: application/x-www-form-urlencoded", "accept-encoding: identity"] {
+        assert!(head.contains(line), "{head}");
+    }
 }
