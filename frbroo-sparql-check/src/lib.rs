@@ -7,6 +7,7 @@ mod facts;
 mod links;
 mod patterns;
 mod problem;
+mod scan;
 mod syntax;
 pub mod visit;
 mod vocabulary;
@@ -29,6 +30,8 @@ use self::vocabulary::Vocabulary;
 pub struct Checked {
     /// The query as it was written.
     pub query: Query,
+    /// How deep its algebra is.
+    pub levels: usize,
     /// The errors first.
     pub problems: Vec<Problem>,
     /// The variables of a SELECT, in order.
@@ -56,8 +59,12 @@ pub struct Column {
 ///
 /// If the text is no query.
 pub fn check(text: &str, ontology: &'static Ontology, prefixes: &[(String, String)]) -> Result<Checked, Problem> {
-    let prefixes = syntax::predeclared(ontology, prefixes);
+    depth::with_stack_for(text, || check_here(text, ontology, syntax::predeclared(ontology, prefixes)))
+}
+
+fn check_here(text: &str, ontology: &'static Ontology, prefixes: syntax::Prefixes) -> Result<Checked, Problem> {
     let mut query = syntax::parse(text, &prefixes)?;
+    let levels = depth::levels(&mut query)?;
     let vocabulary = Vocabulary::new(ontology, syntax::in_force(text, prefixes), &mut query);
     let parameters = visit::parameters(&mut query);
     let mut checker = Checker::new(&vocabulary);
@@ -84,7 +91,7 @@ pub fn check(text: &str, ontology: &'static Ontology, prefixes: &[(String, Strin
         }
     }
     problems.sort_by_key(|problem| std::cmp::Reverse(problem.severity()));
-    Ok(Checked { problems, columns, parameters, terms: vocabulary.terms, query })
+    Ok(Checked { problems, columns, parameters, terms: vocabulary.terms, query, levels })
 }
 
 fn projection(pattern: &GraphPattern) -> &[Variable] {

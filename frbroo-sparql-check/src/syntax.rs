@@ -1,9 +1,11 @@
 //! Text to algebra, with the prefixes that need no declaration.
 
+use std::collections::HashSet;
+
 use frbroo_types::Ontology;
 use spargebra::{Query, SparqlParser};
 
-use crate::{Problem, depth};
+use crate::{Problem, scan};
 
 const STANDARD: [(&str, &str); 5] = [
     ("rdf", "http://www.w3.org/1999/02/22-rdf-syntax-ns#"),
@@ -38,18 +40,31 @@ pub fn in_force(text: &str, mut prefixes: Prefixes) -> Prefixes {
 }
 
 pub fn parse(text: &str, prefixes: &Prefixes) -> Result<Query, Problem> {
-    depth::check_text(text)?;
+    let text = &*scan::prepare(text)?;
     let with_prefix = |parser: SparqlParser, (name, namespace): &(String, String)| {
         parser.clone().with_prefix(name, namespace).unwrap_or(parser)
     };
     let parser = prefixes.iter().fold(SparqlParser::new(), with_prefix);
     match parser.clone().parse_query(text) {
-        Ok(query) => depth::check_query(query),
+        Ok(query) => Ok(with_each_graph_once(query)),
         Err(_) if parser.parse_update(text).is_ok_and(|update| !update.operations.is_empty()) => {
             Err(Problem::error("this is an update, and only SELECT, ASK, CONSTRUCT and DESCRIBE can be run", None))
         }
         Err(error) => Err(explain(text, &error.to_string(), prefixes)),
     }
+}
+
+/// A dataset is a set of graphs, but the evaluator goes through a list.
+fn with_each_graph_once(mut query: Query) -> Query {
+    let (Query::Select { dataset, .. }
+    | Query::Construct { dataset, .. }
+    | Query::Describe { dataset, .. }
+    | Query::Ask { dataset, .. }) = &mut query;
+    for names in dataset.iter_mut().flat_map(|it| [&mut it.default].into_iter().chain(&mut it.named)) {
+        let mut seen = HashSet::new();
+        names.retain(|name| seen.insert(name.clone()));
+    }
+    query
 }
 
 /// The parser says `error at LINE:COLUMN: expected …`, with up to a page of character ranges.

@@ -60,10 +60,16 @@ impl Parser {
         if !errors.is_empty() && !self.is_lenient {
             return Err(Error::Refused(errors));
         }
-        let official = rewrite::officially(&checked);
+        let official = with_stack(&checked, || rewrite::officially(&checked));
         let parsed = Arc::new(Parsed { ontology: self.ontology, checked, official });
         Ok(Query { parsed, arguments: Vec::new(), is_stated: false, is_typed: false, time_limit: None, cancel: None })
     }
+}
+
+/// Runs what recurses over a query. Without optimisation, the evaluator takes tens of kilobytes for each level.
+pub(crate) fn with_stack<T>(checked: &Checked, run: impl FnOnce() -> T) -> T {
+    let size = checked.levels * (64 << 10);
+    stacker::maybe_grow(size, 2 * size, run)
 }
 
 /// One for FRBRoo.

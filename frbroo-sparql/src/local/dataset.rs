@@ -7,8 +7,9 @@ use std::sync::Arc;
 use frbroo_types::Graph;
 use frbroo_types::oxrdf::{BlankNodeRef, NamedNode, Term, TermRef};
 use frbroo_types::view::{TermId, View};
-use spareval::{InternalQuad, QueryableDataset};
+use spareval::{ExpressionTerm, InternalQuad, QueryableDataset};
 
+use super::as_written::LastLiteral;
 use crate::query::Parsed;
 use crate::rewrite::{ANY_SPELLING, BLANK};
 use crate::stop::Stop;
@@ -28,6 +29,7 @@ pub struct Dataset<'g> {
     /// The graphs that FROM names. The evaluator would give a statement once for each that has it.
     from: Option<Vec<TermId>>,
     stop: Option<Arc<Stop>>,
+    pub last_literal: Option<LastLiteral>,
 }
 
 impl<'g> Dataset<'g> {
@@ -39,7 +41,7 @@ impl<'g> Dataset<'g> {
         stop: Option<Arc<Stop>>,
     ) -> Self {
         let from = from.map(|names| names.iter().filter_map(|name| view.find(name.into())).collect());
-        Self { graph, view, parsed, from, stop }
+        Self { graph, view, parsed, from, stop, last_literal: None }
     }
 
     pub fn find(&self, term: TermRef<'_>) -> Option<TermId> {
@@ -125,5 +127,11 @@ impl<'g> QueryableDataset<'g> for Dataset<'g> {
             Held::Numbered(id) => self.view.term(id).into_owned(),
             Held::Other(term) => Rc::unwrap_or_clone(term),
         })
+    }
+
+    fn externalize_expression_term(&self, term: Held) -> Result<ExpressionTerm, Infallible> {
+        let term = self.externalize_term(term)?;
+        self.last_literal.iter().for_each(|last| last.note(&term));
+        Ok(term.into())
     }
 }

@@ -1,6 +1,8 @@
 //! Runs a query on a graph, in place.
 
+mod as_written;
 mod dataset;
+mod order;
 mod plan;
 
 use std::sync::Arc;
@@ -11,8 +13,10 @@ use frbroo_types::oxrdf::{Literal, NamedNode, Term};
 use frbroo_types::view::View;
 use spareval::{QueryEvaluationError, QueryEvaluator, QueryResults};
 
+use self::as_written::LastLiteral;
 use self::dataset::Dataset;
 use self::plan::{GOES_ON, Planner};
+use crate::query::with_stack;
 use crate::stop::Stop;
 use crate::{Answer, Error, Query, Solutions, Statements, rewrite};
 
@@ -28,6 +32,10 @@ impl Query {
     ///
     /// If a bound handle is not one of this graph.
     pub fn run<'g>(&self, graph: &'g Graph) -> Result<Answer<'g>, Error> {
+        with_stack(&self.parsed.checked, || self.evaluate(graph))
+    }
+
+    fn evaluate<'g>(&self, graph: &'g Graph) -> Result<Answer<'g>, Error> {
         self.require(graph.ontology())?;
         let stop = Stop::start(self.cancel.as_ref(), self.time_limit);
         let mut query =
@@ -47,10 +55,14 @@ impl Query {
             evaluator = evaluator.with_custom_function(NamedNode::new_unchecked(GOES_ON), goes_on);
         }
         let from = query.dataset().map(|dataset| &dataset.default[..]);
-        let dataset = Dataset::new(graph, view, Arc::clone(&self.parsed), from, stop.clone());
+        let mut dataset = Dataset::new(graph, view, Arc::clone(&self.parsed), from, stop.clone());
         if !Planner::plan(&dataset, visit::pattern_mut(&mut query), stop.is_some())? {
             evaluator = evaluator.without_optimizations();
         }
+        if LastLiteral::rewrite(&mut query) {
+            evaluator = dataset.last_literal.insert(LastLiteral::default()).with_functions(evaluator);
+        }
+        evaluator = order::make_total(&mut query, evaluator);
         let mut prepared = evaluator.prepare(&query);
         prepared.dataset_mut().set_default_graph(vec![Default::default()]);
         let results = prepared.execute(dataset);

@@ -18,6 +18,7 @@ use super::Store;
 use super::excerpt::{CHUNK, listed};
 use super::terms::{BLANK_IRI, read_term, stored_name};
 use super::text::Writer;
+use crate::query::with_stack;
 use crate::stop::Stop;
 use crate::typed::Reading;
 use crate::{Answer, Error, Outcome, Query, Solutions, Statements, TypedQuery, rewrite};
@@ -33,6 +34,10 @@ impl Query {
     }
 
     fn ask(&self, store: &Store, handles: Option<&Graph>) -> Result<Answer<'static>, Error> {
+        with_stack(&self.parsed.checked, || self.send(store, handles))
+    }
+
+    fn send(&self, store: &Store, handles: Option<&Graph>) -> Result<Answer<'static>, Error> {
         self.require(store.ontology)?;
         if self.is_stated {
             return Err(Error::Unsupported(

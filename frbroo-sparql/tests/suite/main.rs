@@ -7,6 +7,7 @@ mod random;
 mod rejections;
 mod running;
 mod server;
+mod standard;
 mod stores;
 mod support;
 mod typed;

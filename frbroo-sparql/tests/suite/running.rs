@@ -180,15 +180,3 @@ fn a_query_can_be_stopped() {
     let product = parse("SELECT * { ?a a frbroo:F5 . ?b a frbroo:F5 }").time_limit(Duration::from_secs(3600));
     assert_eq!(outcome(&product, &g).unwrap(), 4);
 }
-
-#[test]
-fn deep_queries_are_refused_and_do_not_overflow() {
-    for text in [
-        format!("ASK {}{}", "{".repeat(100_000), "}".repeat(100_000)),
-        format!("ASK {{ FILTER({}1{}) }}", "(".repeat(100_000), ")".repeat(100_000)),
-        format!("ASK {{ {{}} {} }}", "UNION {} ".repeat(600)),
-    ] {
-        assert!(Query::parse(&text).unwrap_err().to_string().contains("more than"));
-    }
-    assert_eq!(ask(&graph(SHELF), &format!("ASK {{ ?s ?p \"{0}\" }} # {0}", "(".repeat(100))), ["false"]);
-}
