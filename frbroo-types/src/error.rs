@@ -6,6 +6,7 @@ use frbroo_io::printable;
 use frbroo_schema::names::with_article;
 use oxrdf::NamedOrBlankNode;
 
+use crate::lists::IntoVec;
 use crate::{ClassInfo, PropertyInfo, ReadError, WriteError};
 
 /// Why an operation was refused. The graph is as it was before.
@@ -136,5 +137,5 @@ pub(crate) fn listed(classes: &[ClassInfo]) -> String {
     if classes.is_empty() {
         return "an entity".to_owned();
     }
-    classes.iter().map(with_article).collect::<Vec<_>>().join(" and ")
+    classes.iter().map(with_article).into_vec().join(" and ")
 }

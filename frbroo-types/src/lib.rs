@@ -36,6 +36,8 @@ mod handle;
 mod iri;
 pub mod kind;
 mod links;
+mod lists;
+mod memo;
 mod property;
 mod qualifier;
 mod reason;

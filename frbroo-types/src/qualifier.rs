@@ -102,6 +102,7 @@ impl<K: Kind> fmt::Debug for Qualifications<'_, K> {
 #[doc(hidden)]
 pub mod calls {
     use super::{Class, Graph, LinkRange, NodeId, Qualifications, Qualifier, Step, ValueOf, step_of};
+    use crate::lists::IntoVec;
 
     #[track_caller]
     pub fn get<Q: Qualifier>(
@@ -132,7 +133,7 @@ pub mod calls {
         let (subject, step, qualifier) = (graph.node_of(subject), step_of::<Q>(graph), qualifier.operand());
         // A bad handle must fail even where there is nothing to remove.
         graph.edges_to(subject, Step::UNKNOWN, &qualifier);
-        graph.unqualify(subject, step, &value.operand(), |graph, node| graph.edges_to(node, step, &qualifier));
+        graph.unqualify(subject, step, &value.operand(), &|graph, node| graph.edges_to(node, step, &qualifier));
     }
 
     #[track_caller]
@@ -145,9 +146,9 @@ pub mod calls {
         let (subject, step) = (graph.node_of(subject), step_of::<Q>(graph));
         let (value, qualifier) = (value.operand(), qualifier.operand());
         graph.qualify(subject, step, [&value, &qualifier]);
-        graph.unqualify(subject, step, &value, |graph, node: NodeId| {
+        graph.unqualify(subject, step, &value, &|graph, node: NodeId| {
             let kept = graph.edges_to(node, step, &qualifier);
-            graph.edges_under(node, step).filter(|edge| !kept.contains(edge)).collect()
+            graph.edges_under(node, step).filter(|edge| !kept.contains(edge)).into_vec()
         });
     }
 }

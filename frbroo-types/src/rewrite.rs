@@ -77,7 +77,7 @@ impl<'g> Rewrite<'g> {
 
     /// The stated statements of the old graph, in the order of [`Graph::statements`].
     pub fn statements(&self) -> impl Iterator<Item = Stated> + use<'g> {
-        self.old.store().iter().filter(|(_, it)| it.is_stated()).map(|(id, statement)| {
+        self.old.store().stated().map(|(id, statement)| {
             let [subject, object] = statement.ends.map(Node);
             Stated { subject, predicate: Predicate(statement.predicate), object, id }
         })

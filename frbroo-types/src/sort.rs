@@ -2,9 +2,10 @@
 
 use std::cmp::Ordering;
 
+use frbroo_schema::Term;
 use frbroo_schema::tables::Step;
 
-/// A value that orders as a number does. Those of a tuple are joined, and may have 96 bits in all.
+/// A value that orders as a number does. Those of a pair are joined.
 pub(crate) trait Key: Copy {
     const BITS: u32;
 
@@ -19,7 +20,7 @@ macro_rules! keys {
             #[inline]
             fn bits(self) -> u128 {
                 let $key = self;
-                $number as u128
+                ($number) as u128
             }
         }
     )*};
@@ -32,6 +33,10 @@ keys! {
     u32: 32 = |number| number;
     usize: 64 = |number| number;
     Step: 16 = |step| step.0;
+    Term: 17 = |term| match term {
+        Term::Class(class) => (false, class).bits(),
+        Term::Property(step) => (true, step).bits(),
+    };
 }
 
 impl<A: Key, B: Key> Key for (A, B) {
@@ -53,7 +58,7 @@ pub(crate) fn distinct<T: Key + PartialEq>(items: &mut Vec<T>) {
     items.dedup();
 }
 
-/// A stable sort that asks for each key at most twice. For the greatest first, give `!key`.
+/// A stable sort that asks for each key at most twice. A key has up to 96 bits. For the greatest first, give `!key`.
 pub(crate) fn by_key<T, K: Key>(items: &mut [T], key: &dyn Fn(&T) -> K) {
     const { assert!(K::BITS + u32::BITS <= u128::BITS) };
     if items.len() > 1 {

@@ -27,6 +27,7 @@ use frbroo_schema::{Kind, Recognition, Term};
 use crate::cataloguing::Found;
 use crate::graph::recognise;
 use crate::kind::{Anything, Kind as _, Operand};
+use crate::lists::IntoVec;
 use crate::store::{NodeId, StatementId};
 use crate::{Class, Error, Graph, Literal, Number, Value, ValueOf};
 
@@ -122,7 +123,7 @@ impl Graph {
 fn statements(graph: &Graph, subject: impl Class, property: &str) -> Result<Vec<StatementId>, Error> {
     let (subject, predicate) = (graph.node_of(subject), graph.terms().find_predicate(&expand(graph, property)?));
     let predicate = predicate.and_then(|predicate| Some((predicate, graph.meanings().step_of(predicate)?)));
-    Ok(predicate.into_iter().flat_map(|predicate| graph.store().at_side(subject, 0, Some(predicate))).collect())
+    Ok(predicate.map(|predicate| graph.store().at_side(subject, 0, Some(predicate)).into_vec()).unwrap_or_default())
 }
 
 #[track_caller]

@@ -3,9 +3,9 @@
 use frbroo_io::{Context, Definition};
 use frbroo_schema::tables::{End, Step};
 use frbroo_schema::{Index, Term};
-use hashbrown::HashMap;
 use oxrdf::vocab::rdfs;
 
+use crate::memo::Memo;
 use crate::store::StatementId;
 use crate::{Graph, Spelling};
 
@@ -20,13 +20,17 @@ use crate::{Graph, Spelling};
 #[cfg(feature = "all-syntaxes")]
 pub fn json_ld_context(ontology: &'static crate::Ontology, spelling: Option<Spelling>) -> String {
     let index = Index::of(ontology);
-    context(index, |term| index.iri(term, spelling)).to_document()
+    context(index, &|term| index.iri(term, spelling)).to_document()
 }
 
-fn context<'a>(index: &'static Index, iri: impl Fn(Term) -> &'a str) -> Context {
-    let label = definition(index, Term::Property(Step::LABEL), rdfs::LABEL.as_str());
-    let terms = index.terms().filter(|&term| !index.has_lost_name(term)).map(|term| definition(index, term, iri(term)));
-    Context::new(std::iter::once(label).chain(terms).collect())
+fn context<'a>(index: &'static Index, iri: &dyn Fn(Term) -> &'a str) -> Context {
+    let mut definitions = vec![definition(index, Term::Property(Step::LABEL), rdfs::LABEL.as_str())];
+    for term in index.terms() {
+        if !index.has_lost_name(term) {
+            definitions.push(definition(index, term, iri(term)));
+        }
+    }
+    Context::new(definitions)
 }
 
 /// The name of a term, standing for this IRI.
@@ -49,18 +53,21 @@ impl Graph {
     pub(super) fn context(&self, ids: &[StatementId], spelling: Option<Spelling>) -> Context {
         let usual =
             |term| spelling.map_or_else(|| self.meanings().usual_iri(term), |it| self.index().iri(term, Some(it)));
-        let mut uses = HashMap::new();
-        for statement in ids.iter().map(|&id| &self.store()[id]).filter(|it| it.step != Step::UNKNOWN) {
-            let class = (statement.step == Step::TYPE).then_some(statement.ends[1]);
-            uses.entry((statement.predicate, class)).or_insert((statement, 0_usize)).1 += 1;
+        let (mut uses, mut chosen) = (Memo::new(), Memo::new());
+        for &id in ids {
+            let statement = &self.store()[id];
+            if statement.step != Step::UNKNOWN {
+                uses.get_or_insert_with(statement.term_use(), || (statement, 0_usize)).1 += 1;
+            }
         }
-        let mut spelled: Vec<_> = uses
-            .into_values()
-            .filter_map(|(it, count)| Some((self.meanings().of(it).recognition.term()?, count, self.term_iri(it)?)))
-            .collect();
-        // The last for each term holds.
-        spelled.sort_unstable_by_key(|&(_, count, iri)| (count, iri));
-        let chosen: HashMap<_, _> = spelled.into_iter().map(|(term, _, iri)| (term, iri)).collect();
-        context(self.index(), |term| chosen.get(&term).copied().unwrap_or_else(|| usual(term)))
+        for &(statement, count) in &uses.into_values() {
+            if let (Some(term), Some(iri)) =
+                (self.meanings().of(statement).recognition.term(), self.term_iri(statement))
+            {
+                let best = chosen.get_or_insert_with(term, || (count, iri));
+                *best = (count, iri).max(*best);
+            }
+        }
+        context(self.index(), &|term| chosen.get(term).map_or_else(|| usual(term), |&(_, iri)| iri))
     }
 }

@@ -4,8 +4,10 @@ use frbroo_schema::Index;
 use frbroo_schema::tables::Step;
 use oxrdf::GraphNameRef;
 
-use crate::Graph;
+use crate::graph::GraphNumber;
+use crate::lists::{IntoVec, PushAll};
 use crate::store::StatementId;
+use crate::{Graph, sort};
 
 const UNSEEN: u32 = u32::MAX;
 
@@ -62,21 +64,29 @@ impl Graph {
                 _ => 0,
             };
             last[family] = Some((subject, round, rank));
-            quads.extend(names.of(id).map(|graph| (round, id, graph)));
+            quads.push_all(names.of(id).map(|graph| (round, id, graph)));
         }
-        quads.sort_by_key(|&(round, _, graph)| (round, ranks[graph.index()]));
+        sort::by_key(&mut quads, &|&(round, _, graph)| (round, ranks[graph.index()]));
         let runs = quads.chunk_by(|one, next| one.2 == next.2).map(|run| (self.graph_name(run[0].2), run.len()));
-        (quads.iter().map(|&(_, id, _)| id).collect(), runs.collect())
+        (quads.iter().map(|&(_, id, _)| id).into_vec(), runs.into_vec())
     }
 
     /// Graphs come in order of their first own statement, and then those that only repeat others.
     fn graph_ranks(&self) -> Vec<u32> {
-        let (names, ids) = (self.placement(), self.store().iter().map(|(id, _)| id));
+        let names = self.placement();
         let (mut ranks, mut next) = (vec![UNSEEN; names.count()], 0);
-        for graph in ids.clone().map(|id| names.first_of(id)).chain(ids.flat_map(|id| names.of(id))) {
+        let mut rank = |graph: GraphNumber| {
             if ranks[graph.index()] == UNSEEN {
                 ranks[graph.index()] = next;
                 next += 1;
+            }
+        };
+        for (id, _) in self.store().iter() {
+            rank(names.first_of(id));
+        }
+        for (id, _) in self.store().iter() {
+            for graph in names.of(id) {
+                rank(graph);
             }
         }
         ranks
@@ -85,11 +95,15 @@ impl Graph {
 
 /// A number for each step, which is the same for any two whose values one getter can give.
 fn families(index: &Index) -> Vec<usize> {
-    let mut families: Vec<_> = (0..index.step_edges.len()).collect();
+    let mut families = (0..index.step_edges.len()).into_vec();
     for (step, parents) in index.step_edges.iter().enumerate() {
         for &parent in parents {
             let (own, other) = (families[step], families[usize::from(parent)]);
-            families.iter_mut().filter(|family| **family == own).for_each(|family| *family = other);
+            for family in &mut families {
+                if *family == own {
+                    *family = other;
+                }
+            }
         }
     }
     families

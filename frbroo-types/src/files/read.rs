@@ -148,7 +148,9 @@ impl Reader {
     /// ```
     pub fn read_graph(&self, graph: &mut Graph, other: &Graph) -> ReadReport {
         let report = self.read_with(graph, self.options.path.as_deref(), &mut |sink| {
-            other.quads().for_each(|quad| sink(quad, None));
+            for quad in other.quads() {
+                sink(quad, None);
+            }
             Ok(Parsed {
                 syntax: Syntax::NQuads,
                 dropped_graph_names: other.graph_names().next().is_some(),

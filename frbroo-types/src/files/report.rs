@@ -4,10 +4,10 @@ use std::fmt;
 
 use frbroo_io::Parsed;
 use frbroo_schema::tables::Step;
-use hashbrown::HashMap;
 
 use super::diagnosis;
-use super::strangers::{OtherVocabulary, Strangers, other_vocabularies};
+use super::strangers::{OtherVocabulary, other_vocabularies};
+use crate::memo::Memo;
 use crate::store::StatementId;
 use crate::{Graph, ReadProblem, Syntax};
 
@@ -32,7 +32,7 @@ impl ReadReport {
         let read = known_before.iter().copied().chain(new).map(|id| &graph.store()[id]);
 
         let (mut statements, mut understood, mut skipped, mut declares) = (0, 0, 0, false);
-        let (mut strangers, mut positions) = (Strangers::new(), HashMap::new());
+        let mut strangers = Memo::new();
         for statement in read.filter(|statement| statement.is_stated()) {
             statements += 1;
             if statement.step.is_declared() {
@@ -42,15 +42,11 @@ impl ReadReport {
                 understood += 1;
                 declares = true;
             } else if statement.step != Step::LABEL && !graph.meanings().of(statement).is_vacuous {
-                let class = Some(statement.ends[1]).filter(|_| statement.step == Step::TYPE);
-                let position = *positions.entry((statement.predicate, class)).or_insert(strangers.len());
-                if position == strangers.len() {
-                    strangers.push((statement, 0));
-                }
-                strangers[position].1 += 1;
+                strangers.get_or_insert_with(statement.term_use(), || (statement, 0)).1 += 1;
             }
         }
 
+        let strangers = strangers.into_values();
         let other_vocabularies = other_vocabularies(graph, &strangers);
         let facts = diagnosis::Facts { statements, understood, strangers: &strangers, others: &other_vocabularies };
         Self {
@@ -124,9 +120,12 @@ impl fmt::Display for ReadReport {
             "{statements} statement{plural} of {syntax}: {understood} understood, {skipped} skipped by typed getters"
         )?;
 
-        let others = self.other_vocabularies.iter().enumerate();
-        let listed: Vec<_> =
-            others.filter(|(rank, it)| *rank < LISTED || it.name().is_some()).map(|(_, it)| it.to_string()).collect();
+        let mut listed = Vec::new();
+        for other in &self.other_vocabularies {
+            if listed.len() < LISTED || other.name().is_some() {
+                listed.push(other.to_string());
+            }
+        }
         if !listed.is_empty() {
             write!(f, "\nother vocabularies: {}", listed.join(", "))?;
         }

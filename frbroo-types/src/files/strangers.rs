@@ -5,9 +5,8 @@ use std::fmt;
 use frbroo_io::printable;
 use frbroo_schema::Recognition;
 use frbroo_schema::names::split_iri;
-use hashbrown::HashMap;
 
-use crate::store::Statement;
+use crate::store::{Interner, Statement};
 use crate::{Graph, sort};
 
 /// A vocabulary in the input that the graph's ontology does not cover. Its statements are kept.
@@ -46,20 +45,25 @@ impl fmt::Display for OtherVocabulary {
 pub(super) type Strangers<'g> = Vec<(&'g Statement, usize)>;
 
 pub(super) fn other_vocabularies(graph: &Graph, strangers: &Strangers<'_>) -> Vec<OtherVocabulary> {
-    let mut counts: HashMap<&str, usize> = HashMap::new();
+    let (mut numbers, mut others) = (Interner::default(), Vec::new());
     for &(statement, count) in strangers {
-        if let (Recognition::Foreign, Some(iri)) =
-            (graph.meanings().of(statement).recognition, graph.term_iri(statement))
-        {
-            *counts.entry(split_iri(iri).0).or_default() += count;
+        let (Recognition::Foreign, Some(iri)) = (graph.meanings().of(statement).recognition, graph.term_iri(statement))
+        else {
+            continue;
+        };
+        let namespace = split_iri(iri).0;
+        let number = numbers.intern(0, namespace) as usize;
+        if number == others.len() {
+            others.push(OtherVocabulary {
+                namespace: namespace.to_owned(),
+                name: graph.index().lookalike(namespace),
+                statements: 0,
+            });
         }
+        others[number].statements += count;
     }
-    let mut counts: Vec<_> = counts.into_iter().collect();
-    sort::by(&mut counts, &|one, other| other.1.cmp(&one.1).then(one.0.cmp(other.0)));
-    let describe = |(namespace, statements): (&str, usize)| OtherVocabulary {
-        namespace: namespace.to_owned(),
-        name: graph.index().lookalike(namespace),
-        statements,
-    };
-    counts.into_iter().map(describe).collect()
+    sort::by(&mut others, &|one, other| {
+        other.statements.cmp(&one.statements).then(one.namespace.cmp(&other.namespace))
+    });
+    others
 }

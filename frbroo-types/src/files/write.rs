@@ -11,7 +11,8 @@ use oxrdf::vocab::{rdf, xsd};
 use oxrdf::{NamedNodeRef, Quad, TermRef, Triple};
 
 use crate::graph::keep_distinct_prefixes;
-use crate::store::{NodeId, PredicateId, StatementId};
+use crate::lists::IntoVec;
+use crate::store::{NodeId, Statement, StatementId};
 use crate::{Error, Graph, Spelling, Syntax, WriteError};
 
 const STANDARD_PREFIXES: [(&str, &str); 3] = [
@@ -47,12 +48,9 @@ impl Graph {
         // Elsewhere than as a class or a property, only a published IRI is surely the term.
         let mut mentions = HashMap::new();
         for term in self.index().terms() {
-            let published = self.index().spellings.iter().map(|&other| self.index().iri(term, Some(other)));
-            let as_term = |iri| NamedNodeRef::new_unchecked(iri).into();
-            for node in
-                published.chain([self.index().iri(term, None)]).filter_map(|iri| self.terms().find(as_term(iri)))
-            {
-                mentions.insert(node, respelled.intern(as_term(self.index().iri(term, Some(spelling)))));
+            let respelling = NamedNodeRef::new_unchecked(self.index().iri(term, Some(spelling)));
+            for node in self.published_nodes(term) {
+                mentions.insert(node, respelled.intern(respelling.into()));
             }
         }
         for (old, statement) in self.store().iter().filter(|(_, statement)| inferred || statement.is_stated()) {
@@ -67,35 +65,53 @@ impl Graph {
     }
 
     /// The prefixes of the files read and of the ontology, as far as these statements have a use for them.
-    fn useful_prefixes(&self, ids: &[StatementId], has_names: bool) -> impl Iterator<Item = (&str, &str)> + use<'_> {
-        let (mut predicates, mut nodes) =
-            (vec![false; self.terms().predicate_count()], vec![false; self.terms().node_count()]);
-        for statement in ids.iter().map(|&id| &self.store()[id]) {
-            predicates[statement.predicate.0 as usize] = true;
-            statement.ends.iter().for_each(|node| nodes[node.index()] = true);
-        }
-        if has_names {
-            let graphs = ids.iter().flat_map(|&id| self.placement().of(id));
-            graphs.filter_map(|graph| self.placement().node(graph)).for_each(|node| nodes[node.index()] = true);
-        }
-        let used = |marks: Vec<bool>| (0..).zip(marks).filter_map(|(number, is_used)| is_used.then_some(number));
-        let written_iri = |number| match self.terms().term(NodeId(number)) {
-            TermRef::NamedNode(iri) => Some(iri),
-            TermRef::Literal(literal) => {
-                Some(literal.datatype()).filter(|&it| it != xsd::STRING && it != rdf::LANG_STRING)
+    fn useful_prefixes(&self, ids: &[StatementId], has_names: bool) -> Vec<(String, String)> {
+        let namespaces = self.namespaces(ids, has_names);
+        let mut offered = self.prefixes().into_vec();
+        for vocabulary in &self.index().vocabularies {
+            for row in vocabulary.spellings {
+                if !row.prefix.is_empty() {
+                    offered.push((row.prefix, row.namespace));
+                }
             }
-            _ => None,
-        };
-        let predicates = used(predicates).map(|number| self.terms().predicate(PredicateId(number)));
-        let iris = predicates.chain(used(nodes).filter_map(written_iri));
-        let namespaces: HashSet<_> = iris.map(|iri| split_iri(iri.as_str()).0).collect();
+        }
+        offered.extend_from_slice(&STANDARD_PREFIXES);
+        let mut useful = Vec::new();
+        for &(name, iri) in &offered {
+            if namespaces.contains(split_iri(iri).0) {
+                useful.push((name.to_owned(), iri.to_owned()));
+            }
+        }
+        useful
+    }
 
-        let spellings = self.index().vocabularies.iter().flat_map(|vocabulary| vocabulary.spellings);
-        let own = spellings.filter(|row| !row.prefix.is_empty()).map(|row| (row.prefix, row.namespace));
-        self.prefixes()
-            .chain(own)
-            .chain(STANDARD_PREFIXES)
-            .filter(move |(_, iri)| namespaces.contains(split_iri(iri).0))
+    /// Those of the IRIs that writing these statements shows.
+    fn namespaces(&self, ids: &[StatementId], has_names: bool) -> HashSet<&str> {
+        let (terms, mut namespaces) = (self.terms(), HashSet::new());
+        let (mut predicates, mut nodes) = (vec![false; terms.predicate_count()], vec![false; terms.node_count()]);
+        for &id in ids {
+            let Statement { ends: [subject, object], predicate, .. } = self.store()[id];
+            (nodes[subject.index()], nodes[object.index()]) = (true, true);
+            if !std::mem::replace(&mut predicates[predicate.0 as usize], true) {
+                namespaces.insert(split_iri(terms.predicate(predicate).as_str()).0);
+            }
+            if has_names {
+                for name in self.placement().of(id).filter_map(|graph| self.placement().node(graph)) {
+                    nodes[name.index()] = true;
+                }
+            }
+        }
+        for number in (0..nodes.len()).filter(|&number| nodes[number]) {
+            let iri = match terms.term(NodeId(number as u32)) {
+                TermRef::NamedNode(iri) => iri,
+                TermRef::Literal(literal) if !matches!(literal.datatype(), xsd::STRING | rdf::LANG_STRING) => {
+                    literal.datatype()
+                }
+                _ => continue,
+            };
+            namespaces.insert(split_iri(iri.as_str()).0);
+        }
+        namespaces
     }
 }
 
@@ -199,18 +215,20 @@ impl Writer {
     /// What would be written, as `oxrdf` triples for Oxigraph and its kin.
     pub fn to_statements(&self, graph: &Graph) -> Vec<Triple> {
         let graph = self.prepared(graph);
-        graph.by_subject(self.inferred).into_iter().map(|id| graph.triple(&graph.store()[id]).into_owned()).collect()
+        graph.by_subject(self.inferred).into_iter().map(|id| graph.triple(&graph.store()[id]).into_owned()).into_vec()
     }
 
     /// What would be written as N-Quads, as `oxrdf` quads.
     pub fn to_quads(&self, graph: &Graph) -> Vec<Quad> {
         let graph = self.prepared(graph);
         let (ids, runs) = graph.by_graph(&graph.by_subject(self.inferred));
-        let names = runs.into_iter().flat_map(|(name, length)| std::iter::repeat_n(name, length));
-        ids.into_iter()
-            .zip(names)
-            .map(|(id, name)| graph.triple(&graph.store()[id]).in_graph(name).into_owned())
-            .collect()
+        let mut quads = Vec::with_capacity(ids.len());
+        for &(name, length) in &runs {
+            for &id in &ids[quads.len()..][..length] {
+                quads.push(graph.triple(&graph.store()[id]).in_graph(name).into_owned());
+            }
+        }
+        quads
     }
 
     fn write_with(&self, graph: &Graph, syntax: Option<Syntax>, serialize: &mut Serialize<'_>) -> Result<(), Error> {
@@ -220,9 +238,7 @@ impl Writer {
         let has_prefixes = !matches!(syntax, Some(Syntax::NTriples | Syntax::NQuads | Syntax::JsonLd));
         let mut prefixes = self.prefixes.clone();
         if has_prefixes {
-            for (name, namespace) in graph.useful_prefixes(&ids, has_names) {
-                prefixes.push((name.into(), namespace.into()));
-            }
+            prefixes.append(&mut graph.useful_prefixes(&ids, has_names));
         }
         keep_distinct_prefixes(&mut prefixes);
         let context = (self.compact && syntax == Some(Syntax::JsonLd)).then(|| graph.context(&ids, self.spelling));

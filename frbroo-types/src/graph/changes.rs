@@ -5,6 +5,8 @@ use frbroo_schema::tables::{ClassId, Step};
 use super::link_nodes::Before;
 use super::names::GraphNumber;
 use super::{ClassSet, Graph, Origin};
+use crate::lists::IntoVec;
+use crate::sort;
 use crate::store::{Edge, NodeId, PredicateId, Statement, StatementId};
 
 impl Graph {
@@ -26,7 +28,7 @@ impl Graph {
                 self.unlink(inferred);
             }
         }
-        let before = self.links_before([subject, object]);
+        let before = self.links_before(&[subject, object]);
         let id = self.statements.push(Statement::new(subject, predicate, step, object), is_joined);
         self.graph_names.stated(id);
         let [from_subject, from_object] = id.edges();
@@ -47,9 +49,9 @@ impl Graph {
     /// A new statement may complete a node's link, spoil it, or state it outright.
     #[inline(never)]
     fn follow_link_nodes(&mut self, id: StatementId, before: Before, is_joined: bool) {
-        let mut links = self.links_changed(self.statements[id].ends, before);
+        let mut links = self.links_changed(&self.statements[id].ends, before);
         if is_joined {
-            links.extend(self.links_said_by(id));
+            links.append(&mut self.links_said_by(id));
         }
         let needless = self.settle_links(links);
         self.take_out_for_handles(needless);
@@ -61,7 +63,9 @@ impl Graph {
             self.unlink(inferred);
         }
         let id = self.push_unstated(near, step, far, Statement::implied);
-        id.edges().into_iter().for_each(|edge| self.imply(edge));
+        for edge in id.edges() {
+            self.imply(edge);
+        }
     }
 
     /// States a link in the graph's own spelling. The step must have a name, or its inverse must.
@@ -121,19 +125,27 @@ impl Graph {
         while let Some(node) = pending.pop() {
             if !self.classes.of(node).is_deleted {
                 let doomed = self.with_unused_parts(node);
-                pending.extend(self.discard_links(self.statements_at(&doomed)));
+                pending.append(&mut self.discard_links(self.statements_at(&doomed)));
                 self.retire(&doomed);
             }
         }
     }
 
     /// Gives the nodes that stood for the links that are gone.
-    fn discard_links(&mut self, ids: Vec<StatementId>) -> Vec<NodeId> {
-        let links = ids.iter().filter(|&&id| !self.statements[id].is_removed()).flat_map(|&id| self.links_said_by(id));
-        let nodes: Vec<_> =
-            links.flat_map(|link| self.nodes_for(link).into_iter().map(move |node| (link, node))).collect();
+    fn discard_links(&mut self, mut ids: Vec<StatementId>) -> Vec<NodeId> {
+        ids.retain(|&id| !self.statements[id].is_removed());
+        let mut links = Vec::new();
+        for link in self.links_said_by_all(&ids) {
+            links.push((link, self.nodes_for(link)));
+        }
         self.take_out_for_handles(ids);
-        nodes.into_iter().filter(|&(link, _)| self.stating(link).is_none()).map(|(_, node)| node).collect()
+        let mut orphans = Vec::new();
+        for (link, nodes) in &mut links {
+            if self.stating(*link).is_none() {
+                orphans.append(nodes);
+            }
+        }
+        orphans
     }
 
     fn take_out_for_handles(&mut self, ids: Vec<StatementId>) {
@@ -159,31 +171,46 @@ impl Graph {
         ids.retain(|&id| !self.statements[id].is_removed());
         // The links that nodes no longer imply go in a further round.
         while !ids.is_empty() {
-            ids.sort_unstable();
-            ids.dedup();
-            doubted.extend(self.doubt(ids.clone()));
-            let mut classified = self.near_ends(&ids, |edge| self.gives_class(edge));
-            let ends = if self.classes.has_link_nodes() { self.near_ends(&ids, |_| true) } else { Vec::new() };
-            let before = self.links_before(ends.iter().copied());
-            let mut links: Vec<_> = ids.iter().flat_map(|&id| self.links_said_by(id)).collect();
-            for id in ids {
+            sort::distinct(&mut ids);
+            self.doubt(&ids, &mut doubted);
+            let classified = self.near_ends(&ids, Self::gives_class);
+            // Most graphs have no node for a link, and should not pay for those.
+            let followed = self.classes.has_link_nodes().then(|| {
+                let ends = self.near_ends(&ids, |_, _| true);
+                (self.links_said_by_all(&ids), self.links_before(&ends), ends)
+            });
+            for &id in &ids {
                 self.unlink(id);
             }
-            classified.retain(|&node| self.reclassify(node).map(|before| losers.push((node, before))).is_some());
-            doubted.extend(self.doubt_around(&classified));
-            links.extend(self.links_changed(ends, before));
+            let mut lost = Vec::new();
+            for &node in &classified {
+                if let Some(before) = self.reclassify(node) {
+                    losers.push((node, before));
+                    lost.push(node);
+                }
+            }
+            self.doubt_around(&lost, &mut doubted);
+            let Some((mut links, before, ends)) = followed else { break };
+            links.append(&mut self.links_changed(&ends, before));
             ids = self.settle_links(links);
         }
-        self.reconsider(doubted);
+        if !doubted.is_empty() {
+            self.reconsider(doubted);
+        }
         losers
     }
 
     /// The distinct nodes that these statements' wanted edges start at, but for those of inferences.
-    fn near_ends(&self, ids: &[StatementId], is_wanted: impl Fn(Edge) -> bool) -> Vec<NodeId> {
-        let edges = ids.iter().filter(|&&id| self.statements[id].is_asserted()).flat_map(|id| id.edges());
-        let mut nodes: Vec<_> = edges.filter(|&edge| is_wanted(edge)).map(|edge| self.statements.near(edge)).collect();
-        nodes.sort_unstable();
-        nodes.dedup();
+    fn near_ends(&self, ids: &[StatementId], is_wanted: impl Fn(&Self, Edge) -> bool) -> Vec<NodeId> {
+        let mut nodes = Vec::new();
+        for &id in ids {
+            for edge in id.edges() {
+                if self.statements[id].is_asserted() && is_wanted(self, edge) {
+                    nodes.push(self.statements.near(edge));
+                }
+            }
+        }
+        sort::distinct(&mut nodes);
         nodes
     }
 
@@ -211,7 +238,7 @@ impl Graph {
 
     /// Makes a stated statement the latest, which changes no class and no inference.
     pub(crate) fn move_last(&mut self, old: StatementId) -> StatementId {
-        self.move_to_graphs(old, self.graph_names.of(old).collect())
+        self.move_to_graphs(old, self.graph_names.of(old).into_vec())
     }
 
     /// As `move_last`, and it is then in these graphs alone.
@@ -219,7 +246,7 @@ impl Graph {
         let statement = self.statements[old];
         self.statements.remove(old);
         let id = self.statements.push(statement, self.statements.are_joined(statement.ends[0], statement.ends[1]));
-        self.graph_names.place(id, graphs, true);
+        self.graph_names.place(id, &graphs, true);
         self.inherit_origin(old, id);
         id
     }

@@ -4,13 +4,18 @@ use std::sync::OnceLock;
 
 use frbroo_schema::tables::{ClassForm, ClassId, ENTITY};
 use frbroo_schema::{Index, LinkClass, bit};
-use hashbrown::HashMap;
+use hashbrown::{HashMap, HashSet};
 
+use crate::lists::IntoVec;
 use crate::store::{Buckets, Log, Mark, NodeId, make_room};
 
 /// A set of classes with all their ancestors. Entities share a few of these.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct ClassSet(u32);
+
+crate::sort::keys! {
+    ClassSet: 32 = |set| set.0;
+}
 
 impl ClassSet {
     /// That of a literal, or of a term that no statement uses.
@@ -119,7 +124,9 @@ impl Classes {
             }
             Entry::KeptForHandles(node, sets) => {
                 let now = self.kept_for_handles.remove(&node).unwrap_or_default();
-                self.kept_for_handles.extend((!sets.is_empty()).then(|| (node, sets.into())));
+                if !sets.is_empty() {
+                    self.kept_for_handles.insert(node, sets.into());
+                }
                 Entry::KeptForHandles(node, now.into())
             }
         }
@@ -138,14 +145,17 @@ impl Classes {
 
     /// The nodes that were entities at the mark, and have other classes now.
     pub fn changed_since(&self, mark: Mark) -> Vec<NodeId> {
-        let members = self.log.since(mark).iter().rev().filter_map(|entry| match *entry {
-            Entry::Member(node, member) => Some((node, member)),
-            Entry::KeptForHandles(..) => None,
-        });
-        let before: HashMap<_, _> = members.collect();
-        let changed =
-            before.into_iter().filter(|&(node, member)| member.set != ClassSet::NOTHING && member != self.of(node));
-        changed.map(|(node, _)| node).collect()
+        let (mut seen, mut changed) = (HashSet::new(), Vec::new());
+        for entry in self.log.since(mark) {
+            if let Entry::Member(node, before) = *entry
+                && seen.insert(node)
+                && before.set != ClassSet::NOTHING
+                && before != self.of(node)
+            {
+                changed.push(node);
+            }
+        }
+        changed
     }
 
     /// Whether a node has a class, or had it until a typed removal and has none that excludes it.
@@ -156,15 +166,26 @@ impl Classes {
     }
 
     /// The numbers of the nodes that have a class, in runs.
-    pub fn members(&self, class: ClassId) -> impl Iterator<Item = &[u32]> {
-        let key = |member: &Membership| (member.set != ClassSet::NOTHING).then_some(member.set.0 as usize);
-        let buckets = self.by_set.get_or_init(|| Buckets::new(self.members.iter().map(key))).iter();
-        buckets.filter(move |&(set, _)| self.has(ClassSet(set as u32), class)).map(|(_, nodes)| nodes)
+    pub fn members(&self, class: ClassId) -> Vec<&[u32]> {
+        let key = |node: usize| {
+            Some(self.members[node].set).filter(|&set| set != ClassSet::NOTHING).map(|set| set.0 as usize)
+        };
+        let buckets = self.by_set.get_or_init(|| Buckets::new(self.members.len(), key));
+        buckets.select(&|set| self.has(ClassSet(set as u32), class))
     }
 
     /// Every entity, in order of first mention.
     pub fn entities(&self) -> impl Iterator<Item = (NodeId, Membership)> {
-        (0..).map(NodeId).zip(self.members.iter().copied()).filter(|(_, member)| member.set != ClassSet::NOTHING)
+        let mut next = NodeId(0);
+        std::iter::from_fn(move || {
+            loop {
+                let (node, member) = (next, *self.members.get(next.index())?);
+                next.0 += 1;
+                if member.set != ClassSet::NOTHING {
+                    return Some((node, member));
+                }
+            }
+        })
     }
 
     #[inline]
@@ -211,10 +232,10 @@ impl Classes {
 
     /// The named classes with none of the others under them. Of equivalent ones, the first.
     pub fn most_specific(&self, set: ClassSet) -> Vec<ClassId> {
-        let named: Vec<_> = self.named(set).collect();
+        let named = self.named(set).into_vec();
         let is_a = |class, other| self.index.is_a.get(class, other);
         let outranks = |other, class| is_a(other, class) && (other < class || !is_a(class, other));
-        named.iter().copied().filter(|&class| !named.iter().any(|&other| outranks(other, class))).collect()
+        named.iter().copied().filter(|&class| !named.iter().any(|&other| outranks(other, class))).into_vec()
     }
 
     #[inline]
@@ -231,7 +252,9 @@ impl Classes {
         let mut row = self.row(set).to_vec();
         let mut next = Some(class);
         while let Some(class) = next {
-            row.iter_mut().zip(index.is_a.row(class)).for_each(|(word, added)| *word |= added);
+            for (word, added) in row.iter_mut().zip(index.is_a.row(class)) {
+                *word |= added;
+            }
             let has = |class: ClassId| bit(&row, class.into());
             next = index.class_ids().find(|&id| {
                 let class = index.class_row(id);
@@ -245,7 +268,7 @@ impl Classes {
 
     fn intern(&mut self, row: Vec<u64>) -> ClassSet {
         *self.sets.entry(row).or_insert_with_key(|row| {
-            self.bits.extend(row);
+            self.bits.extend_from_slice(row);
             let link_classes = self.index.link_classes_in(row);
             if !link_classes.is_empty() {
                 self.link_classes.resize(self.clashes.len(), Box::default());

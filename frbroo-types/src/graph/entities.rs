@@ -5,6 +5,7 @@ use frbroo_schema::tables::{ClassId, Step};
 
 use super::{ClassSet, Graph, Membership};
 use crate::handle::{ClassImpl, Handle};
+use crate::lists::{IntoVec, PushAll};
 use crate::store::{Edge, NodeId, StatementId};
 use crate::{ClassInfo, Entity, Error, PropertyInfo};
 
@@ -27,7 +28,7 @@ impl Graph {
     }
 
     pub(crate) fn class_infos(&self, set: ClassSet) -> Vec<ClassInfo> {
-        self.classes.most_specific(set).into_iter().map(|class| self.index.class(class)).collect()
+        self.classes.most_specific(set).into_iter().map(|class| self.index.class(class)).into_vec()
     }
 
     /// Whether a handle is from this graph, though its entity may have been deleted.
@@ -73,23 +74,28 @@ impl Graph {
         }
         // A union of classes can be implied, but not stated.
         if self.reclassify(node).is_some() {
-            self.reconsider(self.doubt_around(&[node]));
+            self.reconsider_around(node);
         }
         ids
     }
 
     pub(crate) fn delete_nodes(&mut self, nodes: &[NodeId]) {
         // Where a node served as a class, its members lose that class, and so do their handles.
-        let members = nodes.iter().flat_map(|&node| self.statements.edges(node, |step| step == Step::TYPE.inverse()));
-        for id in members.map(Edge::statement).collect::<Vec<_>>() {
-            self.unstate(id);
+        for &node in nodes {
+            for edge in self.statements.edges_of(node, Step::TYPE.inverse()).into_vec() {
+                self.unstate(edge.statement());
+            }
         }
         self.discard(self.statements_at(nodes));
         self.retire(nodes);
     }
 
     pub(super) fn statements_at(&self, nodes: &[NodeId]) -> Vec<StatementId> {
-        nodes.iter().flat_map(|&node| self.statements.edges(node, |_| true)).map(Edge::statement).collect()
+        let mut ids = Vec::new();
+        for &node in nodes {
+            ids.push_all(self.statements.all_edges(node).map(Edge::statement));
+        }
+        ids
     }
 
     /// Ends entities that have no statement left.

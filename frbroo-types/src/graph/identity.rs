@@ -6,6 +6,7 @@ use oxrdf::NamedOrBlankNodeRef;
 
 use super::{Graph, VACUOUS_CLASSES};
 use crate::Error;
+use crate::lists::IntoVec;
 use crate::store::{Edge, NodeId, StatementId};
 
 pub(super) const SAME_AS: &str = "http://www.w3.org/2002/07/owl#sameAs";
@@ -30,7 +31,7 @@ impl Graph {
 
     fn is_alias_of(&self, alias: NodeId, node: NodeId) -> bool {
         self.is_bare_name(alias)
-            && self.statements.edges(alias, |_| true).all(|edge| self.statements.far(edge) == node)
+            && self.statements.all_edges(alias).all(|edge| self.statements.far(edge) == node)
             && self.graph_names.number_of(alias).is_none()
     }
 
@@ -40,7 +41,7 @@ impl Graph {
 
     /// Renaming or merging a class that is in use would change what its members are.
     pub(crate) fn refuse_class(&self, node: NodeId) -> Result<(), Error> {
-        let has_members = self.statements.edges(node, |step| step == Step::TYPE.inverse()).next().is_some();
+        let has_members = self.statements.edges_of(node, Step::TYPE.inverse()).next().is_some();
         match self.terms.iri(node) {
             Some(iri) if has_members && self.is_class_iri(iri) => Err(Error::ClassAsEntity { iri: iri.to_owned() }),
             _ => Ok(()),
@@ -70,7 +71,8 @@ impl Graph {
 
     /// Fails unless one entity can have the classes of both.
     pub(crate) fn check_joinable(&mut self, kept: NodeId, duplicate: NodeId) -> Result<(), Error> {
-        [kept, duplicate].into_iter().try_for_each(|node| self.refuse_class(node))?;
+        self.refuse_class(kept)?;
+        self.refuse_class(duplicate)?;
         let own = self.classes.of(kept).set;
         let mut set = own;
         for class in self.classes.most_specific(self.classes.of(duplicate).set) {
@@ -95,9 +97,11 @@ impl Graph {
             self.move_statements(kept, duplicate);
             self.delete_link_nodes(&between, kept);
             moved.retain(|&node| node != kept);
-            pending.extend(
-                self.twins_of(&moved).into_iter().filter(|&(twin, node)| self.check_joinable(twin, node).is_ok()),
-            );
+            for &(twin, node) in &self.twins_of(&moved) {
+                if self.check_joinable(twin, node).is_ok() {
+                    pending.push((twin, node));
+                }
+            }
         }
     }
 
@@ -110,13 +114,13 @@ impl Graph {
 
     fn move_statements(&mut self, kept: NodeId, duplicate: NodeId) {
         // Once either has a declared class, those that were only implied would end.
-        if [kept, duplicate].into_iter().any(|node| self.classes.of(node).is_declared) {
-            let undeclared = [kept, duplicate].into_iter().find(|&node| !self.classes.of(node).is_declared);
-            if let Some((node, set)) = undeclared.map(|node| (node, self.classes.of(node).set)) {
-                let other = self.classes.of(if node == kept { duplicate } else { kept }).set;
-                let mut classes = self.classes.most_specific(set);
-                classes.retain(|&class| !self.classes.has(other, class));
-                classes.into_iter().for_each(|class| _ = self.state_class(kept, class));
+        let (own, other) = (self.classes.of(kept), self.classes.of(duplicate));
+        if own.is_declared != other.is_declared {
+            let (declared, implied) = if own.is_declared { (own, other) } else { (other, own) };
+            for class in self.classes.most_specific(implied.set) {
+                if !self.classes.has(declared.set, class) {
+                    self.state_class(kept, class);
+                }
             }
         }
         let is_moved = |edge: &Edge| {
@@ -124,7 +128,7 @@ impl Graph {
             self.statements[edge.statement()].is_stated() && far != kept && (far != duplicate || edge.is_from_subject())
         };
         let (mut places, first_moved) = (Vec::new(), self.statements.end());
-        for edge in self.statements.edges(duplicate, |_| true).filter(is_moved).collect::<Vec<_>>() {
+        for edge in self.statements.all_edges(duplicate).filter(is_moved).into_vec() {
             let (old, first_new) = (edge.statement(), self.statements.end());
             let ends = self.statements[old].ends.map(|node| if node == duplicate { kept } else { node });
             if let Some(same) = self.stated_alike(old, ends, first_moved) {
@@ -132,7 +136,9 @@ impl Graph {
                 continue;
             }
             self.state_like(old, ends);
-            places.extend((!edge.is_from_subject() && self.statements.end() > first_new).then_some((first_new, old)));
+            if !edge.is_from_subject() && self.statements.end() > first_new {
+                places.push((first_new, old));
+            }
         }
         let iri = self.terms.iri(duplicate).map(oxrdf::NamedNode::new_unchecked);
         self.delete_nodes(&[duplicate]);
@@ -154,7 +160,7 @@ impl Graph {
         let statement = &self.statements[model];
         let is_stated = |edge: &Edge| edge.statement() < first_moved && self.statements[edge.statement()].is_stated();
         let edge = if let Some(class) = self.meanings.of(statement).class() {
-            let mut types = self.statements.edges(subject, |step| step == Step::TYPE).filter(is_stated);
+            let mut types = self.statements.edges_of(subject, Step::TYPE).filter(is_stated);
             types.find(|edge| self.meanings.of(&self.statements[edge.statement()]).class() == Some(class))
         } else {
             let is_same = |edge| is_stated(&edge) && self.is_same_step(self.statements.step(edge), statement.step);

@@ -7,17 +7,23 @@ use frbroo_schema::LinkClass;
 use frbroo_schema::tables::Step;
 
 use super::Graph;
+use crate::lists::PushAll;
+use crate::sort;
 use crate::store::{Edge, NodeId, StatementId};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Link {
     pub subject: NodeId,
     pub step: Step,
     pub value: NodeId,
 }
 
+crate::sort::keys! {
+    Link: 80 = |link| ((link.subject, link.step), link.value).bits();
+}
+
 /// What some nodes stood for before a change.
-pub(super) type Before = Vec<(NodeId, Vec<Link>)>;
+pub(super) type Before = Vec<(NodeId, Link)>;
 
 impl Graph {
     #[inline]
@@ -53,15 +59,19 @@ impl Graph {
         for class in classes.iter().filter(|class| class.step == step) {
             let sides = [(subject, class.subject.inverse()), (value, class.value.inverse())];
             // Either end may be a hub, so this sets out from the one with fewer nodes.
-            let [mut of_subject, mut of_value] = sides.map(|(end, back)| self.edges_under(end, back));
+            let (mut of_subject, mut of_value) =
+                (self.edges_under(subject, sides[0].1), self.edges_under(value, sides[1].1));
             let (end, back) = sides[usize::from(!of_subject.all(|_| of_value.next().is_some()))];
             let is_it =
                 |link: Link| (link.subject, link.value) == (subject, value) && self.index.implies(link.step, step);
-            let found = self.end_edges(end, back).map(|edge| self.statements.far(edge));
-            nodes.extend(found.filter(|&node| self.links_of(node).any(is_it)));
+            for edge in self.end_edges(end, back) {
+                let node = self.statements.far(edge);
+                if self.links_of(node).any(is_it) {
+                    nodes.push(node);
+                }
+            }
         }
-        nodes.sort_unstable();
-        nodes.dedup();
+        sort::distinct(&mut nodes);
         nodes
     }
 
@@ -80,23 +90,35 @@ impl Graph {
     }
 
     /// The links that a statement says, of those that a node can stand for.
-    pub(crate) fn links_said_by(&self, id: StatementId) -> impl Iterator<Item = Link> {
-        let classes = if self.classes.has_link_nodes() { &self.index.link_classes[..] } else { &[] };
-        let edges = id.edges().into_iter().filter(move |_| !self.statements[id].is_inferred());
-        edges.flat_map(move |edge| {
-            let (subject, value) = (self.statements.near(edge), self.statements.far(edge));
-            let above = classes.iter().filter(move |class| self.index.implies(self.statements.step(edge), class.step));
-            above.map(move |class| Link { subject, step: class.step, value })
-        })
+    pub(crate) fn links_said_by(&self, id: StatementId) -> Vec<Link> {
+        self.links_said_by_all(&[id])
+    }
+
+    pub(super) fn links_said_by_all(&self, ids: &[StatementId]) -> Vec<Link> {
+        let mut links = Vec::new();
+        if !self.classes.has_link_nodes() {
+            return links;
+        }
+        for id in ids.iter().filter(|&&id| !self.statements[id].is_inferred()) {
+            for edge in id.edges() {
+                let (subject, value) = (self.statements.near(edge), self.statements.far(edge));
+                for class in &self.index.link_classes {
+                    if self.index.implies(self.statements.step(edge), class.step) {
+                        links.push(Link { subject, step: class.step, value });
+                    }
+                }
+            }
+        }
+        links
     }
 
     /// The statements that make some node stand for an implied link: its class, its subject and its value.
     pub(crate) fn behind_implied(&self, id: StatementId) -> Option<[StatementId; 3]> {
-        self.links_said_by(id).filter(|link| self.implied_link(*link) == Some(id)).find_map(|link| {
+        self.links_said_by(id).into_iter().filter(|link| self.implied_link(*link) == Some(id)).find_map(|link| {
             let node = *self.nodes_for(link).first()?;
             let class = self.classes.link_classes(node).iter().find(|class| class.step == link.step)?;
             let end = |step| Some(self.end_edges(node, step).next()?.statement());
-            let (typed, _) = self.class_givers(node).find(|it| self.index.is_a.get(it.1, class.class))?;
+            let (typed, _) = self.class_givers(node).into_iter().find(|it| self.index.is_a.get(it.1, class.class))?;
             Some([typed, end(class.subject)?, end(class.value)?])
         })
     }
@@ -109,21 +131,31 @@ impl Graph {
 
     /// Call it before a change to the statements of these nodes.
     #[inline]
-    pub(super) fn links_before(&self, nodes: impl IntoIterator<Item = NodeId>) -> Before {
-        if !self.classes.has_link_nodes() {
-            return Vec::new();
+    pub(super) fn links_before(&self, nodes: &[NodeId]) -> Before {
+        let mut before = Vec::new();
+        if self.classes.has_link_nodes() {
+            for &node in nodes {
+                before.push_all(self.links_of(node).map(|link| (node, link)));
+            }
         }
-        let stood_for = |node| Some((node, self.links_of(node).collect::<Vec<_>>())).filter(|it| !it.1.is_empty());
-        nodes.into_iter().filter_map(stood_for).collect()
+        before
     }
 
     /// The links that these nodes have come to stand for, or have ceased to. `before` is in the order of the nodes.
-    pub(super) fn links_changed(&self, nodes: impl IntoIterator<Item = NodeId>, before: Before) -> Vec<Link> {
-        let (mut before, mut changed) = (before.into_iter().peekable(), Vec::new());
-        for node in nodes.into_iter().take_while(|_| self.classes.has_link_nodes()) {
-            let old = before.next_if(|it| it.0 == node).map(|it| it.1).unwrap_or_default();
-            if !self.links_of(node).eq(old.iter().copied()) {
-                changed.extend(old.into_iter().chain(self.links_of(node)));
+    pub(super) fn links_changed(&self, nodes: &[NodeId], before: Before) -> Vec<Link> {
+        let (mut before, mut changed) = (&before[..], Vec::new());
+        for &node in nodes {
+            let start = changed.len();
+            while let [(owner, link), rest @ ..] = before
+                && *owner == node
+            {
+                changed.push(*link);
+                before = rest;
+            }
+            let middle = changed.len();
+            changed.push_all(self.links_of(node));
+            if changed[start..middle] == changed[middle..] {
+                changed.truncate(start);
             }
         }
         changed
@@ -131,8 +163,7 @@ impl Graph {
 
     /// Implies those of the links that a node gives and nothing states. It gives the implied statements that must go.
     pub(super) fn settle_links(&mut self, mut links: Vec<Link>) -> Vec<StatementId> {
-        links.sort_unstable();
-        links.dedup();
+        sort::distinct(&mut links);
         let mut needless = Vec::new();
         for link in links {
             let is_wanted = self.stating(link).is_none() && !self.nodes_for(link).is_empty();

@@ -6,6 +6,7 @@ use frbroo_schema::{Index, Kind, Recognition, Spelling, Term};
 use hashbrown::HashMap;
 use oxrdf::NamedNodeRef;
 
+use crate::lists::IntoVec;
 use crate::store::{NodeId, PredicateId, Statement, Terms};
 
 #[derive(Clone, Copy, Debug)]
@@ -122,7 +123,7 @@ impl Meanings {
             (other.0 == namespace, other.1 == is_bare_id)
         };
         let best = self.spellings().map(likeness).max();
-        let spellings: Vec<_> = self.spellings().filter(|&spelling| Some(likeness(spelling)) == best).collect();
+        let spellings = self.spellings().filter(|&spelling| Some(likeness(spelling)) == best).into_vec();
         let is_this = |tally: &Tally| tally.vocabulary == names.vocabulary && tally.spellings == spellings;
         let position = self.tallies.iter().position(is_this).unwrap_or_else(|| {
             self.tallies.push(Tally { vocabulary: names.vocabulary, spellings, uses: 0 });
@@ -172,9 +173,14 @@ impl Meanings {
     pub fn usual_iri(&self, term: Term) -> &'static str {
         let vocabulary = self.index.names(term).vocabulary;
         let support = |spelling: &Option<Spelling>| {
-            let agreeing = self.tallies.iter().filter(|tally| tally.spellings.contains(spelling));
-            let own = agreeing.clone().filter(|tally| tally.vocabulary == vocabulary);
-            (own.map(|tally| tally.uses).sum::<usize>(), agreeing.map(|tally| tally.uses).sum::<usize>())
+            let (mut own, mut all) = (0, 0);
+            for tally in &self.tallies {
+                if tally.spellings.contains(spelling) {
+                    own += if tally.vocabulary == vocabulary { tally.uses } else { 0 };
+                    all += tally.uses;
+                }
+            }
+            (own, all)
         };
         self.index.iri(term, self.spellings().rev().max_by_key(support).flatten())
     }

@@ -4,6 +4,7 @@ use frbroo_schema::tables::{ClassId, ENTITY, End, Step};
 
 use super::meanings::Meaning;
 use super::{ClassSet, Graph, Membership};
+use crate::lists::IntoVec;
 use crate::store::{Edge, NodeId, StatementId};
 
 impl Graph {
@@ -16,7 +17,7 @@ impl Graph {
         if after.is_declared && !before.is_declared && before.set != ClassSet::NOTHING {
             self.classes.release_handles(node);
             if self.has_inferences() && !self.classes.includes(after.set, before.set) {
-                self.reconsider(self.doubt_around(&[node]));
+                self.reconsider_around(node);
             }
         }
     }
@@ -62,9 +63,8 @@ impl Graph {
     pub(super) fn reclassify(&mut self, node: NodeId) -> Option<ClassSet> {
         let before = self.classes.of(node);
         let mut after = Membership { set: ClassSet::ANY_ENTITY, ..Membership::default() };
-        let types = self.statements.edges(node, |step| step == Step::TYPE);
-        for class in types.map(|edge| self.meanings.of(&self.statements[edge.statement()])).collect::<Vec<_>>() {
-            after = self.declared(after, class);
+        for edge in self.statements.edges_of(node, Step::TYPE).into_vec() {
+            after = self.declared(after, self.meanings.of(&self.statements[edge.statement()]));
         }
         if !after.is_declared {
             for step in self.statements.stated_steps(node) {
@@ -78,18 +78,19 @@ impl Graph {
     /// The stated statements that give a node its classes, each with the class. For an implied link, it is the one
     /// that makes this node an end of the link.
     pub(crate) fn class_sources(&self, node: NodeId) -> Vec<(StatementId, ClassId)> {
-        let stated = |(id, class): (StatementId, ClassId)| {
+        let mut sources = Vec::new();
+        for (id, class) in self.class_givers(node) {
             if self.statements[id].is_stated() {
-                return Some((id, class));
+                sources.push((id, class));
+            } else if let Some([_, subject, value]) = self.behind_implied(id) {
+                sources.push((if self.statements[subject].ends.contains(&node) { subject } else { value }, class));
             }
-            let [_, subject, value] = self.behind_implied(id)?;
-            Some((if self.statements[subject].ends.contains(&node) { subject } else { value }, class))
-        };
-        self.class_givers(node).filter_map(stated).collect()
+        }
+        sources
     }
 
     /// The stated and implied statements that give a node its classes, each with the class.
-    pub(crate) fn class_givers(&self, node: NodeId) -> impl Iterator<Item = (StatementId, ClassId)> {
+    pub(crate) fn class_givers(&self, node: NodeId) -> Vec<(StatementId, ClassId)> {
         let is_declared = self.classes.of(node).is_declared;
         let wanted = move |step: Step| if is_declared { step == Step::TYPE } else { step.is_declared() };
         let source = move |edge: Edge| {
@@ -100,6 +101,6 @@ impl Graph {
             };
             Some((edge.statement(), class))
         };
-        self.statements.edges(node, wanted).filter_map(source)
+        self.statements.edges(node, wanted).filter_map(source).into_vec()
     }
 }

@@ -4,6 +4,8 @@ use std::collections::BTreeSet;
 
 use hashbrown::HashMap;
 
+use crate::lists::IntoVec;
+use crate::sort::Key;
 use crate::store::{Log, Mark, NodeId, StatementId, Statements, make_room};
 
 /// The default graph, or a named one. Names are numbered in order of first use.
@@ -30,7 +32,8 @@ pub(crate) struct GraphNames {
     numbers: HashMap<NodeId, GraphNumber>,
     /// The first graph of each statement, as far as the last one for which that has a name.
     first: Vec<GraphNumber>,
-    further: BTreeSet<(StatementId, GraphNumber)>,
+    /// Each further graph of a statement, as the bits of the pair. `Statements` has a set of the same type.
+    further: BTreeSet<u128>,
     /// The graph that the caller has chosen for what is stated now, if any.
     pub target: Option<GraphNumber>,
     pub log: Log<Entry>,
@@ -126,15 +129,16 @@ impl GraphNames {
                     self.numbers.remove(&std::mem::replace(&mut self.nodes[graph.index() - 1], old));
                     self.numbers.insert(old, graph);
                 }
-                Entry::Entered(id, graph) => _ = self.further.remove(&(id, graph)),
+                Entry::Entered(id, graph) => _ = self.further.remove(&(id, graph).bits()),
             }
         }
     }
 
     /// Each graph of a statement once, starting with the one that it was first stated in.
     pub fn of(&self, id: StatementId) -> impl Iterator<Item = GraphNumber> {
-        let further = self.further.range((id, GraphNumber::DEFAULT)..).take_while(move |(other, _)| *other == id);
-        std::iter::once(self.first_of(id)).chain(further.map(|&(_, graph)| graph))
+        let (mut first, mut further) =
+            (Some(self.first_of(id)), self.further.range((id, 0_u32).bits()..=(id, u32::MAX).bits()));
+        std::iter::from_fn(move || first.take().or_else(|| further.next().map(|&pair| GraphNumber(pair as u32))))
     }
 
     pub fn first_of(&self, id: StatementId) -> GraphNumber {
@@ -142,7 +146,7 @@ impl GraphNames {
     }
 
     pub fn is_in(&self, id: StatementId, graph: GraphNumber) -> bool {
-        self.first_of(id) == graph || self.further.contains(&(id, graph))
+        self.first_of(id) == graph || self.further.contains(&(id, graph).bits())
     }
 
     /// Places a new statement.
@@ -171,15 +175,22 @@ impl GraphNames {
     }
 
     fn add(&mut self, id: StatementId, graph: GraphNumber) {
-        if self.first_of(id) != graph && self.further.insert((id, graph)) {
+        if self.first_of(id) != graph && self.further.insert((id, graph).bits()) {
             self.log.record(|| Entry::Entered(id, graph));
         }
     }
 
     /// Puts a statement into these graphs. A new one is then in no other, unless there are none.
-    pub fn place(&mut self, id: StatementId, graphs: impl IntoIterator<Item = GraphNumber>, is_new: bool) {
-        for (position, graph) in graphs.into_iter().enumerate() {
+    pub fn place(&mut self, id: StatementId, graphs: &[GraphNumber], is_new: bool) {
+        for (position, &graph) in graphs.iter().enumerate() {
             if is_new && position == 0 { self.set_first(id, graph) } else { self.add(id, graph) }
+        }
+    }
+
+    /// As `place`, with the graphs that a statement is in elsewhere.
+    pub fn place_like(&mut self, id: StatementId, source: &Self, model: StatementId, mut is_new: bool) {
+        for graph in source.of(model) {
+            self.place(id, &[graph], std::mem::take(&mut is_new));
         }
     }
 
@@ -187,7 +198,7 @@ impl GraphNames {
     #[inline]
     pub fn inherit(&mut self, old: StatementId, id: StatementId, is_new: bool) {
         if !self.is_unused() {
-            self.place(id, self.of(old).collect::<Vec<_>>(), is_new);
+            self.place(id, &self.of(old).into_vec(), is_new);
         }
     }
 
@@ -198,8 +209,8 @@ impl GraphNames {
         }
         let (first, further) = (std::mem::take(&mut self.first), std::mem::take(&mut self.further));
         let old = Self { first, further, ..Self::default() };
-        for (new, (id, _)) in (0..).map(StatementId).zip(statements.iter()) {
-            self.place(new, old.of(id), true);
+        for (new, (id, _)) in statements.iter().enumerate() {
+            self.place_like(StatementId(new as u32), &old, id, true);
         }
     }
 }

@@ -19,8 +19,8 @@ impl Graph {
     }
 
     /// The first file to use a prefix's name or namespace decides it.
-    pub(crate) fn remember_prefixes(&mut self, prefixes: Vec<(String, String)>) {
-        self.prefixes.extend(prefixes);
+    pub(crate) fn remember_prefixes(&mut self, mut prefixes: Vec<(String, String)>) {
+        self.prefixes.append(&mut prefixes);
         keep_distinct_prefixes(&mut self.prefixes);
     }
 }

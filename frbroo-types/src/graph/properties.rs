@@ -5,9 +5,11 @@ use std::fmt::Display;
 use frbroo_io::printable;
 use frbroo_schema::names::with_article;
 use frbroo_schema::tables::{ClassId, End, Step};
+use oxrdf::LiteralRef;
 
 use super::{ClassSet, Graph, Operand};
 use crate::Number;
+use crate::lists::IntoVec;
 use crate::store::{Edge, NodeId};
 
 impl Graph {
@@ -15,17 +17,15 @@ impl Graph {
     /// value under any datatype.
     #[track_caller]
     pub(crate) fn edges_to(&self, subject: NodeId, step: Step, value: &Operand<'_>) -> Vec<Edge> {
-        let literal = |edge: Edge| self.terms.literal(self.statements.far(edge));
-        let under = || self.edges_under(subject, step);
+        let with_literal = |is_it: &dyn Fn(LiteralRef<'_>) -> bool| {
+            let has_it = |&edge: &Edge| self.terms.literal(self.statements.far(edge)).is_some_and(is_it);
+            self.edges_under(subject, step).filter(has_it).into_vec()
+        };
         let object = match value {
             Operand::Number(number) => {
-                return under()
-                    .filter(|&edge| literal(edge).and_then(Number::from_literal).is_some_and(|it| it.is(*number)))
-                    .collect();
+                return with_literal(&|literal| Number::from_literal(literal).is_some_and(|it| it.is(*number)));
             }
-            Operand::Time(time) => {
-                return under().filter(|&edge| literal(edge).is_some_and(|it| it.value() == time.as_str())).collect();
-            }
+            Operand::Time(time) => return with_literal(&|literal| literal.value() == time.as_str()),
             Operand::Entity(entity) => Some(self.node_of(*entity)),
             Operand::Literal(literal) => self.terms.find(literal.as_rdf().into()),
         };
@@ -71,7 +71,8 @@ impl Graph {
 
     #[track_caller]
     pub(crate) fn remove_value(&mut self, subject: NodeId, step: Step, value: &Operand<'_>) {
-        self.discard(self.edges_to(subject, step, value).into_iter().map(Edge::statement).collect());
+        // The standard `collect` uses the same memory again.
+        self.discard(Vec::from_iter(self.edges_to(subject, step, value).into_iter().map(Edge::statement)));
         self.tidy();
     }
 
@@ -87,7 +88,7 @@ impl Graph {
 
     pub(crate) fn remove_all_but(&mut self, subject: NodeId, step: Step, kept: Option<NodeId>) {
         let others = self.edges_under(subject, step).filter(|&edge| Some(self.statements.far(edge)) != kept);
-        self.discard(others.map(Edge::statement).collect());
+        self.discard(others.map(Edge::statement).into_vec());
     }
 
     /// A typed method never leaves a statement that does not fit, even through a handle whose class

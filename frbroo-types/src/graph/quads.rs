@@ -38,8 +38,7 @@ impl Graph {
 
     /// Every stated statement, in the order stated, once for each graph that it is in.
     pub fn quads(&self) -> impl Iterator<Item = QuadRef<'_>> {
-        let stated = self.statements.iter().filter(|(_, statement)| statement.is_stated());
-        stated.flat_map(move |(id, _)| self.graph_names.of(id).map(move |graph| self.quad(id, graph)))
+        self.statements.stated().flat_map(move |(id, _)| self.graph_names.of(id).map(move |graph| self.quad(id, graph)))
     }
 
     /// [Inserts](Self::insert) a statement into the graph that it names, and says whether it is new there.
@@ -114,7 +113,7 @@ impl Graph {
         let first_new = self.statements.end();
         let id = self.state(terms.0, terms.1, terms.2);
         if !source.graph_names.is_unused() {
-            self.graph_names.place(id, source.graph_names.of(model), id >= first_new);
+            self.graph_names.place_like(id, &source.graph_names, model, id >= first_new);
         }
     }
 
@@ -122,7 +121,7 @@ impl Graph {
     #[inline]
     pub(super) fn state_class_again(&mut self, node: NodeId, class: ClassId) {
         if self.graph_names.target.is_some() {
-            let mut types = self.statements.edges(node, |step| step == Step::TYPE).map(|edge| edge.statement());
+            let mut types = self.statements.edges_of(node, Step::TYPE).map(|edge| edge.statement());
             if let Some(id) = types.find(|&id| self.meanings.of(&self.statements[id]).class() == Some(class)) {
                 self.graph_names.stated_again(id);
             }

@@ -2,9 +2,10 @@
 
 use frbroo_schema::LinkClass;
 use frbroo_schema::tables::Step;
-use hashbrown::HashSet;
 
 use super::{Graph, Link, Operand};
+use crate::lists::{IntoVec, PushAll};
+use crate::sort;
 use crate::store::{Edge, NodeId};
 
 impl Graph {
@@ -16,12 +17,17 @@ impl Graph {
     #[track_caller]
     pub(crate) fn qualifiable(&self, subject: NodeId, qualifier: Step, value: &Operand<'_>) -> Vec<NodeId> {
         let LinkClass { class, step, .. } = self.qualified_class(qualifier);
-        let links = self.edges_to(subject, step, value).into_iter().filter(|&edge| self.gives(edge, step));
-        let mut values: Vec<_> = links.map(|edge| self.statements.far(edge)).collect();
-        values.sort_unstable();
-        values.dedup();
-        let mut nodes: Vec<_> =
-            values.into_iter().flat_map(|value| self.nodes_under(Link { subject, step, value })).collect();
+        let mut values = Vec::new();
+        for edge in self.edges_to(subject, step, value) {
+            if self.gives(edge, step) {
+                values.push(self.statements.far(edge));
+            }
+        }
+        sort::distinct(&mut values);
+        let mut nodes = Vec::new();
+        for value in values {
+            nodes.append(&mut self.nodes_under(Link { subject, step, value }));
+        }
         nodes.retain(|&node| self.classes.is(node, class));
         nodes
     }
@@ -29,19 +35,22 @@ impl Graph {
     /// The distinct values of a qualifier for one link, in the order stated.
     #[track_caller]
     pub(crate) fn qualifications(&self, subject: NodeId, qualifier: Step, value: &Operand<'_>) -> Vec<NodeId> {
-        let nodes = self.qualifiable(subject, qualifier, value);
-        let mut edges: Vec<_> = nodes.into_iter().flat_map(|node| self.values(node, qualifier)).collect();
-        edges.sort_unstable();
-        let mut seen = HashSet::new();
-        edges.into_iter().map(|edge| self.statements.far(edge)).filter(|&far| seen.insert(far)).collect()
+        let mut edges = Vec::new();
+        for node in self.qualifiable(subject, qualifier, value) {
+            edges.push_all(self.values(node, qualifier));
+        }
+        sort::ascending(&mut edges);
+        self.distinct_ends(&edges)
     }
 
     #[track_caller]
     pub(crate) fn qualify(&mut self, subject: NodeId, qualifier: Step, [value, role]: [&Operand<'_>; 2]) {
         let class = self.qualified_class(qualifier);
         // A bad handle must fail before anything is made.
-        let ends = [(value, self.index.end(class.step)), (role, self.index.end(qualifier))];
-        let ends = ends.map(|(operand, end)| (self.intern_value(operand), end));
+        let ends = [
+            (self.intern_value(value), self.index.end(class.step)),
+            (self.intern_value(role), self.index.end(qualifier)),
+        ];
         self.restore_classes(&[(subject, self.index.start(class.step)), ends[0], ends[1]]);
 
         let edges = self.edges_to(subject, class.step, value);
@@ -84,8 +93,11 @@ impl Graph {
     /// Puts a node's class and ends into the caller's graph too.
     fn frame_again(&mut self, node: NodeId, class: &LinkClass) -> NodeId {
         if self.graph_names.target.is_some() {
-            let frame: Vec<_> = self.statements.edges(node, |step| self.is_frame(step, class)).collect();
-            frame.into_iter().for_each(|edge| self.graph_names.stated_again(edge.statement()));
+            for edge in self.statements.all_edges(node) {
+                if self.is_frame(self.statements.step(edge), class) {
+                    self.graph_names.stated_again(edge.statement());
+                }
+            }
         }
         node
     }
@@ -98,14 +110,14 @@ impl Graph {
         subject: NodeId,
         qualifier: Step,
         value: &Operand<'_>,
-        doomed: impl Fn(&Self, NodeId) -> Vec<Edge>,
+        doomed: &dyn Fn(&Self, NodeId) -> Vec<Edge>,
     ) {
         let class = self.qualified_class(qualifier);
         for node in self.qualifiable(subject, qualifier, value) {
             if self.classes.of(node).is_deleted {
                 continue;
             }
-            let (edges, links) = (doomed(self, node), self.links_of(node).collect::<Vec<_>>());
+            let (edges, links) = (doomed(self, node), self.links_of(node).into_vec());
             if edges.is_empty() {
                 continue;
             }
@@ -115,14 +127,16 @@ impl Graph {
                 .any(|edge| !edges.contains(&edge) && self.statements[edge.statement()].is_stated());
             if says_more {
                 self.keep_link_class(node);
-                self.discard(edges.into_iter().map(Edge::statement).collect());
+                self.discard(edges.into_iter().map(Edge::statement).into_vec());
                 continue;
             }
             for link in links {
                 if self.stating(link).is_none() {
                     let (model, first_new) = (self.end_edges(node, class.subject).next(), self.statements.end());
                     let id = self.state_link(link.subject, link.step, link.value);
-                    model.into_iter().for_each(|edge| self.graph_names.inherit(edge.statement(), id, id >= first_new));
+                    if let Some(model) = model {
+                        self.graph_names.inherit(model.statement(), id, id >= first_new);
+                    }
                 }
             }
             self.delete_nodes(&[node]);
@@ -140,11 +154,13 @@ impl Graph {
 
     /// The nodes for the links between two, in either direction.
     pub(super) fn nodes_between(&self, one: NodeId, other: NodeId) -> Vec<NodeId> {
-        let links =
-            self.statements.between(one, other).into_iter().flat_map(|edge| self.links_said_by(edge.statement()));
-        let mut nodes: Vec<_> = links.flat_map(|link| self.nodes_for(link)).collect();
-        nodes.sort_unstable();
-        nodes.dedup();
+        let mut nodes = Vec::new();
+        for edge in self.statements.between(one, other) {
+            for link in self.links_said_by(edge.statement()) {
+                nodes.append(&mut self.nodes_for(link));
+            }
+        }
+        sort::distinct(&mut nodes);
         nodes
     }
 
@@ -155,19 +171,22 @@ impl Graph {
             if !self.index.owns_value(class.step) || self.links_of(node).any(|link| link.subject != owner) {
                 continue;
             }
-            let edges: Vec<_> = self.end_edges(node, class.value).collect();
-            edges.iter().for_each(|&edge| self.state_edge_like(edge, node, copy));
-            self.discard(edges.into_iter().map(Edge::statement).collect());
+            let edges = self.end_edges(node, class.value).into_vec();
+            for &edge in &edges {
+                self.state_edge_like(edge, node, copy);
+            }
+            self.discard(edges.into_iter().map(Edge::statement).into_vec());
         }
     }
 
     /// The nodes for the links that have this entity at either end.
     pub(super) fn nodes_at(&self, entity: NodeId) -> Vec<NodeId> {
         let is_back = |step: Step| self.index.leads_to_end(step.inverse());
-        let edges = self.classes.has_link_nodes().then(|| self.statements.edges(entity, is_back));
-        let mut nodes: Vec<_> = edges.into_iter().flatten().map(|edge| self.statements.far(edge)).collect();
-        nodes.sort_unstable();
-        nodes.dedup();
+        let mut nodes = Vec::new();
+        if self.classes.has_link_nodes() {
+            nodes.push_all(self.statements.edges(entity, is_back).map(|edge| self.statements.far(edge)));
+        }
+        sort::distinct(&mut nodes);
         nodes
     }
 
@@ -177,6 +196,6 @@ impl Graph {
             let others = self.nodes_for(self.links_of(node).next()?);
             Some((others.into_iter().find(|other| nodes.binary_search(other).is_err())?, node))
         };
-        nodes.iter().filter_map(twin).collect()
+        nodes.iter().filter_map(twin).into_vec()
     }
 }

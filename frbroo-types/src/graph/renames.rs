@@ -1,14 +1,13 @@
 //! The names of a later version that writing in an older spelling would take away.
 
-use std::collections::BTreeSet;
-
 use frbroo_schema::names::{name_key, split_iri};
-use frbroo_schema::tables::{ENTITY, Step};
-use hashbrown::HashSet;
+use frbroo_schema::tables::ENTITY;
 use oxrdf::NamedNodeRef;
 
 use super::Graph;
-use crate::Spelling;
+use crate::lists::PushAll;
+use crate::memo::Memo;
+use crate::{Spelling, sort};
 
 /// Spelling.
 impl Graph {
@@ -28,22 +27,30 @@ impl Graph {
     pub fn names_lost_in(&self, spelling: Spelling) -> Vec<(&'static str, &'static str)> {
         let name = |term, spelling| split_iri(self.index.iri(term, spelling)).1;
         let lost_name = |term| {
-            let [later, official, written] = [Some(Spelling::CRM7), None, Some(spelling)].map(|it| name(term, it));
+            let (later, official, written) =
+                (name(term, Some(Spelling::CRM7)), name(term, None), name(term, Some(spelling)));
             (later != official && later != written).then_some((later, written))
         };
-        let mut seen = HashSet::new();
-        let stated = self.statements.iter().map(|(_, statement)| statement).filter(|statement| statement.is_stated());
-        let distinct = stated.filter(|it| seen.insert((it.predicate, (it.step == Step::TYPE).then_some(it.ends[1]))));
-        let used = distinct.filter_map(|statement| {
-            let names = lost_name(self.meanings.of(statement).recognition.term()?)?;
-            (name_key(split_iri(self.term_iri(statement)?).1) == name_key(names.0)).then_some(names)
-        });
+        let (mut uses, mut lost) = (Memo::new(), Vec::new());
+        for (_, statement) in self.statements.stated() {
+            uses.get_or_insert_with(statement.term_use(), || statement);
+        }
+        for &statement in &uses.into_values() {
+            if let Some(names) = self.meanings.of(statement).recognition.term().and_then(lost_name)
+                && self.term_iri(statement).is_some_and(|iri| name_key(split_iri(iri).1) == name_key(names.0))
+            {
+                lost.push(names);
+            }
+        }
         // Respelling also changes a published IRI that is only mentioned.
-        let is_mentioned = |&term: &_| {
+        for term in self.index.terms() {
             let iri = NamedNodeRef::new_unchecked(self.index.iri(term, Some(Spelling::CRM7)));
-            self.terms.find(iri.into()).is_some_and(|node| self.is_present_as(node, ENTITY))
-        };
-        let mentioned = self.index.terms().filter(is_mentioned).filter_map(lost_name);
-        used.chain(mentioned).collect::<BTreeSet<_>>().into_iter().collect()
+            if self.terms.find(iri.into()).is_some_and(|node| self.is_present_as(node, ENTITY)) {
+                lost.push_all(lost_name(term));
+            }
+        }
+        sort::by(&mut lost, &Ord::cmp);
+        lost.dedup();
+        lost
     }
 }

@@ -4,13 +4,15 @@ use frbroo_schema::tables::Step;
 use oxrdf::{NamedNodeRef, NamedOrBlankNodeRef, TermRef, Triple, TripleRef};
 
 use super::Graph;
+use crate::lists::PushAll;
+use crate::sort;
 use crate::store::{Edge, NodeId, PredicateId, Statement, StatementId};
 
 /// Untyped access.
 impl Graph {
     /// Every stated statement, in the order stated and as it was spelled.
     pub fn statements(&self) -> impl Iterator<Item = TripleRef<'_>> {
-        self.statements.iter().filter(|(_, it)| it.is_stated()).map(|(_, statement)| self.triple(statement))
+        self.statements.stated().map(|(_, statement)| self.triple(statement))
     }
 
     /// The statements that [`infer`](Self::infer) added, and the links that only a node
@@ -79,7 +81,7 @@ impl Graph {
 
     pub(crate) fn stated_at(&self, node: NodeId) -> impl Iterator<Item = &Statement> {
         let is_first_sight = move |edge: &Edge| edge.is_from_subject() || self.statements.far(*edge) != node;
-        let edges = self.statements.edges(node, |_| true).filter(is_first_sight);
+        let edges = self.statements.all_edges(node).filter(is_first_sight);
         edges.map(|edge| &self.statements[edge.statement()]).filter(|statement| statement.is_stated())
     }
 
@@ -130,6 +132,18 @@ impl Graph {
         } else {
             Some(self.terms.predicate(statement.predicate).as_str())
         }
+    }
+
+    /// The nodes whose IRI is one that a term was published under, in order.
+    pub(crate) fn published_nodes(&self, term: frbroo_schema::Term) -> Vec<NodeId> {
+        let find = |iri| self.terms.find(NamedNodeRef::new_unchecked(iri).into());
+        let (names, mut nodes) = (self.index.names(term), Vec::new());
+        nodes.push_all(find(names.iri));
+        for &(_, iri) in names.spelled {
+            nodes.push_all(find(iri));
+        }
+        sort::distinct(&mut nodes);
+        nodes
     }
 
     /// The terms of a statement with that IRI replaced.

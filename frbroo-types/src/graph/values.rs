@@ -2,6 +2,7 @@
 
 use frbroo_schema::LiteralKind;
 use frbroo_schema::tables::{ENTITY, End, Step};
+use hashbrown::HashSet;
 
 use super::Graph;
 use crate::store::{Cursor, Edge, NodeId, Statement};
@@ -44,10 +45,14 @@ impl Graph {
     /// Whether an edge makes its far node a value of `step`.
     #[inline]
     pub(crate) fn gives(&self, edge: Edge, step: Step) -> bool {
-        let own = self.statements.step(edge);
-        self.index.implies(own, step)
-            && self.fits(&self.statements[edge.statement()])
-            && (own == step || self.fits_end(self.statements.far(edge), self.index.end(step)))
+        self.index.implies(self.statements.step(edge), step) && self.fits_as(edge, step)
+    }
+
+    /// The same for an edge that is known to be of `step` or a sub-property.
+    #[inline]
+    fn fits_as(&self, edge: Edge, step: Step) -> bool {
+        self.fits(&self.statements[edge.statement()])
+            && (self.statements.step(edge) == step || self.fits_end(self.statements.far(edge), self.index.end(step)))
     }
 
     /// An edge that makes `far` a value of `step` for `near`.
@@ -70,7 +75,8 @@ impl Graph {
     pub(crate) fn next_value(&self, cursor: &mut Cursor, step: Step) -> Option<Edge> {
         loop {
             let edge = self.statements.advance(cursor, |own| self.index.implies(own, step))?;
-            if self.gives(edge, step) && !(self.statements[edge.statement()].has_parallel && self.repeats(edge, step)) {
+            if self.fits_as(edge, step) && !(self.statements[edge.statement()].has_parallel && self.repeats(edge, step))
+            {
                 return Some(edge);
             }
         }
@@ -93,6 +99,18 @@ impl Graph {
     #[inline]
     pub(crate) fn edges_under(&self, node: NodeId, step: Step) -> impl Iterator<Item = Edge> {
         self.statements.edges(node, move |own| self.index.implies(own, step))
+    }
+
+    /// The nodes that these edges lead to, each once, in order.
+    pub(crate) fn distinct_ends(&self, edges: &[Edge]) -> Vec<NodeId> {
+        let (mut seen, mut ends) = (HashSet::new(), Vec::new());
+        for &edge in edges {
+            let far = self.statements.far(edge);
+            if edges.len() == 1 || seen.insert(far) {
+                ends.push(far);
+            }
+        }
+        ends
     }
 
     /// Whether two steps say the same: a symmetric property does in both directions.

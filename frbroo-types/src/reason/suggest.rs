@@ -1,14 +1,14 @@
 //! Induction: what was seen on copies, offered for the publication.
 
-use std::cmp::Reverse;
-
 use frbroo_schema::Index;
 use frbroo_schema::tables::{End, Step};
 use hashbrown::{HashMap, HashSet};
 
 use crate::kind::ToOperand;
+use crate::lists::IntoVec;
+use crate::memo::Memo;
 use crate::store::NodeId;
-use crate::{Entity, Graph, Literal, LiteralKind, Number, PropertyInfo, Value};
+use crate::{Entity, Graph, Literal, LiteralKind, Number, PropertyInfo, Value, sort};
 
 /// A value that the evidence suggests and nothing implies. It holds only once [accepted](Graph::accept).
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -70,11 +70,11 @@ impl Graph {
     /// ```
     pub fn suggestions(&self) -> Vec<Suggestion> {
         let is_induced = |step: &Step| !step.is_inverse() && !self.index().property_row(*step).induced_from.is_empty();
-        let induced: Vec<_> = self.index().steps().filter(is_induced).collect();
+        let induced = self.index().steps().filter(is_induced).into_vec();
         let mut suggestions = Vec::new();
         for (subject, _) in self.membership().entities() {
             for &step in induced.iter().filter(|&&step| self.fits_end(subject, self.index().start(step))) {
-                suggestions.extend(self.suggestions_for(subject, step));
+                suggestions.append(&mut self.suggestions_for(subject, step));
             }
         }
         suggestions
@@ -82,33 +82,52 @@ impl Graph {
 
     fn suggestions_for(&self, subject: NodeId, step: Step) -> Vec<Suggestion> {
         let row = self.index().property_row(step);
-        let held: Vec<_> = self.values(subject, step).map(|edge| self.compared(self.store().far(edge), step)).collect();
+        let held = self.values(subject, step).map(|edge| self.compared(self.store().far(edge), step)).into_vec();
         if row.per_subject.and_then(|quantifier| quantifier.max()).is_some_and(|max| held.len() >= max as usize) {
             return Vec::new();
         }
-        let (mut observed, mut counted) = (HashSet::new(), HashSet::new());
-        let mut positions = HashMap::new();
-        let mut support: Vec<(Value<'static>, Vec<Entity>)> = Vec::new();
-        for (thing, values) in row.induced_from.iter().flat_map(|path| self.observations(subject, path)) {
-            for value in values.into_iter().filter(|&value| self.fits_end(value, row.range)) {
-                observed.insert(thing);
-                let position = *positions.entry(self.compared(value, step)).or_insert_with_key(|value| {
-                    support.push((value.clone(), Vec::new()));
-                    support.len() - 1
+        // Each value that is held or was seen has a number. The held ones come first.
+        let (mut numbers, mut suggestions) = (HashMap::new(), Vec::new());
+        for value in &held {
+            let next = numbers.len();
+            numbers.entry(value.clone()).or_insert(next);
+        }
+        let (held, mut observed, mut counted) = (numbers.len(), HashSet::new(), Memo::new());
+        for (thing, value) in self.observations(subject, step) {
+            observed.insert(thing);
+            let (value, next) = (self.compared(value, step), numbers.len());
+            let number = *numbers.entry(value.clone()).or_insert(next);
+            if number == next {
+                let (subject, property) = (self.handle(subject), self.index().property(step));
+                suggestions.push(Suggestion { subject, property, value, agreeing: Vec::new(), observed: 0 });
+            }
+            if let Some(position) = number.checked_sub(held) {
+                counted.get_or_insert_with((position as u32, thing), || {
+                    suggestions[position].agreeing.push(self.handle(thing))
                 });
-                if counted.insert((position, thing)) {
-                    support[position].1.push(self.handle(thing));
+            }
+        }
+        for suggestion in &mut suggestions {
+            suggestion.observed = observed.len();
+        }
+        sort::by_key(&mut suggestions, &|suggestion| !suggestion.agreeing.len());
+        suggestions
+    }
+
+    /// What the `induced_from` paths find: each thing that a first step leads to, with each value that the rest leads to.
+    fn observations(&self, subject: NodeId, step: Step) -> Vec<(NodeId, NodeId)> {
+        let (row, mut seen) = (self.index().property_row(step), Vec::new());
+        for path in row.induced_from {
+            let Some((first, rest)) = path.split_at_checked(1) else { continue };
+            for thing in self.reach(subject, first) {
+                for value in self.reach(thing, rest) {
+                    if self.fits_end(value, row.range) {
+                        seen.push((thing, value));
+                    }
                 }
             }
         }
-        let held: HashSet<_> = held.into_iter().collect();
-        support.retain(|(value, _)| !held.contains(value));
-        support.sort_by_key(|(_, agreeing)| Reverse(agreeing.len()));
-        let (subject, property, observed) = (self.handle(subject), self.index().property(step), observed.len());
-        support
-            .into_iter()
-            .map(|(value, agreeing)| Suggestion { subject, property, value, agreeing, observed })
-            .collect()
+        seen
     }
 
     /// A value in the form in which two sightings of it are equal: 3 parts are "3" parts.

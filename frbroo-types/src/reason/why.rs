@@ -6,6 +6,7 @@ use hashbrown::HashSet;
 use oxrdf::{TermRef, TripleRef};
 
 use crate::graph::recognise;
+use crate::lists::{IntoVec, PushAll};
 use crate::property::step_of;
 use crate::store::{Edge, NodeId, StatementId};
 use crate::{Class, Graph, Property, ValueOf};
@@ -69,10 +70,10 @@ impl Graph {
     }
 
     fn reasons_for_class(&self, node: NodeId, class: ClassId) -> Option<Vec<StatementId>> {
-        let sources: Vec<_> = self.class_givers(node).collect();
+        let sources = self.class_givers(node);
         let one = sources.iter().find(|&&(_, source)| self.index().is_a.get(source, class));
         // No one statement gives an intersection: it takes them together.
-        let reasons: Vec<_> = one.map_or_else(|| sources.iter().map(|&(id, _)| id).collect(), |&(id, _)| vec![id]);
+        let reasons = one.map_or_else(|| sources.iter().map(|&(id, _)| id).into_vec(), |&(id, _)| vec![id]);
         (self.membership().is(node, class) && !reasons.is_empty()).then_some(reasons)
     }
 
@@ -90,12 +91,14 @@ impl Graph {
                 continue;
             }
             if statement.is_implied() {
-                pending.extend(self.behind_implied(id).into_iter().flatten().rev());
+                if let Some([class, subject, value]) = self.behind_implied(id) {
+                    pending.extend_from_slice(&[value, subject, class]);
+                }
                 continue;
             }
             let came_first = |edge: Edge| edge.statement() < id || self.store()[edge.statement()].is_asserted();
-            let premises = self.derivation(statement.ends, statement.step, came_first).unwrap_or_default();
-            pending.extend(premises.into_iter().rev().map(Edge::statement));
+            let premises = self.derivation(statement.ends, statement.step, &came_first).unwrap_or_default();
+            pending.push_all(premises.into_iter().rev().map(Edge::statement));
         }
         grounds
     }

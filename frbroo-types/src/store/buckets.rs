@@ -9,12 +9,14 @@ pub(crate) struct Buckets {
 }
 
 impl Buckets {
-    /// Sorts the positions of the keys. Those with no key are left out.
-    pub fn new(keys: impl Iterator<Item = Option<usize>> + Clone) -> Self {
+    /// Sorts the numbers below `count`. Those with no key are left out.
+    pub fn new(count: usize, key: impl Fn(usize) -> Option<usize>) -> Self {
         let mut starts = vec![0];
-        for key in keys.clone().flatten() {
-            starts.resize(starts.len().max(key + 2), 0);
-            starts[key + 1] += 1;
+        for position in 0..count {
+            if let Some(key) = key(position) {
+                starts.resize(starts.len().max(key + 2), 0);
+                starts[key + 1] += 1;
+            }
         }
         let mut total = 0;
         for start in &mut starts {
@@ -22,16 +24,24 @@ impl Buckets {
             *start = total;
         }
         let (mut next, mut numbers) = (starts.clone(), vec![0; total as usize]);
-        for (number, key) in (0..).zip(keys).filter_map(|(number, key)| Some((number, key?))) {
-            numbers[next[key] as usize] = number;
-            next[key] += 1;
+        for position in 0..count {
+            if let Some(key) = key(position) {
+                numbers[next[key] as usize] = position as u32;
+                next[key] += 1;
+            }
         }
         Self { starts, numbers }
     }
 
-    /// Each key that has numbers, with those in ascending order.
-    pub fn iter(&self) -> impl Iterator<Item = (usize, &[u32])> {
-        let buckets = self.starts.windows(2).map(|ends| &self.numbers[ends[0] as usize..ends[1] as usize]);
-        buckets.enumerate().filter(|(_, numbers)| !numbers.is_empty())
+    /// The numbers of each wanted key, in ascending order.
+    pub fn select(&self, is_wanted: &dyn Fn(usize) -> bool) -> Vec<&[u32]> {
+        let mut selected = Vec::new();
+        for key in 0..self.starts.len() - 1 {
+            let numbers = &self.numbers[self.starts[key] as usize..self.starts[key + 1] as usize];
+            if !numbers.is_empty() && is_wanted(key) {
+                selected.push(numbers);
+            }
+        }
+        selected
     }
 }

@@ -19,16 +19,13 @@ impl Cursor {
         Self { current: first, others: Vec::new() }
     }
 
-    pub(super) fn merging(rings: impl Iterator<Item = Edge>) -> Self {
-        let mut rings = rings.filter(|&first| first != Edge::NONE);
-        let mut cursor = Self { current: rings.next().unwrap_or(Edge::NONE), others: rings.collect() };
-        cursor.take_earliest();
-        cursor
-    }
-
-    #[inline]
-    pub(super) fn peek(&self) -> Edge {
-        self.current
+    /// Adds the ring that starts with this edge, if it has any.
+    pub(super) fn merge(&mut self, first: Edge) {
+        let later = first.max(self.current);
+        self.current = first.min(self.current);
+        if later != Edge::NONE {
+            self.others.push(later);
+        }
     }
 
     fn take_earliest(&mut self) {
@@ -37,11 +34,16 @@ impl Cursor {
         }
     }
 
+    #[inline]
+    pub(super) fn peek(&self) -> Edge {
+        self.current
+    }
+
     /// The next edge with a wanted step.
     #[inline]
     pub(super) fn find(&mut self, all: &[Statement], wanted: impl Fn(Step) -> bool) -> Option<Edge> {
         if !self.others.is_empty() {
-            return std::iter::from_fn(|| self.next(all)).find(|&edge| wanted(edge.step(all)));
+            return self.find_merged(all, &wanted);
         }
         let mut edge = self.current;
         while edge != Edge::NONE {
@@ -55,6 +57,10 @@ impl Cursor {
         }
         self.current = Edge::NONE;
         None
+    }
+
+    fn find_merged(&mut self, all: &[Statement], wanted: &dyn Fn(Step) -> bool) -> Option<Edge> {
+        std::iter::from_fn(|| self.next(all)).find(|edge| wanted(edge.step(all)))
     }
 
     #[inline]

@@ -2,7 +2,7 @@
 
 use frbroo_schema::tables::Step;
 
-use super::{Edge, PredicateId};
+use super::{Cursor, Edge, PredicateId};
 
 /// Unknown predicates share a ring once a hub has this many, since every look-up goes through the list.
 const MOST_RINGS: usize = 48;
@@ -21,17 +21,37 @@ struct Ring {
 }
 
 impl Hub {
-    /// The start of each ring with a wanted step.
-    #[inline]
-    pub fn rings(&self, wanted: impl Fn(Step) -> bool) -> impl Iterator<Item = Edge> {
-        self.0.iter().filter(move |ring| wanted(ring.step)).map(|ring| ring.first)
+    /// The start of each ring.
+    pub fn rings(&self) -> impl Iterator<Item = Edge> {
+        self.0.iter().map(|ring| ring.first)
     }
 
-    /// The start of each ring that has edges from this side, of this predicate if one is given.
-    pub fn rings_at(&self, side: usize, predicate: Option<(PredicateId, Step)>) -> impl Iterator<Item = Edge> {
-        let only = predicate.map(|(predicate, step)| self.position(Step(step.0 ^ side as u16), predicate));
-        let wanted = self.0.iter().enumerate().filter(move |&(at, _)| only.is_none_or(|only| only == Some(at)));
-        wanted.filter(move |(_, ring)| ring.counts[side] > 0).map(|(_, ring)| ring.first)
+    /// A walk over the rings with a wanted step.
+    pub fn cursor(&self, wanted: &dyn Fn(Step) -> bool) -> Cursor {
+        let mut cursor = Cursor::new(Edge::NONE);
+        for ring in &self.0 {
+            if wanted(ring.step) {
+                cursor.merge(ring.first);
+            }
+        }
+        cursor
+    }
+
+    /// A walk over the rings that have edges from this side, of this predicate if one is given.
+    pub fn cursor_at(&self, side: usize, predicate: Option<(PredicateId, Step)>) -> Cursor {
+        let rings = match predicate {
+            Some((predicate, step)) => {
+                self.position(Step(step.0 ^ side as u16), predicate).map_or(&[][..], |only| &self.0[only..=only])
+            }
+            None => &self.0,
+        };
+        let mut cursor = Cursor::new(Edge::NONE);
+        for ring in rings {
+            if ring.counts[side] > 0 {
+                cursor.merge(ring.first);
+            }
+        }
+        cursor
     }
 
     /// No ring is ever dropped, and a shared one comes after those of single predicates, so an edge keeps its ring.

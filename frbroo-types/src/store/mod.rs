@@ -13,7 +13,7 @@ pub(crate) use buckets::Buckets;
 pub(crate) use cursor::Cursor;
 pub(crate) use interner::Interner;
 pub(crate) use log::{Log, Mark};
-pub(crate) use statement::{Edge, Statement, StatementId};
+pub(crate) use statement::{Edge, Statement, StatementId, TermUse};
 pub(crate) use statements::Statements;
 pub use terms::NodeId;
 pub(crate) use terms::{Checkpoint, PredicateId, Terms};

@@ -3,6 +3,7 @@
 use frbroo_schema::tables::Step;
 
 use super::{NodeId, PredicateId};
+use crate::sort::Key;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct StatementId(pub u32);
@@ -131,13 +132,16 @@ impl Statement {
         self.state == State::Removed
     }
 
-    pub(super) fn pair_key(&self, id: StatementId) -> PairKey {
-        let [a, b] = self.ends;
-        (a.min(b), a.max(b), self.predicate, id)
+    /// Where its ontology term stands: the same for all statements of one class IRI, or else of one predicate.
+    #[inline]
+    pub fn term_use(&self) -> TermUse {
+        if self.step == Step::TYPE { (true, self.ends[1].0) } else { (false, self.predicate.0) }
+    }
+
+    pub(super) fn pair_key(&self, id: StatementId) -> u128 {
+        pair_key(self.ends, self.predicate, id)
     }
 }
-
-pub(super) type PairKey = (NodeId, NodeId, PredicateId, StatementId);
 
 /// What a change to the statements leaves in their log.
 #[derive(Clone, Copy)]
@@ -147,3 +151,11 @@ pub(crate) enum Entry {
     Removed(StatementId, State),
     MadeHub(NodeId),
 }
+
+/// Orders statements by their two ends, whichever is the subject, and then by predicate. The low bits are the number.
+pub(super) fn pair_key([a, b]: [NodeId; 2], predicate: PredicateId, id: StatementId) -> u128 {
+    ((a.min(b), a.max(b)), (predicate, id)).bits()
+}
+
+/// Whether an IRI stands as a class, and its number as a node or else as a predicate.
+pub(crate) type TermUse = (bool, u32);

@@ -248,13 +248,13 @@ impl Terms {
     }
 
     pub fn checkpoint(&self) -> Checkpoint {
-        Checkpoint([&self.nodes, &self.predicates, &self.qualifiers].map(Interner::len), self.last_blank)
+        Checkpoint([self.nodes.len(), self.predicates.len(), self.qualifiers.len()], self.last_blank)
     }
 
-    pub fn restore(&mut self, Checkpoint(lengths, last_blank): Checkpoint) {
-        for (interner, len) in [&mut self.nodes, &mut self.predicates, &mut self.qualifiers].into_iter().zip(lengths) {
-            interner.truncate(len);
-        }
+    pub fn restore(&mut self, Checkpoint([nodes, predicates, qualifiers], last_blank): Checkpoint) {
+        self.nodes.truncate(nodes);
+        self.predicates.truncate(predicates);
+        self.qualifiers.truncate(qualifiers);
         self.last_blank = last_blank;
     }
 }

@@ -11,6 +11,8 @@ use super::fault::{Cause, Fault};
 use super::link_nodes::steps_from_end;
 use super::trial::Trial;
 use crate::Graph;
+use crate::lists::IntoVec;
+use crate::memo::Memo;
 use crate::store::{NodeId, Statement, StatementId};
 
 /// One change to the statement at fault, or to the entity.
@@ -53,12 +55,12 @@ pub(super) struct Adviser<'g> {
     trial: Trial<'g>,
     candidates: HashMap<Misfit, Candidates>,
     /// The class and the text property for a string, by step.
-    text_patterns: HashMap<Step, Option<(ClassId, Step)>>,
+    text_patterns: Memo<Step, Option<(ClassId, Step)>>,
 }
 
 impl<'g> Adviser<'g> {
     pub(super) fn new(graph: &'g Graph) -> Self {
-        Self { graph, trial: Trial::new(graph), candidates: HashMap::new(), text_patterns: HashMap::new() }
+        Self { graph, trial: Trial::new(graph), candidates: HashMap::new(), text_patterns: Memo::new() }
     }
 
     pub(super) fn advise(&mut self, fault: &Fault) -> Advices {
@@ -98,13 +100,13 @@ impl<'g> Adviser<'g> {
     }
 
     fn text_pattern(&mut self, step: Step) -> Option<(ClassId, Step)> {
-        *self.text_patterns.entry(step).or_insert_with(|| text_pattern(self.graph.index(), step))
+        *self.text_patterns.get_or_insert_with(step, || text_pattern(self.graph.index(), step))
     }
 
     fn for_literal(&mut self, id: StatementId, step: Step) -> Option<Advice> {
         let (index, [subject, value]) = (self.graph.index(), self.graph.store()[id].ends);
-        if let Some((_, from_end)) =
-            steps_from_end(self.graph, self.graph.membership().link_classes(subject), step).next()
+        if let Some(&(_, from_end)) =
+            steps_from_end(self.graph, self.graph.membership().link_classes(subject), step).first()
         {
             return index.start(from_end).class().map(Advice::GiveIri);
         }
@@ -129,13 +131,13 @@ impl<'g> Adviser<'g> {
 
         let declare = found.takes_class.then_some(Advice::Declare(wanted));
         if found.is_swapped {
-            return alternatives([declare, accepts(step.inverse()).then_some(Advice::Swap(step))]);
+            return alternatives(&[declare, accepts(step.inverse()).then_some(Advice::Swap(step))]);
         }
         let used = if sets.contains(&None) { Advice::UseFor } else { Advice::UseBetween };
         let first_sound = |steps: &[Step]| steps.iter().copied().find(|&other| accepts(other)).map(used);
         let (property, parent) = (first_sound(&found.properties), first_sound(&found.parents));
         if declare.is_some() || property.is_some() {
-            return alternatives([declare, property, parent.filter(|_| !sets.contains(&None))]);
+            return alternatives(&[declare, property, parent.filter(|_| !sets.contains(&None))]);
         }
         // The entity that takes this one's place is `None` if it is new.
         let accepts_instead = |stand_in| {
@@ -152,14 +154,16 @@ impl<'g> Adviser<'g> {
         let can_name = |&link: &Step| trial.accepts(id, (None, link, Some(entity))) && accepts_instead(None);
         let text = found.text.filter(has_no_text).map(Advice::UseAsText);
         let naming = found.naming.filter(can_name).map(|link| Advice::InsertNamed(wanted, link));
-        alternatives(found.parts.iter().map(part).chain([text, naming]).chain([parent]))
+        let mut all = found.parts.iter().map(part).into_vec();
+        all.extend_from_slice(&[text, naming, parent]);
+        alternatives(&all)
     }
 }
 
-fn alternatives(all: impl IntoIterator<Item = Option<Advice>>) -> Advices {
-    let mut all = all.into_iter().flatten();
-    let first = all.next();
-    [first, all.find(|&other| Some(other) != first)]
+fn alternatives(all: &[Option<Advice>]) -> Advices {
+    let first_but = |taken| all.iter().copied().find(|&advice| advice.is_some() && advice != taken).flatten();
+    let first = first_but(None);
+    [first, first_but(first)]
 }
 
 /// The first part that the entity has by a link, with the link as it was stated.

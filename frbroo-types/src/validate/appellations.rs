@@ -2,9 +2,11 @@
 
 use frbroo_schema::tables::{ClassForm, ClassId, End, Step};
 use frbroo_schema::{Index, LiteralKind};
-use hashbrown::{HashMap, HashSet};
+use hashbrown::HashSet;
 
 use crate::Graph;
+use crate::lists::IntoVec;
+use crate::memo::Memo;
 use crate::store::{Edge, NodeId, Statement, StatementId};
 
 /// The property for the text of a class's members, if they are names.
@@ -32,7 +34,7 @@ pub(super) struct Appellations {
     /// Properties that some class of names must have for its text, where others have the usual one.
     other_texts: Vec<Step>,
     owners: HashSet<NodeId>,
-    by_owner_and_text: HashMap<(NodeId, NodeId), Vec<Known>>,
+    by_owner_and_text: Memo<(NodeId, NodeId), Vec<Known>>,
 }
 
 impl Appellations {
@@ -43,10 +45,10 @@ impl Appellations {
                 && index.property(step).per_subject().is_some_and(|quantifier| quantifier.min() > 0)
         };
         Self {
-            patterns: (0..index.step_edges.len() as u16).map(|step| text_pattern(index, Step(step))).collect(),
-            other_texts: index.steps().filter(holds_text).collect(),
+            patterns: (0..index.step_edges.len() as u16).map(|step| text_pattern(index, Step(step))).into_vec(),
+            other_texts: index.steps().filter(holds_text).into_vec(),
             owners: HashSet::new(),
-            by_owner_and_text: HashMap::new(),
+            by_owner_and_text: Memo::new(),
         }
     }
 
@@ -73,8 +75,8 @@ impl Appellations {
     ) -> Vec<StatementId> {
         let Statement { ends: [owner, text], predicate, step, .. } = string;
         self.learn(graph, owner);
-        let mut known = self.by_owner_and_text.get(&(owner, text)).into_iter().flatten().copied();
-        let same = known.find(|known| self.is_same(graph, known.link, step, class));
+        let known = self.by_owner_and_text.get((owner, text)).map_or(&[][..], Vec::as_slice);
+        let same = known.iter().find(|known| self.is_same(graph, known.link, step, class)).copied();
         let name = same.map(|same| graph.store().far(same.link)).unwrap_or_else(|| graph.fresh_blank());
 
         // A first declared class would end those that its properties imply.
@@ -84,8 +86,10 @@ impl Appellations {
         let declared = sources.iter().filter(|_| same.is_some()).find(|source| graph.index().is_a.get(source.1, class));
         let class = declared.map(|source| source.0).or_else(|| (!is_implied).then(|| graph.state_class(name, class)));
         let content = same.map_or_else(|| graph.state_link(name, property, text), |same| same.text);
-        self.by_owner_and_text.entry((owner, text)).or_default().push(Known { link: link.edges()[0], text: content });
-        [Some(link), class, Some(content)].into_iter().flatten().collect()
+        self.by_owner_and_text
+            .get_or_insert_with((owner, text), Vec::new)
+            .push(Known { link: link.edges()[0], text: content });
+        class.map_or_else(|| vec![link, content], |class| vec![link, class, content])
     }
 
     fn learn(&mut self, graph: &Graph, owner: NodeId) {
@@ -96,12 +100,14 @@ impl Appellations {
             let (name, pattern) = (graph.store().far(link), self.pattern(graph.store().step(link)));
             let Some((_, usual)) = pattern.filter(|&(class, _)| graph.membership().is(name, class)) else { continue };
             // A label is its text only where it has no other, as for those who read it.
-            let properties = std::iter::once(usual).chain(self.other_texts.iter().copied()).chain([Step::LABEL]);
-            let texts =
-                properties.map(|step| graph.values(name, step).collect::<Vec<_>>()).find(|texts| !texts.is_empty());
-            for text in texts.into_iter().flatten().filter(|text| graph.store()[text.statement()].is_stated()) {
+            let is_used = |&step: &Step| graph.values(name, step).next().is_some();
+            let property = Some(usual).filter(is_used).or_else(|| self.other_texts.iter().copied().find(is_used));
+            for text in graph
+                .values(name, property.unwrap_or(Step::LABEL))
+                .filter(|text| graph.store()[text.statement()].is_stated())
+            {
                 let known = Known { link, text: text.statement() };
-                self.by_owner_and_text.entry((owner, graph.store().far(text))).or_default().push(known);
+                self.by_owner_and_text.get_or_insert_with((owner, graph.store().far(text)), Vec::new).push(known);
             }
         }
     }

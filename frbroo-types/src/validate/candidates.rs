@@ -7,8 +7,9 @@ use frbroo_schema::tables::{ClassForm, ClassId, End, Step};
 use frbroo_schema::{Index, Term};
 
 use super::appellations::text_property;
-use crate::Graph;
 use crate::graph::ClassSet;
+use crate::lists::IntoVec;
+use crate::{Graph, sort};
 
 /// A property, and what its ends were declared to be.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -76,6 +77,10 @@ pub(super) fn is_about_link(index: &Index, step: Step) -> bool {
     index.link_class_of(step.forward()).is_some() || index.leads_to_end(step) || index.leads_to_end(step.inverse())
 }
 
+fn those(steps: &[Step], is_wanted: &dyn Fn(Step) -> bool) -> Vec<Step> {
+    steps.iter().copied().filter(|&step| is_wanted(step)).into_vec()
+}
+
 /// How many classes a class is under.
 fn depth(index: &Index, end: End) -> u32 {
     let End::Class(class) = end else { return 0 };
@@ -85,18 +90,18 @@ fn depth(index: &Index, end: End) -> u32 {
 /// What "carries" and "should carry" share, and "carried out by" and "is carried by" do not.
 fn stems(index: &'static Index, step: Step) -> Vec<String> {
     let significant = words(index.property(step).label()).filter(|word| !AUXILIARIES.contains(word));
-    significant.map(|word| word.chars().take(4).collect()).collect()
+    significant.map(|word| word.chars().take(4).collect()).into_vec()
 }
 
 impl Search<'_> {
     /// A later version's property is advised only in place of another, and a node for a link never.
-    fn advisable(&self) -> impl Iterator<Item = Step> {
+    fn advisable(&self) -> Vec<Step> {
         let index = self.index;
         let is_later = |step| index.is_opt_in(Term::Property(step));
         let is_wanted = move |&step: &Step| {
             index.is_named(step) && !is_about_link(index, step) && (!is_later(step) || is_later(self.misfit.step))
         };
-        index.steps().filter(is_wanted)
+        index.steps().filter(is_wanted).into_vec()
     }
 
     fn end(&self, side: usize, step: Step) -> End {
@@ -119,8 +124,9 @@ impl Search<'_> {
         let (index, Misfit { step, sets, .. }) = (self.index, self.misfit);
         let (End::Class(wanted), Some(set)) = (self.end(side, step), sets[side]) else { return false };
         let may_also_be = |class, further| {
-            let mut listed = index.is_a.reached(class).flat_map(|above| index.class_row(above).may_also_be);
-            listed.any(|&listed| index.is_a.get(listed, further))
+            let lists_it =
+                |above| index.class_row(above).may_also_be.iter().any(|&listed| index.is_a.get(listed, further));
+            index.is_a.reached(class).any(lists_it)
         };
         let goes_with =
             |&own: &ClassId| index.is_a.get(wanted, own) || may_also_be(own, wanted) || may_also_be(wanted, own);
@@ -138,22 +144,21 @@ impl Search<'_> {
                 self.fits(side, other) || (sets[side].is_none() && self.end(side, other) == self.end(side, step))
             })
         };
-        let mut fitting: Vec<_> = self.advisable().filter(|&other| fits(other)).collect();
-        fitting.sort_by_key(|&other| Reverse(depth(index, index.start(other)) + depth(index, index.end(other))));
+        let mut fitting = those(&self.advisable(), &fits);
+        sort::by_key(&mut fitting, &|&other| !(depth(index, index.start(other)) + depth(index, index.end(other))));
 
         let own_stems = stems(index, step);
-        let alike: Vec<_> = fitting.iter().copied().filter(|&other| stems(index, other) == own_stems).collect();
+        let alike = those(&fitting, &|other| stems(index, other) == own_stems);
         if !alike.is_empty() {
             return (alike, Vec::new());
         }
         // Between two of a kind, such as two persons, a property could mean anything.
-        fitting.retain(|&other| index.start(other) != index.end(other));
-        let made_for_them: Vec<_> =
-            fitting.iter().copied().filter(|&it| self.is_made_for(0, it) && self.is_made_for(1, it)).collect();
+        let fitting = those(&fitting, &|other| index.start(other) != index.end(other));
+        let made_for_them = those(&fitting, &|it| self.is_made_for(0, it) && self.is_made_for(1, it));
         let covers_all = |&top: &Step| made_for_them.iter().all(|&other| index.implies(other, top));
         let only = made_for_them.iter().copied().find(covers_all).filter(|_| self.fits(1 - side, step));
-        fitting.retain(|other| index.step_edges[usize::from(step.0)].contains(&other.0));
-        (only.into_iter().filter(|_| fitting.is_empty()).collect(), fitting)
+        let parents = those(&fitting, &|other| index.step_edges[usize::from(step.0)].contains(&other.0));
+        (only.filter(|_| parents.is_empty()).as_slice().to_vec(), parents)
     }
 
     /// The step that was left out, as from an event to its time-span, or from a text to its creation.
@@ -161,7 +166,7 @@ impl Search<'_> {
         let (index, side) = (self.index, self.misfit.side);
         let step = self.misfit.step.forward();
         let (End::Class(wanted), Some(set)) = (index.start(step), self.misfit.sets[side]) else { return Vec::new() };
-        let leads_there = |&link: &Step| match (index.start(link), index.end(link)) {
+        let leads_there = |link| match (index.start(link), index.end(link)) {
             (End::Class(whole), End::Class(part)) => {
                 // The language of a work is not that of its title.
                 self.graph.membership().has(set, whole)
@@ -170,21 +175,21 @@ impl Search<'_> {
             }
             _ => false,
         };
-        let is_link = |&link: &Step| index.owns_value(link) && !index.owns_value(step.inverse());
-        let links: Vec<_> = self.advisable().filter(is_link).filter(leads_there).collect();
+        let is_link = |link| index.owns_value(link) && !index.owns_value(step.inverse());
+        let links = those(&self.advisable(), &|link| is_link(link) && leads_there(link));
 
         let deepest = links.iter().map(|&link| depth(index, index.start(link))).max();
         let top = |link| links.iter().fold(link, |top, &other| if index.implies(top, other) { other } else { top });
         let best = links.iter().filter(|&&link| Some(depth(index, index.start(link))) == deepest);
         // A further text is a further name, and nothing tells of which sort.
         let is_name = |link| index.end(link).class().is_some_and(|part| text_property(index, part).is_some());
-        best.map(|&link| if is_name(link) { (top(link), None) } else { (link, Some(top(link))) }).collect()
+        best.map(|&link| if is_name(link) { (top(link), None) } else { (link, Some(top(link))) }).into_vec()
     }
 
     fn naming(&self) -> Option<Step> {
         let (index, Misfit { step, sets, side }) = (self.index, self.misfit);
         let (End::Class(wanted), Some(set)) = (self.end(side, step), sets[side]) else { return None };
-        let names_it = |&link: &Step| match (index.start(link), index.end(link)) {
+        let names_it = |link| match (index.start(link), index.end(link)) {
             (End::Class(named), End::Class(name)) => {
                 index.is_a.get(wanted, named)
                     && self.graph.membership().has(set, name)
@@ -192,7 +197,7 @@ impl Search<'_> {
             }
             _ => false,
         };
-        let links = index.steps().filter(|&link| index.is_named(link) && index.owns_value(link)).filter(names_it);
+        let links = index.steps().filter(|&link| index.is_named(link) && index.owns_value(link) && names_it(link));
         let is_thing = index.class_row(wanted).form == ClassForm::Named && text_property(index, wanted).is_none();
         links.min_by_key(|&link| Reverse(depth(index, index.start(link)))).filter(|_| is_thing)
     }

@@ -4,8 +4,9 @@ use frbroo_schema::names::{name_key, split_iri, with_article};
 use frbroo_schema::tables::{ClassForm, ClassId, Step};
 use hashbrown::HashMap;
 
-use crate::Graph;
+use crate::lists::{IntoVec, PushAll};
 use crate::store::NodeId;
+use crate::{Graph, sort};
 
 /// A class, and the IRI that declares it unless it is only implied.
 type Source = (ClassId, Option<NodeId>);
@@ -36,12 +37,12 @@ impl Declarations {
 
 fn gather(graph: &Graph, entity: NodeId, sources: &mut Vec<Source>) {
     if graph.membership().of(entity).is_declared {
-        let types = graph.store().edges(entity, |step| step == Step::TYPE).map(|edge| &graph.store()[edge.statement()]);
-        sources.extend(types.filter_map(|it| Some((graph.meanings().of(it).class()?, Some(it.ends[1])))));
+        let types = graph.store().edges_of(entity, Step::TYPE).map(|edge| &graph.store()[edge.statement()]);
+        sources.push_all(types.filter_map(|it| Some((graph.meanings().of(it).class()?, Some(it.ends[1])))));
     } else {
         let implied = graph.store().stated_steps(entity).into_iter().map(|step| graph.index().start(step));
-        sources.extend(implied.filter_map(|end| Some((end.class()?, None))));
-        sources.sort_unstable();
+        sources.push_all(implied.filter_map(|end| Some((end.class()?, None))));
+        sort::by_key(sources, &|&(class, _)| class);
         sources.dedup();
     }
 }
@@ -63,6 +64,6 @@ pub(super) fn class_name(graph: &Graph, entity: NodeId, class: ClassId) -> Strin
 /// "an F22 Self-Contained Expression and an E33 Linguistic Object".
 pub(super) fn class_names(graph: &Graph, entity: NodeId) -> String {
     let classes = graph.membership().most_specific(graph.membership().of(entity).set);
-    let names: Vec<_> = classes.into_iter().map(|class| with_article(class_name(graph, entity, class))).collect();
+    let names = classes.into_iter().map(|class| with_article(class_name(graph, entity, class))).into_vec();
     if names.is_empty() { "an entity".to_owned() } else { names.join(" and ") }
 }

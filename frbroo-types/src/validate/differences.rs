@@ -5,8 +5,9 @@ use frbroo_schema::tables::Step;
 use hashbrown::HashSet;
 
 use super::fault::{Cause, Fault};
-use crate::Graph;
-use crate::store::{Edge, NodeId};
+use crate::lists::{IntoVec, PushAll};
+use crate::store::{Edge, NodeId, Statements};
+use crate::{Graph, sort};
 
 /// The properties whose values are compared with what was seen.
 pub(super) fn compared(index: &Index) -> impl Iterator<Item = Step> {
@@ -22,9 +23,10 @@ pub(super) fn check(graph: &Graph, faults: &mut Vec<Fault>) {
         let mut reported = HashSet::new();
         for (subject, _) in graph.membership().entities().filter(|&(node, _)| expects(graph, node, step)) {
             for (number, path) in paths(graph.index(), step) {
-                let things = graph.values(subject, path[0]).map(|edge| graph.store().far(edge));
-                let found = things.filter_map(|thing| difference(graph, subject, step, number, thing));
-                faults.extend(found.filter(|fault| reported.insert(fault.entity)));
+                for edge in graph.values(subject, path[0]) {
+                    let fault = difference(graph, subject, step, number, graph.store().far(edge));
+                    faults.push_all(fault.filter(|fault| reported.insert(fault.entity)));
+                }
             }
         }
     }
@@ -34,12 +36,15 @@ pub(super) fn check(graph: &Graph, faults: &mut Vec<Fault>) {
 pub(super) fn fault(graph: &Graph, thing: NodeId, step: Step) -> Option<Fault> {
     let mut subjects = Vec::new();
     for (number, path) in paths(graph.index(), step) {
-        let links = graph.edges_under(thing, path[0].inverse()).filter(|edge| graph.gives(edge.turned(), path[0]));
-        subjects.extend(links.map(|edge| (graph.store().far(edge), number)));
+        for edge in graph.edges_under(thing, path[0].inverse()) {
+            let subject = graph.store().far(edge);
+            if graph.gives(edge.turned(), path[0]) && expects(graph, subject, step) {
+                subjects.push((subject, number));
+            }
+        }
     }
-    subjects.retain(|&(subject, _)| expects(graph, subject, step));
-    subjects.sort_unstable();
-    subjects.into_iter().find_map(|(subject, number)| difference(graph, subject, step, number, thing))
+    sort::ascending(&mut subjects);
+    subjects.iter().find_map(|&(subject, number)| difference(graph, subject, step, number, thing))
 }
 
 #[inline]
@@ -54,33 +59,45 @@ fn difference(graph: &Graph, subject: NodeId, step: Step, path: u32, thing: Node
         graph.link(subject, step, value).is_some()
             || (graph.terms().is_literal(value) && graph.values(subject, step).any(equals))
     };
-    let other = graph.observations(thing, way).into_iter().flat_map(|(_, seen)| seen).find(|&it| !is_expected(it))?;
+    let other = graph.reach(thing, way).into_iter().find(|&it| !is_expected(it))?;
     let last = graph.route(thing, way, other, &|_| true)?.pop()?;
     Some(Fault { statement: last.statement(), entity: thing, cause: Cause::ItemDiffers { step, path } })
 }
 
 /// The steps that the comparison for a property follows.
-pub(super) fn followed(index: &Index, step: Step) -> impl Iterator<Item = Step> {
-    paths(index, step).flat_map(|(_, path)| path.iter().copied()).chain([step])
+pub(super) fn followed(index: &Index, step: Step) -> Vec<Step> {
+    let mut steps = index.property_row(step).induced_from.concat();
+    steps.push(step);
+    steps
 }
 
 /// The things whose comparison may have another outcome, now that these edges have come or gone.
-pub(super) fn affected(graph: &Graph, step: Step, edges: &[Edge]) -> HashSet<NodeId> {
+pub(super) fn affected(graph: &Graph, step: Step, edges: &[Edge]) -> Vec<NodeId> {
     let statements = graph.store();
-    let under =
-        |wanted| edges.iter().copied().filter(move |&edge| graph.index().implies(statements.step(edge), wanted));
-    let starts = |wanted| under(wanted).map(|edge| statements.near(edge)).collect::<HashSet<_>>();
-    let walk = |nodes: HashSet<NodeId>, step: Step| -> HashSet<_> {
-        nodes.into_iter().flat_map(|node| graph.edges_under(node, step)).map(|edge| statements.far(edge)).collect()
+    let ends = |wanted, end: fn(&Statements, Edge) -> NodeId| {
+        let under = edges.iter().filter(|&&edge| graph.index().implies(statements.step(edge), wanted));
+        under.map(|&edge| end(statements, edge)).into_vec()
     };
-    let mut things = HashSet::new();
+    let walk = |mut nodes: Vec<NodeId>, step| {
+        sort::distinct(&mut nodes);
+        let mut next = Vec::new();
+        for node in nodes {
+            next.push_all(graph.edges_under(node, step).map(|edge| statements.far(edge)));
+        }
+        next
+    };
+    let mut things = Vec::new();
     for (_, path) in paths(graph.index(), step) {
-        things.extend(walk(starts(step), path[0]));
-        things.extend(under(path[0]).map(|edge| statements.far(edge)));
+        things.append(&mut walk(ends(step, Statements::near), path[0]));
+        things.append(&mut ends(path[0], Statements::far));
         for position in 1..path.len() {
-            let back = path[1..position].iter().rev().map(|step| step.inverse());
-            things.extend(back.fold(starts(path[position]), walk));
+            let mut nodes = ends(path[position], Statements::near);
+            for back in path[1..position].iter().rev() {
+                nodes = walk(nodes, back.inverse());
+            }
+            things.append(&mut nodes);
         }
     }
+    sort::distinct(&mut things);
     things
 }

@@ -2,22 +2,27 @@
 
 use frbroo_schema::tables::{ClassId, End, Step};
 use frbroo_schema::{Index, Quantifier, Term};
-use hashbrown::{HashMap, HashSet};
+use hashbrown::HashSet;
 
 use super::fault::{Cause, Fault};
 use super::order::Order;
 use super::{Rule, differences, link_nodes};
 use crate::Graph;
+use crate::lists::{IntoVec, PushAll};
+use crate::memo::Memo;
 use crate::store::{Edge, NodeId};
 
 pub(super) fn check(graph: &Graph, rules: &[Rule], faults: &mut Vec<Fault>) {
-    faults.extend(graph.membership().entities().filter_map(|(entity, _)| disjoint(graph, entity)));
-    if rules.contains(&Rule::TooMany) {
-        let mut counter = Counter::new(graph.index());
-        graph.membership().entities().for_each(|(entity, _)| counter.check(graph, entity, |_| true, faults));
-    }
-    if rules.contains(&Rule::MissingEnd) && graph.membership().has_link_nodes() {
-        faults.extend(graph.membership().entities().filter_map(|(entity, _)| link_nodes::missing_end(graph, entity)));
+    let mut counter = rules.contains(&Rule::TooMany).then(|| Counter::new(graph.index()));
+    let checks_ends = rules.contains(&Rule::MissingEnd) && graph.membership().has_link_nodes();
+    for (entity, _) in graph.membership().entities() {
+        faults.push_all(disjoint(graph, entity));
+        if let Some(counter) = &mut counter {
+            counter.check(graph, entity, None, faults);
+        }
+        if checks_ends {
+            faults.push_all(link_nodes::missing_end(graph, entity));
+        }
     }
     if rules.contains(&Rule::Backwards) {
         Order::new(graph.index()).check(graph, faults);
@@ -59,6 +64,8 @@ pub(super) struct Counter {
     limits: Vec<Option<Limit>>,
     /// Those of one entity. It is kept for its memory.
     edges: Vec<(Limit, Edge)>,
+    /// How many of those each step has. It is all zeros between entities.
+    counts: Vec<usize>,
 }
 
 impl Counter {
@@ -70,7 +77,7 @@ impl Counter {
                 limits[usize::from(step.inverse().0)] = limits[usize::from(step.0)];
             }
         }
-        Self { limits, edges: Vec::new() }
+        Self { counts: vec![0; limits.len()], limits, edges: Vec::new() }
     }
 
     /// The step whose quantifier limits this one, if any does.
@@ -78,30 +85,38 @@ impl Counter {
         self.limits[usize::from(step.0)].map(|(step, _)| step)
     }
 
-    /// Counts an entity's values for the steps that are wanted.
-    #[inline]
-    pub(super) fn check(
-        &mut self,
-        graph: &Graph,
-        entity: NodeId,
-        wanted: impl Fn(Step) -> bool,
-        faults: &mut Vec<Fault>,
-    ) {
-        let limit = |step: Step| self.limits[usize::from(step.0)];
-        let edges = graph.store().edges(entity, |step| limit(step).is_some_and(|(step, _)| wanted(step)));
-        let stated = edges.filter(|edge| graph.store()[edge.statement()].is_stated());
+    /// Counts an entity's values for one limited step, or for all.
+    pub(super) fn check(&mut self, graph: &Graph, entity: NodeId, only: Option<Step>, faults: &mut Vec<Fault>) {
+        let limit =
+            |step: Step| self.limits[usize::from(step.0)].filter(|limit| only.is_none_or(|only| only == limit.0));
         self.edges.clear();
-        self.edges.extend(stated.filter_map(|edge| Some((limit(graph.store().step(edge))?, edge))));
-        self.edges.sort_unstable();
-        for group in self.edges.chunk_by(|a, b| a.0 == b.0).filter(|group| group.len() > group[0].0.1) {
-            let (step, max) = group[0].0;
-            let mut seen = HashSet::new();
-            let distinct: Vec<_> = group.iter().filter(|(_, edge)| seen.insert(graph.store().far(*edge))).collect();
-            if let Some((_, excess)) = distinct.get(max) {
-                let cause = Cause::TooMany { step, count: distinct.len() as u32 };
-                faults.push(Fault { statement: excess.statement(), entity, cause });
+        for edge in graph.store().edges(entity, |step| limit(step).is_some()) {
+            if let Some(limit) = limit(graph.store().step(edge)).filter(|_| graph.store()[edge.statement()].is_stated())
+            {
+                self.counts[usize::from(limit.0.0)] += 1;
+                self.edges.push((limit, edge));
             }
         }
+        for &((step, max), _) in &self.edges {
+            if std::mem::take(&mut self.counts[usize::from(step.0)]) > max {
+                faults.push_all(self.excess(graph, entity, (step, max)));
+            }
+        }
+    }
+
+    /// Several edges may lead to one value.
+    fn excess(&self, graph: &Graph, entity: NodeId, limit @ (step, max): Limit) -> Option<Fault> {
+        let (mut values, mut excess) = (HashSet::new(), None);
+        for &(own, edge) in &self.edges {
+            if own == limit && values.insert(graph.store().far(edge)) && values.len() > max {
+                excess.get_or_insert(edge);
+            }
+        }
+        Some(Fault {
+            statement: excess?.statement(),
+            entity,
+            cause: Cause::TooMany { step, count: values.len() as u32 },
+        })
     }
 }
 
@@ -112,11 +127,11 @@ fn too_few(graph: &Graph, faults: &mut Vec<Fault>) {
     let is_required = |&(step, class, quantifier): &(Step, ClassId, Quantifier)| {
         quantifier.min() > 0 && (!is_later(Term::Property(step)) || is_later(Term::Class(class)))
     };
-    let required: Vec<_> = quantified(graph.index()).filter(is_required).collect();
-    let mut by_set = HashMap::new();
+    let required = quantified(graph.index()).filter(is_required).into_vec();
+    let mut by_set = Memo::new();
     for (entity, member) in graph.membership().entities() {
-        let applicable: &Vec<_> = (by_set.entry(member.set)).or_insert_with(|| {
-            required.iter().filter(|(_, class, _)| graph.membership().has(member.set, *class)).collect()
+        let applicable: &Vec<_> = by_set.get_or_insert_with(member.set, || {
+            required.iter().filter(|(_, class, _)| graph.membership().has(member.set, *class)).into_vec()
         });
         let mut sources = None;
         for &&(step, class, quantifier) in applicable {
@@ -125,7 +140,7 @@ fn too_few(graph: &Graph, faults: &mut Vec<Fault>) {
                 let sources: &Vec<_> = sources.get_or_insert_with(|| graph.class_sources(entity));
                 let source = sources.iter().find(|source| graph.index().is_a.get(source.1, class)).or(sources.first());
                 let cause = Cause::TooFew { step, count: count as u32 };
-                faults.extend(source.map(|&(statement, _)| Fault { statement, entity, cause }));
+                faults.push_all(source.map(|&(statement, _)| Fault { statement, entity, cause }));
             }
         }
     }

@@ -84,7 +84,7 @@ pub(super) struct Fault {
 }
 
 impl Fault {
-    pub fn position(&self) -> (StatementId, Rule) {
-        (self.statement, self.cause.rule())
+    pub fn position(&self) -> (StatementId, u16) {
+        (self.statement, self.cause.rule() as u16)
     }
 }

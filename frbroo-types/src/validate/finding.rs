@@ -122,9 +122,10 @@ impl Finding {
 
 impl PartialEq for Finding {
     fn eq(&self, other: &Self) -> bool {
-        let [own, other] =
-            [self, other].map(|it| (it.rule(), it.entity(), it.line(), it.statement(), it.wording(), it.path()));
-        own == other
+        (self.rule(), self.entity(), self.line()) == (other.rule(), other.entity(), other.line())
+            && self.statement() == other.statement()
+            && self.wording() == other.wording()
+            && self.path() == other.path()
     }
 }
 

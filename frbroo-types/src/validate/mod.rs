@@ -26,7 +26,8 @@ pub use self::finding::Finding;
 pub use self::repair::Repair;
 pub use self::rule::{ParseRuleError, Rule, Severity};
 pub use self::shacl::shapes;
-use crate::Graph;
+use crate::lists::IntoVec;
+use crate::{Graph, sort};
 
 /// Validation.
 impl Graph {
@@ -56,7 +57,7 @@ impl Graph {
     /// Checks these rules only. `[Rule::TooFew]` gives a completeness report.
     #[must_use]
     pub fn validate_rules(&self, rules: impl IntoIterator<Item = Rule>) -> Vec<Finding> {
-        self.described(self.faults(&rules.into_iter().collect::<Vec<_>>()))
+        self.described(self.faults(&rules.into_iter().into_vec()))
     }
 
     fn described(&self, faults: Vec<Fault>) -> Vec<Finding> {
@@ -72,7 +73,7 @@ impl Graph {
         statements::check(self, rules, &mut faults);
         entities::check(self, rules, &mut faults);
         faults.retain(|fault| rules.contains(&fault.cause.rule()));
-        faults.sort_by_key(Fault::position);
+        sort::by_key(&mut faults, &Fault::position);
         faults
     }
 }

@@ -4,8 +4,10 @@ use frbroo_schema::Index;
 use frbroo_schema::tables::Step;
 
 use super::fault::{Cause, Fault};
+use crate::lists::{IntoVec, PushAll};
+use crate::memo::Memo;
 use crate::store::{NodeId, StatementId};
-use crate::{Graph, Literal, Time};
+use crate::{Graph, Literal, Time, sort};
 
 pub(super) struct Order {
     /// An end, and a beginning that it must not precede.
@@ -19,17 +21,21 @@ type Bound<'g> = (Step, StatementId, Time<'g>);
 
 impl Order {
     pub(super) fn new(index: &Index) -> Self {
-        let forward = || index.steps().filter(|step| !step.is_inverse());
-        let pairs: Vec<_> = forward()
-            .flat_map(|end| index.property_row(end).not_before.iter().map(move |&begin| (end, begin)))
-            .collect();
-        let mut roles = vec![None; index.step_edges.len()];
-        for role in pairs.iter().flat_map(|&pair| <[Step; 2]>::from(pair)) {
-            for step in forward().filter(|&step| index.implies(step, role)) {
+        let (mut pairs, mut roles) = (Vec::new(), vec![None; index.step_edges.len()]);
+        let forward = index.steps().filter(|step| !step.is_inverse()).into_vec();
+        let mut give_role = |role| {
+            for &step in &forward {
                 let own = &mut roles[usize::from(step.0)];
-                if own.is_none_or(|own| index.implies(role, own)) {
+                if index.implies(step, role) && own.is_none_or(|own| index.implies(role, own)) {
                     *own = Some(role);
                 }
+            }
+        };
+        for &end in &forward {
+            for &begin in index.property_row(end).not_before {
+                pairs.push((end, begin));
+                give_role(end);
+                give_role(begin);
             }
         }
         Self { pairs, roles }
@@ -50,11 +56,32 @@ impl Order {
     }
 
     pub(super) fn check(&self, graph: &Graph, faults: &mut Vec<Fault>) {
-        let bounded = graph.store().iter().filter(|(_, it)| self.compares(it.step));
-        let mut entities: Vec<_> = bounded.map(|(_, statement)| statement.ends[0]).collect();
-        entities.sort_unstable();
-        let with_several = entities.chunk_by(PartialEq::eq).filter(|uses| uses.len() > 1);
-        faults.extend(with_several.filter_map(|uses| self.fault(graph, uses[0])));
+        let mut bounds = Vec::new();
+        for (id, statement) in graph.store().stated() {
+            if self.compares(statement.step) {
+                bounds.push(id);
+            }
+        }
+        let subject = |id: StatementId| graph.store()[id].ends[0];
+        sort::by_key(&mut bounds, &|&id| subject(id));
+        // Most have two bounds, and the same two as many others. Each such pair is parsed once.
+        let mut sound = Memo::new();
+        for ids in bounds.chunk_by(|&one, &other| subject(one) == subject(other)) {
+            match *ids {
+                [_] => {}
+                [one, other] => {
+                    let (one, other) = (&graph.store()[one], &graph.store()[other]);
+                    let known = sound.get_or_insert_with((one.ends[1], other.ends[1]), || None);
+                    if *known != Some((one.step, other.step)) {
+                        match self.fault(graph, one.ends[0]) {
+                            Some(fault) => faults.push(fault),
+                            None => *known = Some((one.step, other.step)),
+                        }
+                    }
+                }
+                _ => faults.push_all(self.fault(graph, subject(ids[0]))),
+            }
+        }
     }
 
     pub(super) fn compares(&self, step: Step) -> bool {
@@ -62,7 +89,7 @@ impl Order {
     }
 
     pub(super) fn fault(&self, graph: &Graph, entity: NodeId) -> Option<Fault> {
-        let bounds: Vec<_> = self.stated(graph, entity).filter_map(|id| self.bound(graph, id)).collect();
+        let bounds = self.stated(graph, entity).filter_map(|id| self.bound(graph, id)).into_vec();
         self.pairs.iter().find_map(|&(end, begin)| {
             let (first, last) = (extreme(&bounds, end, ends_sooner)?, extreme(&bounds, begin, starts_later)?);
             let cause = Cause::Backwards { end: graph.store()[first.1].step, begin: graph.store()[last.1].step };

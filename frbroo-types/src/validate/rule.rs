@@ -73,7 +73,7 @@ const RULES: [(Rule, &str, Severity); 15] = [
 impl Rule {
     /// Every rule.
     pub fn all() -> impl Iterator<Item = Self> + Clone {
-        RULES.into_iter().map(|(rule, ..)| rule)
+        RULES.iter().map(|&(rule, ..)| rule)
     }
 
     /// Its name, such as `literal-for-entity`.

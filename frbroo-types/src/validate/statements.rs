@@ -8,21 +8,48 @@ use super::ends::{is_accused, is_wrong_kind};
 use super::fault::{Cause, Fault};
 use super::{Rule, link_nodes, order};
 use crate::Graph;
+use crate::lists::PushAll;
 use crate::store::{NodeId, Statement, StatementId};
 
 pub(super) fn check(graph: &Graph, rules: &[Rule], faults: &mut Vec<Fault>) {
     let reads_literals = rules.contains(&Rule::IllFormed) || rules.contains(&Rule::Backwards);
-    for (id, _) in graph.store().iter().filter(|(_, statement)| statement.is_stated()) {
-        check_one(graph, id, reads_literals, faults);
+    // The step for which each literal was last found sound. Parsing is dear, and a catalogue repeats its dates.
+    let mut sound = vec![None; graph.terms().node_count()];
+    for (id, &Statement { ends: [_, object], step, .. }) in graph.store().stated() {
+        let (before, is_literal) = (faults.len(), graph.terms().is_literal(object));
+        let value = match is_literal {
+            true if sound[object.index()] == Some(step) => Value::Sound,
+            true if reads_literals => Value::Read,
+            _ => Value::Fitted,
+        };
+        check_one(graph, id, value, faults);
+        if is_literal && faults.len() == before {
+            sound[object.index()] = Some(step);
+        }
     }
 }
 
+/// How far a statement's object is checked.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Value {
+    /// Not at all.
+    Sound,
+    /// Against the property's range.
+    Fitted,
+    /// Also against its datatype, if it is a literal.
+    Read,
+}
+
 #[inline]
-pub(super) fn check_one(graph: &Graph, id: StatementId, reads_literals: bool, faults: &mut Vec<Fault>) {
+pub(super) fn check_one(graph: &Graph, id: StatementId, value: Value, faults: &mut Vec<Fault>) {
     let mut report = |entity, cause| faults.push(Fault { statement: id, entity, cause });
     let statement = &graph.store()[id];
     let [subject, object] = statement.ends;
-    if statement.step.is_declared() && !graph.fits(statement) {
+    let fits = || match value {
+        Value::Sound => graph.fits_end(subject, graph.index().start(statement.step)),
+        Value::Fitted | Value::Read => graph.fits(statement),
+    };
+    if statement.step.is_declared() && !fits() {
         misfit(graph, statement, &mut report);
     }
     match graph.meanings().of(statement).recognition {
@@ -30,11 +57,11 @@ pub(super) fn check_one(graph: &Graph, id: StatementId, reads_literals: bool, fa
         Recognition::Misplaced(_) => report(subject, Cause::WrongNamespace),
         Recognition::Known(_) | Recognition::Foreign => {}
     }
-    if reads_literals && graph.terms().is_literal(object) {
+    if value == Value::Read {
         literal(graph, statement.step, object, &mut |cause| report(subject, cause));
     }
     if graph.membership().has_link_nodes() {
-        faults.extend(link_nodes::wrong_end(graph, id));
+        faults.push_all(link_nodes::wrong_end(graph, id));
     }
 }
 

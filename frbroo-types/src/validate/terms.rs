@@ -5,20 +5,7 @@ use frbroo_schema::tables::Step;
 use frbroo_schema::{Kind, Nearest, Recognition, Term};
 
 use crate::Graph;
-use crate::store::{Edge, NodeId, PredicateId, Statement};
-
-/// Where an IRI that should be an ontology's term stands.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum TermUse {
-    Class(NodeId),
-    Predicate(PredicateId),
-}
-
-impl TermUse {
-    pub(super) fn of(statement: &Statement) -> Self {
-        if statement.step == Step::TYPE { Self::Class(statement.ends[1]) } else { Self::Predicate(statement.predicate) }
-    }
-}
+use crate::store::{Edge, Statement};
 
 fn iri_and_kind<'g>(graph: &'g Graph, statement: &Statement) -> (&'g str, Kind) {
     let kind = if statement.step == Step::TYPE { Kind::Class } else { Kind::Property };
@@ -37,9 +24,10 @@ pub(super) fn has_misspelt_end(graph: &Graph, statement: &Statement) -> bool {
     let is_misspelt = |edge: Edge| {
         matches!(graph.meanings().of(&graph.store()[edge.statement()]).recognition, Recognition::Unknown(_))
     };
-    let mut ends = statement.ends.into_iter().filter(|&node| graph.membership().of(node).has_unknown_class);
-    statement.step != Step::TYPE
-        && ends.any(|node| graph.store().edges(node, |step| step == Step::TYPE).any(is_misspelt))
+    let has_one = |node| {
+        graph.membership().of(node).has_unknown_class && graph.store().edges_of(node, Step::TYPE).any(is_misspelt)
+    };
+    statement.step != Step::TYPE && (has_one(statement.ends[0]) || has_one(statement.ends[1]))
 }
 
 /// Adds the name of a vocabulary to a sentence.

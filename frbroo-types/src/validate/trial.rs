@@ -48,24 +48,25 @@ impl<'g> Trial<'g> {
     /// Whether the nodes at a link's ends would stand for sound links.
     fn keeps_nodes_sound(&self, (subject, step, object): Link) -> bool {
         let graph = self.graph;
-        [(subject, step, object), (object, step.inverse(), subject)].into_iter().all(|(node, step, far)| {
+        let is_sound = |node: Option<NodeId>, step, far: Option<NodeId>| {
             let Some(node) = node else { return true };
-            let mut ends = steps_from_end(graph, graph.membership().link_classes(node), step);
+            let ends = steps_from_end(graph, graph.membership().link_classes(node), step);
             let gained = graph.index().start(step).class().filter(|_| !graph.membership().of(node).is_declared);
-            ends.all(|(_, from_end)| far.is_none_or(|far| may_stand(graph, far, graph.index().start(from_end))))
+            ends.iter().all(|&(_, from_end)| far.is_none_or(|far| may_stand(graph, far, graph.index().start(from_end))))
                 && gained.is_none_or(|class| self.has_ends_for(node, class))
-        })
+        };
+        is_sound(subject, step, object) && is_sound(object, step.inverse(), subject)
     }
 
     /// Whether a node has the ends that it would need as a member of this class.
     fn has_ends_for(&self, node: NodeId, class: ClassId) -> bool {
         let (graph, index) = (self.graph, self.graph.index());
+        let has = |end, wanted| {
+            graph.end_edges(node, end).next().is_some()
+                && graph.end_edges(node, end).all(|edge| may_stand(graph, graph.store().far(edge), wanted))
+        };
         let classes = index.link_classes_in(index.is_a.row(class));
-        let ends = classes.iter().flat_map(|it| [(it.subject, index.start(it.step)), (it.value, index.end(it.step))]);
-        { ends }.all(|(end, wanted)| {
-            let mut found = graph.end_edges(node, end).map(|edge| graph.store().far(edge)).peekable();
-            found.peek().is_some() && found.all(|far| may_stand(graph, far, wanted))
-        })
+        classes.iter().all(|link| has(link.subject, index.start(link.step)) && has(link.value, index.end(link.step)))
     }
 
     /// Whether the quantifier allows the near end this value too.
@@ -73,11 +74,10 @@ impl<'g> Trial<'g> {
         let graph = self.graph;
         let max = graph.index().property(step).per_subject().and_then(|quantifier| quantifier.max());
         let Some((near, max)) = near.filter(|&near| !graph.terms().is_literal(near)).zip(max) else { return true };
-        let edges = graph.store().edges(near, |own| graph.is_same_step(own, step));
-        let stated = edges.filter(|edge| edge.statement() != old && graph.store()[edge.statement()].is_stated());
         let mut others = Vec::new();
-        for value in stated.map(|edge| graph.store().far(edge)).filter(|&value| Some(value) != far) {
-            if !others.contains(&value) {
+        for edge in graph.store().edges(near, |own| graph.is_same_step(own, step)) {
+            let (id, value) = (edge.statement(), graph.store().far(edge));
+            if id != old && graph.store()[id].is_stated() && Some(value) != far && !others.contains(&value) {
                 others.push(value);
             }
             if others.len() >= max as usize {
@@ -97,17 +97,14 @@ impl<'g> Trial<'g> {
             }
             End::Literal(_) | End::Anything => true,
         };
-        let nodes = graph.store().edges(entity, |step| graph.index().leads_to_end(step.inverse()));
-        let mut links = nodes.flat_map(|edge| {
-            steps_from_end(
-                graph,
-                graph.membership().link_classes(graph.store().far(edge)),
-                graph.store().step(edge).inverse(),
-            )
-        });
+        let mut nodes = graph.store().edges(entity, |step| graph.index().leads_to_end(step.inverse()));
+        let link_fits = |edge| {
+            let classes = graph.membership().link_classes(graph.store().far(edge));
+            steps_from_end(graph, classes, graph.store().step(edge).inverse()).iter().all(|&(_, step)| fits(step))
+        };
         !(member.is_declared && clashes(graph, member, class))
             && self.has_ends_for(entity, class)
-            && links.all(|(_, step)| fits(step))
+            && nodes.all(link_fits)
             && graph.store().stated_steps(entity).into_iter().all(fits)
     }
 }
@@ -117,8 +114,8 @@ pub(super) fn ends_agree(graph: &Graph, (subject, step, object): Link) -> bool {
     let (start, end) = (graph.index().start(step), graph.index().end(step));
     let excludes_itself = matches!((start, end), (End::Class(a), End::Class(b))
         if subject.is_some() && subject == object && graph.index().class(a).is_disjoint_with(graph.index().class(b)));
-    [(subject, start), (object, end)].into_iter().all(|(node, end)| node.is_none_or(|node| may_stand(graph, node, end)))
-        && !excludes_itself
+    let agrees = |node: Option<NodeId>, end| node.is_none_or(|node| may_stand(graph, node, end));
+    agrees(subject, start) && agrees(object, end) && !excludes_itself
 }
 
 fn may_stand(graph: &Graph, node: NodeId, end: End) -> bool {

@@ -11,8 +11,11 @@ use hashbrown::{HashMap, HashSet};
 use super::advice::{Advice, Advices, Adviser};
 use super::class_names::{Declarations, class_name, class_names};
 use super::fault::{Cause, Fault};
-use super::terms::{self, TermUse};
+use super::terms;
 use crate::error::listed;
+use crate::lists::IntoVec;
+use crate::memo::Memo;
+use crate::store::TermUse;
 use crate::{Graph, LiteralKind, RangeInfo};
 
 #[derive(PartialEq, Eq)]
@@ -57,12 +60,12 @@ pub(super) fn describe(graph: &Graph, faults: &[Fault]) -> (Vec<u32>, Wordings) 
     let (mut adviser, mut declarations) = (Adviser::new(graph), Declarations::default());
     let (mut wordings, mut by_cause) = (Wordings::default(), HashMap::new());
     // A term has three wordings: the nearest one does not fit, or it does, or it does and repair may not agree.
-    let mut by_term: HashMap<TermUse, (Option<Nearest>, [Option<u32>; 3])> = HashMap::new();
+    let mut by_term: Memo<TermUse, (Option<Nearest>, [Option<u32>; 3])> = Memo::new();
     let number = |fault: &Fault| {
         let statement = &graph.store()[fault.statement];
         if matches!(fault.cause, Cause::UnknownTerm | Cause::WrongNamespace) {
             let (nearest, numbers) =
-                by_term.entry(TermUse::of(statement)).or_insert_with(|| (terms::nearest(graph, statement), [None; 3]));
+                by_term.get_or_insert_with(statement.term_use(), || (terms::nearest(graph, statement), [None; 3]));
             let is_unsure = nearest.is_some() && terms::has_misspelt_end(graph, statement);
             let nearest = nearest.map(|nearest| match nearest {
                 Nearest::Clear(term) | Nearest::Inverse(term) if is_unsure => Nearest::Likely(term),
@@ -109,23 +112,22 @@ fn message(graph: &Graph, &Fault { entity, cause, .. }: &Fault) -> Option<String
         }
         Cause::LinkEnd { class, step, at_subject } => {
             let (side, outward) = if at_subject { ("subject", step) } else { ("value", step.inverse()) };
-            let [node, wanted] = [class, index.start(outward).class()?].map(|class| with_article(index.class(class)));
+            let (node, wanted) =
+                (with_article(index.class(class)), with_article(index.class(index.start(outward).class()?)));
             let (link, classes) = (index.property(step), class_names(graph, entity));
             format!("{node} stands for {link}, which needs {wanted} as its {side}, but this is {classes}")
         }
         Cause::MissingEnd { class, step, lacks } => {
             let (ends, link) =
                 (index.link_classes.iter().find(|it| (it.class, it.step) == (class, step))?, index.property(step));
-            let ends =
-                [(ends.subject, RangeInfo::Class(link.domain())), (ends.value, link.range())].into_iter().zip(lacks);
-            let missing = ends
-                .filter(|&(_, is_missing)| is_missing)
-                .map(|((end, range), _)| format!("{} as its {}", wanted(range), index.property(end)));
-            format!(
-                "this {} gives no {link}, since it lacks {}",
-                index.class(class),
-                missing.collect::<Vec<_>>().join(" and ")
-            )
+            let end = |end, range| format!("{} as its {}", wanted(range), index.property(end));
+            let (subject, value) = (end(ends.subject, RangeInfo::Class(link.domain())), end(ends.value, link.range()));
+            let missing = match lacks {
+                [true, true] => format!("{subject} and {value}"),
+                [true, false] => subject,
+                [false, _] => value,
+            };
+            format!("this {} gives no {link}, since it lacks {missing}", index.class(class))
         }
         Cause::LaterRange(step) => {
             let ((wider, version), classes) = (index.property(step).later_range()?, class_names(graph, entity));
@@ -143,7 +145,8 @@ fn message(graph: &Graph, &Fault { entity, cause, .. }: &Fault) -> Option<String
             } else {
                 "the properties used on this entity make it"
             };
-            let pair = <[_; 2]>::from(graph.membership().clash(member.set)?).map(|class| index.class(class));
+            let (one, other) = graph.membership().clash(member.set)?;
+            let pair = [index.class(one), index.class(other)];
             format!("{how} {}, but nothing is both {}", class_names(graph, entity), listed(&pair))
         }
         Cause::LiteralKind(step) => {
@@ -161,7 +164,7 @@ fn message(graph: &Graph, &Fault { entity, cause, .. }: &Fault) -> Option<String
         }
         Cause::ItemDiffers { step, path } => {
             let path = index.property_row(step).induced_from[path as usize];
-            let seen: Vec<_> = path[1..].iter().map(|&step| index.property(step).to_string()).collect();
+            let seen = path[1..].iter().map(|&step| index.property(step).to_string()).into_vec();
             let (thing, seen, expected) = (index.property(path[0]).range(), seen.join(", then "), index.property(step));
             format!("this {thing} has another value for {seen} than its {} has for {expected}", expected.domain())
         }

@@ -3,8 +3,8 @@
 use std::cell::{Cell, OnceCell};
 
 use frbroo_schema::tables::{ClassId, Step};
-use hashbrown::HashMap;
 
+use crate::memo::Memo;
 use crate::store::{NodeId, PredicateId};
 
 /// An IRI that could be several of these is the last that it can be.
@@ -21,5 +21,5 @@ pub(super) struct Names {
     pub looked_at: Cell<u32>,
     /// The node last looked at. A link comes once for each property that it implies.
     pub last: Cell<Option<(NodeId, Option<Id>)>>,
-    pub special_nodes: OnceCell<HashMap<NodeId, Id>>,
+    pub special_nodes: OnceCell<Memo<NodeId, Id>>,
 }

@@ -8,9 +8,27 @@ use hashbrown::HashSet;
 use super::id::Id;
 use super::{TermId, View};
 use crate::graph::GraphNumber;
+use crate::lists::{IntoVec, PushAll};
+use crate::sort;
 use crate::store::{Edge, NodeId, PredicateId, StatementId};
 
-type Lazy<'g, T> = Box<dyn Iterator<Item = T> + 'g>;
+/// Any iterator. A `dyn Iterator` would compile several methods of each, where only `next` is called.
+struct Lazy<'g, T>(Box<dyn FnMut() -> Option<T> + 'g>);
+
+impl<'g, T> Lazy<'g, T> {
+    fn new(mut items: impl Iterator<Item = T> + 'g) -> Self {
+        Self(Box::new(move || items.next()))
+    }
+}
+
+impl<T> Iterator for Lazy<'_, T> {
+    type Item = T;
+
+    #[inline]
+    fn next(&mut self) -> Option<T> {
+        self.0()
+    }
+}
 
 /// A statement whose ends may be nodes that have another number.
 type Found = (NodeId, Id, Id);
@@ -46,12 +64,11 @@ impl<'g> View<'g> {
 
     /// About how many statements have this predicate and, if it is a class, this object. It builds the same index.
     pub fn estimate(&self, predicate: TermId, object: Option<TermId>) -> usize {
-        match (self.step(predicate.0), object) {
-            (Some(Step::TYPE), Some(TermId(Id::Class(class)))) => {
-                self.graph.membership().members(class).map(<[u32]>::len).sum()
-            }
-            _ => self.buckets(predicate.0).map(<[u32]>::len).sum(),
-        }
+        let runs = match (self.step(predicate.0), object) {
+            (Some(Step::TYPE), Some(TermId(Id::Class(class)))) => self.graph.membership().members(class),
+            _ => self.buckets(predicate.0),
+        };
+        runs.iter().map(|run| run.len()).sum()
     }
 
     /// The graphs that a statement of the view is in, where `None` is the default graph.
@@ -67,21 +84,31 @@ impl<'g> View<'g> {
         for near in self.nodes(subject) {
             if let (Some(Step::TYPE), Id::Class(class)) = (self.step(predicate), object) {
                 let is_ground = |other| other == class || (self.is_entailed && graph.index().is_a.get(other, class));
-                grounds.extend(graph.class_sources(near).into_iter().filter(|it| is_ground(it.1)).map(|it| it.0));
-            } else {
-                let edges = self.nodes(object).flat_map(|far| graph.store().between(near, far));
-                grounds.extend(edges.filter(|&edge| self.offers(edge, predicate)).map(Edge::statement));
+                for (id, source) in graph.class_sources(near) {
+                    if is_ground(source) {
+                        grounds.push(id);
+                    }
+                }
+                continue;
+            }
+            for far in self.nodes(object) {
+                for edge in graph.store().between(near, far) {
+                    if self.offers(edge, predicate) {
+                        grounds.push(edge.statement());
+                    }
+                }
             }
         }
-        let mut numbers: Vec<_> = grounds.iter().flat_map(|&id| graph.placement().of(id)).collect();
-        numbers.extend(grounds.is_empty().then_some(GraphNumber::DEFAULT));
-        numbers.sort_unstable();
-        numbers.dedup();
-        numbers.into_iter().map(|number| graph.placement().node(number).map(|node| TermId(self.id(node)))).collect()
+        let mut numbers = if grounds.is_empty() { vec![GraphNumber::DEFAULT] } else { Vec::new() };
+        for id in grounds {
+            numbers.push_all(graph.placement().of(id));
+        }
+        sort::distinct(&mut numbers);
+        numbers.into_iter().map(|number| graph.placement().node(number).map(|node| TermId(self.id(node)))).into_vec()
     }
 
     fn everything(&self, subject: Option<Id>, predicate: Option<Id>, object: Option<Id>) -> Lazy<'g, Found> {
-        let each = |id: Option<Id>| id.map_or(vec![None], |id| self.nodes(id).map(Some).collect());
+        let each = |id: Option<Id>| id.map_or(vec![None], |id| self.nodes(id).map(Some).into_vec());
         let is_type = predicate.is_some_and(|it| self.step(it) == Some(Step::TYPE));
         if let (true, true, Some(Id::Class(class)), None | Some(Id::Node(_))) =
             (self.is_entailed, is_type, object, subject)
@@ -99,11 +126,11 @@ impl<'g> View<'g> {
                             && graph.meanings().of(&graph.store()[edge.statement()]).class() == Some(class)
                     };
                     let edges = self.edges(near, Some(predicate), None).filter(is_wanted);
-                    parts
-                        .push(Box::new(edges.map(move |edge| (graph.store().near(edge), predicate, Id::Class(class))))
-                            as _);
+                    parts.push(Lazy::new(
+                        edges.map(move |edge| (graph.store().near(edge), predicate, Id::Class(class))),
+                    ));
                 }
-                _ => parts.extend(each(object).into_iter().map(|far| self.links(near, predicate, far))),
+                _ => parts.push_all(each(object).into_iter().map(|far| self.links(near, predicate, far))),
             }
             match object {
                 _ if !self.is_entailed || !(is_type || predicate.is_none()) => {}
@@ -112,7 +139,7 @@ impl<'g> View<'g> {
                 None => parts.push(self.classes(near, None)),
             }
         }
-        Box::new(parts.into_iter().flatten())
+        Lazy::new(parts.into_iter().flatten())
     }
 
     fn classes(&self, node: Option<NodeId>, class: Option<ClassId>) -> Lazy<'g, Found> {
@@ -120,7 +147,7 @@ impl<'g> View<'g> {
         let is_linked = move |&node: &NodeId| graph.store().is_linked(node);
         let Some(class) = class else {
             let nodes = node.map_or(0..graph.terms().node_count() as u32, |node| node.0..node.0 + 1).map(NodeId);
-            return Box::new(nodes.filter(move |&node| graph.is_entity(node)).filter(is_linked).flat_map(
+            return Lazy::new(nodes.filter(move |&node| graph.is_entity(node)).filter(is_linked).flat_map(
                 move |node| {
                     graph
                         .membership()
@@ -132,11 +159,9 @@ impl<'g> View<'g> {
         let found = move |node| (node, TYPE, Id::Class(class));
         match node {
             Some(node) => {
-                Box::new(graph.membership().is(node, class).then_some(node).filter(is_linked).map(found).into_iter())
+                Lazy::new(graph.membership().is(node, class).then_some(node).filter(is_linked).map(found).into_iter())
             }
-            None => {
-                Box::new(graph.membership().members(class).flatten().copied().map(NodeId).filter(is_linked).map(found))
-            }
+            None => Lazy::new(numbers(graph.membership().members(class)).map(NodeId).filter(is_linked).map(found)),
         }
     }
 
@@ -144,7 +169,7 @@ impl<'g> View<'g> {
         let (view, statements) = (self.clone(), self.graph.store());
         let found = move |edge, predicate| (statements.near(edge), predicate, Id::Node(statements.far(edge)));
         let Some(predicate) = predicate else {
-            return Box::new(self.edges(near, None, far).flat_map(move |edge| {
+            return Lazy::new(self.edges(near, None, far).flat_map(move |edge| {
                 let mut predicates = view.predicates(edge);
                 predicates.retain(|&predicate| view.offers_first(edge, predicate));
                 predicates.into_iter().map(move |predicate| found(edge, predicate))
@@ -152,38 +177,38 @@ impl<'g> View<'g> {
         };
         if let (Some(near), Some(far)) = (near, far) {
             let edge = statements.find_between(near, far, |edge| self.offers(edge, predicate));
-            return Box::new(edge.map(|edge| found(edge, predicate)).into_iter());
+            return Lazy::new(edge.map(|edge| found(edge, predicate)).into_iter());
         }
         let edges = self.edges(near, Some(predicate), far).filter(move |&edge| view.offers_first(edge, predicate));
-        Box::new(edges.map(move |edge| found(edge, predicate)))
+        Lazy::new(edges.map(move |edge| found(edge, predicate)))
     }
 
     /// Every edge between these ends that may offer the predicate, and some others.
     fn edges(&self, near: Option<NodeId>, predicate: Option<Id>, far: Option<NodeId>) -> Lazy<'g, Edge> {
         let (index, statements) = (self.graph.index(), self.graph.store());
         let step = match predicate.map(|it| self.step(it)) {
-            Some(None) => return Box::new(empty()),
+            Some(None) => return Lazy::new(empty()),
             step => step.flatten(),
         };
         let is_wanted = move |own| step.is_none_or(|step| index.implies(own, step));
         match (near, far, predicate) {
-            (Some(near), Some(far), _) => Box::new(statements.between(near, far).into_iter()),
-            (Some(near), None, _) => Box::new(statements.edges(near, is_wanted)),
+            (Some(near), Some(far), _) => Lazy::new(statements.between(near, far).into_iter()),
+            (Some(near), None, _) => Lazy::new(statements.edges(near, is_wanted)),
             (None, Some(far), _) => {
-                Box::new(statements.edges(far, move |own| is_wanted(own.inverse())).map(Edge::turned))
+                Lazy::new(statements.edges(far, move |own| is_wanted(own.inverse())).map(Edge::turned))
             }
             (None, None, Some(predicate)) => {
-                let ids = self.buckets(predicate).flatten().map(|&number| StatementId(number));
+                let ids = numbers(self.buckets(predicate)).map(StatementId);
                 // A rollback shortens the statements, and leaves the index.
                 let ids = ids.filter(move |&id| id < statements.end() && !statements[id].is_removed());
-                Box::new(ids.flat_map(StatementId::edges))
+                Lazy::new(ids.flat_map(StatementId::edges))
             }
-            (None, None, None) => Box::new(statements.iter().flat_map(|(id, _)| id.edges())),
+            (None, None, None) => Lazy::new(statements.iter().flat_map(|(id, _)| id.edges())),
         }
     }
 
     /// The numbers of the statements that may offer a predicate, from either end.
-    fn buckets(&self, predicate: Id) -> impl Iterator<Item = &'g [u32]> + use<'g> {
+    fn buckets(&self, predicate: Id) -> Vec<&'g [u32]> {
         let (graph, wanted, is_entailed) = (self.graph, self.step(predicate), self.is_entailed);
         let is_wanted = move |own: PredicateId| {
             let Some((step, wanted)) = graph.meanings().step_of(own).zip(wanted) else { return false };
@@ -195,8 +220,7 @@ impl<'g> View<'g> {
                 _ => step == wanted,
             }
         };
-        let buckets = graph.store().by_predicate().iter();
-        buckets.filter(move |&(key, _)| is_wanted(PredicateId(key as u32))).map(|(_, numbers)| numbers)
+        graph.store().by_predicate().select(&|key| is_wanted(PredicateId(key as u32)))
     }
 
     /// What a number means as a predicate, if it can be one.
@@ -253,4 +277,9 @@ impl<'g> View<'g> {
         };
         self.offers(edge, predicate) && !(statements[edge.statement()].has_parallel && is_repeat())
     }
+}
+
+fn numbers(runs: Vec<&[u32]>) -> impl Iterator<Item = u32> {
+    let mut numbers = runs.into_iter().flatten();
+    std::iter::from_fn(move || numbers.next().copied())
 }

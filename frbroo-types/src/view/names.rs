@@ -2,11 +2,12 @@
 
 use frbroo_schema::tables::Step;
 use frbroo_schema::{Kind, Term};
-use oxrdf::NamedNodeRef;
 
 use super::View;
 use super::id::Id;
 use crate::graph::recognise;
+use crate::lists::{IntoVec, PushAll};
+use crate::memo::Memo;
 use crate::store::{NodeId, PredicateId};
 
 /// Looking up every special IRI costs about as much as looking at this many nodes.
@@ -17,8 +18,8 @@ impl View<'_> {
     pub(super) fn special(&self, iri: &str) -> Option<Id> {
         let graph = self.graph;
         if self.is_entailed {
-            let built_in = [Step::TYPE, Step::LABEL].map(Term::Property);
-            let term = built_in.into_iter().find(|&term| graph.index().iri(term, None) == iri);
+            let built_in = [Term::Property(Step::TYPE), Term::Property(Step::LABEL)];
+            let term = built_in.iter().copied().find(|&term| graph.index().iri(term, None) == iri);
             if let Some(term) = term.or_else(|| graph.index().published(iri)) {
                 return Some(id_of(term));
             }
@@ -34,7 +35,7 @@ impl View<'_> {
     #[inline]
     pub(super) fn id(&self, node: NodeId) -> Id {
         let special = match self.names.special_nodes.get() {
-            Some(special) => special.get(&node).copied(),
+            Some(special) => special.get(node).copied(),
             None => {
                 let last = self.names.last.get().filter(|last| last.0 == node);
                 let last = last.unwrap_or_else(|| (node, self.look_at(node)));
@@ -46,41 +47,46 @@ impl View<'_> {
     }
 
     fn look_at(&self, node: NodeId) -> Option<Id> {
-        let graph = self.graph;
         if self.names.looked_at.replace(self.names.looked_at.get() + 1) == FEW_NODES {
-            let terms = graph.index().terms().chain([Step::TYPE, Step::LABEL].map(Term::Property));
-            let predicates = (0..graph.terms().predicate_count() as u32).map(|it| Id::Predicate(PredicateId(it)));
-            let nodes = terms.filter(|_| self.is_entailed).map(id_of).chain(predicates).flat_map(|id| self.nodes(id));
-            let special = nodes.filter_map(|node| Some((node, self.special(graph.terms().iri(node)?)?)));
-            self.names.special_nodes.get_or_init(|| special.collect());
+            self.names.special_nodes.get_or_init(|| self.special_nodes());
         }
-        self.special(graph.terms().iri(node)?)
+        self.special(self.graph.terms().iri(node)?)
+    }
+
+    fn special_nodes(&self) -> Memo<NodeId, Id> {
+        let (graph, mut special) = (self.graph, Memo::new());
+        let mut ids = (0..graph.terms().predicate_count() as u32).map(|it| Id::Predicate(PredicateId(it))).into_vec();
+        if self.is_entailed {
+            ids.extend_from_slice(&[Id::Step(Step::TYPE), Id::Step(Step::LABEL)]);
+            ids.push_all(graph.index().terms().map(id_of));
+        }
+        for id in ids {
+            for node in self.spelled(id) {
+                if let Some(id) = graph.terms().iri(node).and_then(|iri| self.special(iri)) {
+                    special.get_or_insert_with(node, || id);
+                }
+            }
+        }
+        special
     }
 
     /// The nodes that have a number: one for each spelling, at most.
     #[inline]
     pub(super) fn nodes(&self, id: Id) -> impl Iterator<Item = NodeId> + use<> {
-        let (node, spelled) = if let Id::Node(node) = id { (Some(node), Vec::new()) } else { (None, self.spelled(id)) };
-        node.into_iter().chain(spelled)
+        let (mut node, spelled) =
+            if let Id::Node(node) = id { (Some(node), Vec::new()) } else { (None, self.spelled(id)) };
+        let mut spelled = spelled.into_iter();
+        std::iter::from_fn(move || node.take().or_else(|| spelled.next()))
     }
 
     fn spelled(&self, id: Id) -> Vec<NodeId> {
-        let (index, terms) = (self.graph.index(), self.graph.terms());
-        let published = |term| {
-            let names = index.names(term);
-            names.spelled.iter().map(|&(_, iri)| iri).chain([names.iri]).collect()
-        };
-        let iris: Vec<&str> = match id {
-            Id::Node(node) => return vec![node],
-            Id::Predicate(predicate) => vec![terms.predicate(predicate).as_str()],
-            Id::Class(class) => published(Term::Class(class)),
-            Id::Step(step) => published(Term::Property(step)),
-        };
-        let mut nodes: Vec<_> =
-            iris.iter().filter_map(|&iri| terms.find(NamedNodeRef::new_unchecked(iri).into())).collect();
-        nodes.sort_unstable();
-        nodes.dedup();
-        nodes
+        let terms = self.graph.terms();
+        match id {
+            Id::Node(node) => vec![node],
+            Id::Predicate(predicate) => terms.find(terms.predicate(predicate).into()).as_slice().to_vec(),
+            Id::Class(class) => self.graph.published_nodes(Term::Class(class)),
+            Id::Step(step) => self.graph.published_nodes(Term::Property(step)),
+        }
     }
 
     /// The steps with a name that a step implies, itself among them.
@@ -94,7 +100,7 @@ impl View<'_> {
             }
             done += 1;
         }
-        steps.into_iter().filter(|&step| step.is_declared() && index.is_named(step)).map(Id::Step).collect()
+        steps.into_iter().filter(|&step| step.is_declared() && index.is_named(step)).map(Id::Step).into_vec()
     }
 }
 

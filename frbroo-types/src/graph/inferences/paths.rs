@@ -3,22 +3,25 @@
 use frbroo_schema::tables::Step;
 use hashbrown::HashSet;
 
-use super::rules::Place;
+use super::rules::{Place, reversed};
 use crate::Graph;
+use crate::lists::IntoVec;
 use crate::store::{Edge, NodeId};
 
 impl Graph {
     /// The distinct nodes that a path leads to. Each stage is a set, so no path is walked twice.
-    pub(crate) fn reach(&self, start: NodeId, path: impl Iterator<Item = Step>) -> Vec<NodeId> {
-        let mut nodes = vec![start];
-        for step in path {
-            let mut next = Vec::new();
+    pub(crate) fn reach(&self, start: NodeId, path: &[Step]) -> Vec<NodeId> {
+        let Some((&first, rest)) = path.split_first() else { return vec![start] };
+        let mut nodes = self.values(start, first).map(|edge| self.statements.far(edge)).into_vec();
+        for &step in rest {
+            let (mut seen, mut next) = (HashSet::new(), Vec::new());
             for &node in &nodes {
-                next.extend(self.values(node, step).map(|edge| self.statements.far(edge)));
-            }
-            if next.len() > 1 && nodes.len() > 1 {
-                let mut seen = HashSet::new();
-                next.retain(|&node| seen.insert(node));
+                for edge in self.values(node, step) {
+                    let far = self.statements.far(edge);
+                    if nodes.len() == 1 || seen.insert(far) {
+                        next.push(far);
+                    }
+                }
             }
             nodes = next;
         }
@@ -27,12 +30,12 @@ impl Graph {
 
     /// Where a path ends when `edge` stands in this place of it.
     pub(crate) fn path_ends(&self, edge: Edge, place: Place) -> Vec<NodeId> {
-        self.reach(self.statements.far(edge), place.path[place.position + 1..].iter().copied())
+        self.reach(self.statements.far(edge), place.way_ahead())
     }
 
     /// Where it starts.
     pub(crate) fn path_starts(&self, edge: Edge, place: Place) -> Vec<NodeId> {
-        self.reach(self.statements.near(edge), place.path[..place.position].iter().rev().map(|step| step.inverse()))
+        self.reach(self.statements.near(edge), &place.way_back())
     }
 
     /// The edges of one way along a path from `start` to `end`, using only those admitted. It sets
@@ -42,14 +45,19 @@ impl Graph {
         start: NodeId,
         path: &[Step],
         end: NodeId,
-        admits: &impl Fn(Edge) -> bool,
+        admits: &dyn Fn(Edge) -> bool,
     ) -> Option<Vec<Edge>> {
         let (mut forward, mut backward) =
             (self.edges_under(start, *path.first()?), self.edges_under(end, path.last()?.inverse()));
         while forward.next().is_some() {
             if backward.next().is_none() {
-                let back: Vec<_> = path.iter().rev().map(|step| step.inverse()).collect();
-                return Some(self.route_from(end, &back, start, admits)?.into_iter().rev().map(Edge::turned).collect());
+                return Some(
+                    self.route_from(end, &reversed(path), start, admits)?
+                        .iter()
+                        .rev()
+                        .map(|edge| edge.turned())
+                        .into_vec(),
+                );
             }
         }
         self.route_from(start, path, end, admits)
@@ -60,18 +68,22 @@ impl Graph {
         start: NodeId,
         path: &[Step],
         end: NodeId,
-        admits: &impl Fn(Edge) -> bool,
+        admits: &dyn Fn(Edge) -> bool,
     ) -> Option<Vec<Edge>> {
         let (&last, leading) = path.split_last()?;
         let mut stages: Vec<Vec<Edge>> = Vec::new();
         let mut nodes = vec![start];
         for &step in leading {
-            let mut seen = HashSet::new();
-            let edges = nodes.iter().flat_map(|&node| self.edges_under(node, step));
-            let is_new =
-                |&edge: &Edge| admits(edge) && self.gives(edge, step) && seen.insert(self.statements.far(edge));
-            let stage: Vec<_> = edges.filter(is_new).collect();
-            nodes = stage.iter().map(|&edge| self.statements.far(edge)).collect();
+            let (mut seen, mut stage) = (HashSet::new(), Vec::new());
+            for node in std::mem::take(&mut nodes) {
+                for edge in self.edges_under(node, step) {
+                    let far = self.statements.far(edge);
+                    if admits(edge) && self.gives(edge, step) && seen.insert(far) {
+                        stage.push(edge);
+                        nodes.push(far);
+                    }
+                }
+            }
             stages.push(stage);
         }
         let arrives = |node| self.statements.find_between(node, end, |edge| admits(edge) && self.gives(edge, last));
@@ -89,21 +101,10 @@ impl Graph {
         &self,
         [subject, object]: [NodeId; 2],
         head: Step,
-        admits: impl Fn(Edge) -> bool,
+        admits: &dyn Fn(Edge) -> bool,
     ) -> Option<Vec<Edge>> {
         let row = self.index.property_row(head);
-        let between = |start, end| row.follows_from.iter().find_map(|path| self.route(start, path, end, &admits));
+        let between = |start, end| row.follows_from.iter().find_map(|path| self.route(start, path, end, admits));
         between(subject, object).or_else(|| row.symmetric.then(|| between(object, subject))?)
-    }
-
-    /// What an `induced_from` path finds: for each thing that its first step leads to, what the
-    /// rest leads to from there. Things on which nothing was observed are left out.
-    pub(crate) fn observations(&self, subject: NodeId, path: &[Step]) -> Vec<(NodeId, Vec<NodeId>)> {
-        let Some((&first, rest)) = path.split_first() else {
-            return Vec::new();
-        };
-        let things = self.values(subject, first).map(|edge| self.statements.far(edge));
-        let seen = things.map(|thing| (thing, self.reach(thing, rest.iter().copied())));
-        seen.filter(|(_, values)| !values.is_empty()).collect()
     }
 }

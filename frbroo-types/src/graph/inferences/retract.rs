@@ -10,8 +10,9 @@ use frbroo_schema::tables::Step;
 use hashbrown::HashSet;
 
 use super::rules::{Place, Rules};
-use crate::Graph;
-use crate::store::{Edge, NodeId, StatementId};
+use crate::lists::{IntoVec, PushAll};
+use crate::store::{Edge, NodeId, StatementId, Statements};
+use crate::{Graph, sort};
 
 /// Taking inferences back.
 impl Graph {
@@ -22,70 +23,94 @@ impl Graph {
 
     /// Removes every inferred statement.
     pub fn clear_inferred(&mut self) {
-        let inferred = self.statements.iter().filter(|(_, statement)| statement.is_inferred());
-        for id in inferred.map(|(id, _)| id).collect::<Vec<_>>() {
-            self.unlink(id);
+        for id in (0..self.statements.end().0).map(StatementId) {
+            if self.statements[id].is_inferred() {
+                self.unlink(id);
+            }
         }
         self.tidy();
     }
 
-    /// The inferred statements that may rest on these, which must still be in the graph.
+    /// Adds the inferred statements that may rest on these, which must still be in the graph.
     ///
     /// Edges with one step are followed together, so that those of a hub do not each cross it.
-    pub(in crate::graph) fn doubt(&self, mut pending: Vec<StatementId>) -> Vec<StatementId> {
-        let Some(rules) = self.rules.as_ref().filter(|_| self.has_inferences()) else {
-            return Vec::new();
-        };
-        let mut doubted = HashSet::new();
+    pub(in crate::graph) fn doubt(&self, ids: &[StatementId], doubted: &mut Vec<StatementId>) {
+        let Some(rules) = self.rules.as_ref().filter(|_| self.has_inferences()) else { return };
+        let (mut pending, mut seen) = (ids.to_vec(), HashSet::new());
         while !pending.is_empty() {
-            let edges = pending.drain(..).flat_map(StatementId::edges).map(|edge| (self.statements.step(edge), edge));
-            let mut edges: Vec<_> = edges.filter(|&(step, _)| !rules.places(step).is_empty()).collect();
-            edges.sort_unstable();
-            for group in edges.chunk_by(|a, b| a.0 == b.0) {
-                let near = group.iter().map(|&(_, edge)| self.statements.near(edge)).collect();
-                let far = group.iter().map(|&(_, edge)| self.statements.far(edge)).collect();
-                for &place in rules.places(group[0].0) {
-                    pending.extend(self.conclusions(&near, place, &far).into_iter().filter(|&id| doubted.insert(id)));
+            let mut edges = Vec::new();
+            for id in std::mem::take(&mut pending) {
+                for edge in id.edges() {
+                    if !rules.places(self.statements.step(edge)).is_empty() {
+                        edges.push(edge);
+                    }
                 }
             }
+            sort::by_key(&mut edges, &|&edge| self.statements.step(edge));
+            for group in edges.chunk_by(|&a, &b| self.statements.step(a) == self.statements.step(b)) {
+                let (near, far) = (self.sorted_ends(group, Statements::near), self.sorted_ends(group, Statements::far));
+                for &place in rules.places(self.statements.step(group[0])) {
+                    for id in self.conclusions(&near, place, &far) {
+                        if seen.insert(id) {
+                            pending.push(id);
+                        }
+                    }
+                }
+            }
+            doubted.extend_from_slice(&pending);
         }
-        doubted.into_iter().collect()
     }
 
-    /// The inferences at and through nodes that have lost a class.
-    pub(in crate::graph) fn doubt_around(&self, nodes: &[NodeId]) -> Vec<StatementId> {
-        if !self.has_inferences() {
-            return Vec::new();
+    fn sorted_ends(&self, edges: &[Edge], end: fn(&Statements, Edge) -> NodeId) -> Vec<NodeId> {
+        let mut nodes = edges.iter().map(|&edge| end(&self.statements, edge)).into_vec();
+        sort::distinct(&mut nodes);
+        nodes
+    }
+
+    /// Adds the inferences at and through nodes that have lost a class.
+    pub(in crate::graph) fn doubt_around(&self, nodes: &[NodeId], doubted: &mut Vec<StatementId>) {
+        if self.has_inferences() {
+            let around = self.statements_at(nodes);
+            self.doubt(&around, doubted);
+            doubted.extend_from_slice(&around);
         }
-        let mut around = self.statements_at(nodes);
-        around.extend(self.doubt(around.clone()));
-        around
+    }
+
+    pub(in crate::graph) fn reconsider_around(&mut self, node: NodeId) {
+        let mut doubted = Vec::new();
+        self.doubt_around(&[node], &mut doubted);
+        self.reconsider(doubted);
     }
 
     /// The inferences that a path may have given, with this place of it between `near` and `far`.
     ///
     /// Either end of the path is enough to find them, at the price of some that will be put back.
     /// One end may lie beyond a hub, so both are tried with a growing allowance of work.
-    fn conclusions(&self, near: &HashSet<NodeId>, place: Place, far: &HashSet<NodeId>) -> Vec<StatementId> {
-        let Place { head, path, position } = place;
-        let mut allowance = 16 + near.len() + far.len();
+    fn conclusions(&self, near: &[NodeId], place: Place, far: &[NodeId]) -> Vec<StatementId> {
+        let (head, back, ahead) = (place.head, place.way_back(), place.way_ahead());
+        let (mut allowance, mut found) = (16 + near.len() + far.len(), Vec::new());
         loop {
-            let starts = self.reach_within(near, path[..position].iter().rev().map(|step| step.inverse()), allowance);
-            let ends = self.reach_within(far, path[position + 1..].iter().copied(), allowance);
+            let (starts, ends) = (self.reach_within(near, &back, allowance), self.reach_within(far, ahead, allowance));
             if let (Some(starts), Some(ends)) = (&starts, &ends)
                 && starts.len().saturating_mul(ends.len()) <= allowance
             {
-                let pairs = starts.iter().flat_map(|&start| ends.iter().map(move |&end| (start, end)));
-                return pairs.filter_map(|(start, end)| self.inferred_link(start, head, end)).collect();
+                for &start in starts {
+                    found.push_all(ends.iter().filter_map(|&end| self.inferred_link(start, head, end)));
+                }
+                return found;
             }
             for (nodes, step, others) in [(&starts, head, &ends), (&ends, head.inverse(), &starts)] {
                 let Some(nodes) = nodes else { continue };
-                let edges =
-                    nodes.iter().flat_map(|&node| self.statements.edges(node, |own| self.is_same_step(own, step)));
-                let Some(edges) = at_most(allowance, edges) else { continue };
-                let arrives = |&edge: &Edge| others.as_ref().is_none_or(|it| it.contains(&self.statements.far(edge)));
-                let ids = edges.into_iter().filter(arrives).map(Edge::statement);
-                return ids.filter(|&id| self.statements[id].is_inferred()).collect();
+                let Some(edges) = self.edges_within(nodes, &|own| self.is_same_step(own, step), allowance) else {
+                    continue;
+                };
+                for edge in edges {
+                    let arrives = |others: &Vec<_>| others.binary_search(&self.statements.far(edge)).is_ok();
+                    if self.statements[edge.statement()].is_inferred() && others.as_ref().is_none_or(arrives) {
+                        found.push(edge.statement());
+                    }
+                }
+                return found;
             }
             allowance *= 4;
         }
@@ -93,16 +118,27 @@ impl Graph {
 
     /// Where a path leads, unless a stage of it has too many edges. Those that do not fit count too:
     /// they may have fitted when something was inferred.
-    fn reach_within(
-        &self,
-        starts: &HashSet<NodeId>,
-        mut path: impl Iterator<Item = Step>,
-        allowance: usize,
-    ) -> Option<HashSet<NodeId>> {
-        path.try_fold(starts.clone(), |nodes, step| {
-            let edges = at_most(allowance, nodes.iter().flat_map(|&node| self.edges_under(node, step)))?;
-            Some(edges.into_iter().map(|edge| self.statements.far(edge)).collect())
-        })
+    fn reach_within(&self, starts: &[NodeId], path: &[Step], allowance: usize) -> Option<Vec<NodeId>> {
+        let mut nodes = starts.to_vec();
+        for &step in path {
+            let edges = self.edges_within(&nodes, &|own| self.index.implies(own, step), allowance)?;
+            nodes = self.sorted_ends(&edges, Statements::far);
+        }
+        Some(nodes)
+    }
+
+    /// The wanted edges of these nodes, unless there are too many.
+    fn edges_within(&self, nodes: &[NodeId], wanted: &dyn Fn(Step) -> bool, allowance: usize) -> Option<Vec<Edge>> {
+        let mut edges = Vec::new();
+        for &node in nodes {
+            for edge in self.statements.edges(node, wanted) {
+                if edges.len() == allowance {
+                    return None;
+                }
+                edges.push(edge);
+            }
+        }
+        Some(edges)
     }
 
     /// The inferred statement of this very property between two nodes.
@@ -121,9 +157,8 @@ impl Graph {
     /// Takes out doubted inferences, and puts back those that still follow.
     pub(in crate::graph) fn reconsider(&mut self, mut doubted: Vec<StatementId>) {
         doubted.retain(|&id| self.statements[id].is_inferred());
-        doubted.sort_unstable();
-        doubted.dedup();
-        let mut waiting: Vec<_> = doubted.iter().map(|&id| self.statements[id]).collect();
+        sort::distinct(&mut doubted);
+        let mut waiting = doubted.iter().map(|&id| self.statements[id]).into_vec();
         for id in doubted {
             self.unlink(id);
         }
@@ -132,7 +167,7 @@ impl Graph {
             before = waiting.len();
             waiting.retain(|statement| {
                 let ([subject, object], head) = (statement.ends, statement.step);
-                let follows = self.fits(statement) && self.derivation(statement.ends, head, |_| true).is_some();
+                let follows = self.fits(statement) && self.derivation(statement.ends, head, &|_| true).is_some();
                 if follows && !self.has_link(subject, head, object) {
                     self.infer_link(subject, head, object);
                 }
@@ -140,8 +175,4 @@ impl Graph {
             });
         }
     }
-}
-
-fn at_most(count: usize, edges: impl Iterator<Item = Edge>) -> Option<Vec<Edge>> {
-    Some(edges.take(count + 1).collect::<Vec<_>>()).filter(|edges| edges.len() <= count)
 }

@@ -7,13 +7,16 @@
 mod undo;
 
 use std::collections::BTreeSet;
+use std::iter::from_fn;
 use std::sync::OnceLock;
 
 use frbroo_schema::tables::Step;
 
 use super::hub::Hub;
-use super::statement::{Edge, Entry, PairKey, State, Statement, StatementId};
+use super::statement::{Edge, Entry, State, Statement, StatementId, pair_key};
 use super::{Buckets, Cursor, Log, NodeId, PredicateId, make_room, next_id};
+use crate::lists::IntoVec;
+use crate::sort;
 
 /// The most edges that share one ring.
 const SMALL: u32 = 24;
@@ -34,7 +37,8 @@ pub(crate) struct Statements {
     all: Vec<Statement>,
     nodes: Vec<Node>,
     hubs: Vec<Hub>,
-    between_hubs: BTreeSet<PairKey>,
+    /// The `pair_key` of each statement that joins two hubs.
+    between_hubs: BTreeSet<u128>,
     removed: usize,
     by_predicate: OnceLock<Buckets>,
     pub log: Log<Entry>,
@@ -61,12 +65,25 @@ impl Statements {
     }
 
     pub fn iter(&self) -> impl Iterator<Item = (StatementId, &Statement)> + Clone {
-        (0..).map(StatementId).zip(&self.all).filter(|(_, statement)| !statement.is_removed())
+        let mut next = StatementId(0);
+        from_fn(move || {
+            loop {
+                let (id, statement) = (next, self.all.get(next.index())?);
+                next.0 += 1;
+                if !statement.is_removed() {
+                    return Some((id, statement));
+                }
+            }
+        })
+    }
+
+    pub fn stated(&self) -> impl Iterator<Item = (StatementId, &Statement)> {
+        self.iter().filter(|(_, statement)| statement.is_stated())
     }
 
     /// The numbers of each predicate's statements, among them some that were removed or rolled back.
     pub fn by_predicate(&self) -> &Buckets {
-        self.by_predicate.get_or_init(|| Buckets::new(self.all.iter().map(|it| Some(it.predicate.0 as usize))))
+        self.by_predicate.get_or_init(|| Buckets::new(self.all.len(), |id| Some(self.all[id].predicate.0 as usize)))
     }
 
     pub fn reserve(&mut self, additional: usize) {
@@ -107,7 +124,7 @@ impl Statements {
     #[inline]
     pub fn cursor(&self, node: NodeId, wanted: impl Fn(Step) -> bool) -> Cursor {
         match self.node(node) {
-            Node { first, degree: HUB } => Cursor::merging(self.hubs[first.0 as usize].rings(wanted)),
+            Node { first, degree: HUB } => self.hubs[first.0 as usize].cursor(&wanted),
             Node { first, .. } => Cursor::new(first),
         }
     }
@@ -132,7 +149,24 @@ impl Statements {
     #[inline]
     pub fn edges(&self, node: NodeId, wanted: impl Fn(Step) -> bool) -> impl Iterator<Item = Edge> {
         let mut cursor = self.cursor(node, &wanted);
-        std::iter::from_fn(move || cursor.next(&self.all)).filter(move |&edge| wanted(self.step(edge)))
+        from_fn(move || {
+            loop {
+                let edge = cursor.next(&self.all)?;
+                if wanted(self.step(edge)) {
+                    return Some(edge);
+                }
+            }
+        })
+    }
+
+    /// All of a node's edges, in the order stated.
+    pub fn all_edges(&self, node: NodeId) -> impl Iterator<Item = Edge> {
+        self.edges(node, |_| true)
+    }
+
+    /// Those with exactly this step.
+    pub fn edges_of(&self, node: NodeId, step: Step) -> impl Iterator<Item = Edge> {
+        self.edges(node, move |own| own == step)
     }
 
     /// The statements that have a node as their subject (side 0) or object (side 1), and this predicate if one is given.
@@ -143,34 +177,41 @@ impl Statements {
         predicate: Option<(PredicateId, Step)>,
     ) -> impl Iterator<Item = StatementId> {
         let mut cursor = match self.node(node) {
-            Node { first, degree: HUB } => Cursor::merging(self.hubs[first.0 as usize].rings_at(side, predicate)),
+            Node { first, degree: HUB } => self.hubs[first.0 as usize].cursor_at(side, predicate),
             Node { first, .. } => Cursor::new(first),
         };
-        let edges = std::iter::from_fn(move || cursor.next(&self.all)).filter(move |edge| edge.side() == side);
-        edges.map(Edge::statement).filter(move |&id| predicate.is_none_or(|(wanted, _)| self[id].predicate == wanted))
+        from_fn(move || {
+            loop {
+                let edge = cursor.next(&self.all)?;
+                if edge.side() == side && predicate.is_none_or(|(wanted, _)| self[edge.statement()].predicate == wanted)
+                {
+                    return Some(edge.statement());
+                }
+            }
+        })
     }
 
     /// The steps of a node's stated and implied edges, perhaps with repeats. A hub gives few.
     pub fn stated_steps(&self, node: NodeId) -> Vec<Step> {
-        let is_stated = |edge: &Edge| self[edge.statement()].is_asserted();
+        let first_stated = |cursor: &mut Cursor| loop {
+            let edge = cursor.next(&self.all)?;
+            if self[edge.statement()].is_asserted() {
+                return Some(self.step(edge));
+            }
+        };
         match self.node(node) {
             Node { first, degree: HUB } => {
-                let first_stated = |first| {
-                    let mut cursor = Cursor::new(first);
-                    std::iter::from_fn(|| cursor.next(&self.all)).find(is_stated)
-                };
-                self.hubs[first.0 as usize]
-                    .rings(|_| true)
-                    .filter_map(first_stated)
-                    .map(|edge| self.step(edge))
-                    .collect()
+                self.hubs[first.0 as usize].rings().filter_map(|first| first_stated(&mut Cursor::new(first))).into_vec()
             }
-            _ => self.edges(node, |_| true).filter(is_stated).map(|edge| self.step(edge)).collect(),
+            Node { first, .. } => {
+                let mut cursor = Cursor::new(first);
+                from_fn(|| first_stated(&mut cursor)).into_vec()
+            }
         }
     }
 
     pub fn is_linked(&self, node: NodeId) -> bool {
-        self.cursor(node, |_| true).next(&self.all).is_some()
+        self.all_edges(node).next().is_some()
     }
 
     /// Calls `visit` with each edge from `near` to `far`, in no fixed order, until it gives true.
@@ -186,7 +227,7 @@ impl Statements {
             edges.push(edge);
             false
         });
-        edges.sort_unstable();
+        sort::ascending(&mut edges);
         edges
     }
 
@@ -213,10 +254,7 @@ impl Statements {
     ) -> Option<Edge> {
         let (near_node, far_node) = (self.node(near), self.node(far));
         if near_node.degree == HUB && far_node.degree == HUB {
-            let key =
-                |bound| (near.min(far), near.max(far), predicate.unwrap_or(PredicateId(bound)), StatementId(bound));
-            let edges = self.between_hubs.range(key(0)..=key(u32::MAX)).flat_map(|key| key.3.edges());
-            return edges.filter(|&edge| self.near(edge) == near).find(|&edge| visit(edge));
+            return self.search_hubs(near, far, predicate, &mut visit);
         }
         let (start, target, turn) =
             if near_node.degree <= far_node.degree { (near_node, far, 0) } else { (far_node, near, 1) };
@@ -226,6 +264,24 @@ impl Statements {
                 return Some(Edge(edge.0 ^ turn));
             }
             edge = self.next(edge);
+        }
+        None
+    }
+
+    fn search_hubs(
+        &self,
+        near: NodeId,
+        far: NodeId,
+        predicate: Option<PredicateId>,
+        visit: &mut dyn FnMut(Edge) -> bool,
+    ) -> Option<Edge> {
+        let key = |bound| pair_key([near, far], predicate.unwrap_or(PredicateId(bound)), StatementId(bound));
+        for &key in self.between_hubs.range(key(0)..=key(u32::MAX)) {
+            for edge in StatementId(key as u32).edges() {
+                if self.near(edge) == near && visit(edge) {
+                    return Some(edge);
+                }
+            }
         }
         None
     }
@@ -280,7 +336,7 @@ impl Statements {
 
     #[cold]
     fn make_hub(&mut self, node: NodeId) {
-        let edges: Vec<_> = self.edges(node, |_| true).collect();
+        let edges = self.all_edges(node).into_vec();
         self.nodes[node.index()] = Node { first: Edge(next_id(self.hubs.len())), degree: HUB };
         self.hubs.push(Hub::default());
         self.log.record(|| Entry::MadeHub(node));

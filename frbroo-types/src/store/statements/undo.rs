@@ -1,6 +1,8 @@
 //! Takes changes back, latest first, so that every ring is exactly as it was.
 
 use super::{HUB, Node, Statements, UNLINKED};
+use crate::lists::IntoVec;
+use crate::sort;
 use crate::store::statement::{Entry, State};
 use crate::store::{Edge, Mark, NodeId, Statement, StatementId};
 
@@ -13,12 +15,15 @@ pub(crate) enum Redo {
 impl Statements {
     /// The statements that were stated before the mark, and removed since.
     pub fn removed_since(&self, mark: Mark, end: StatementId) -> Vec<StatementId> {
-        let removed = self.log.since(mark).iter().filter_map(|entry| match *entry {
-            Entry::Removed(id, State::Stated) if id < end => Some(id),
-            _ => None,
-        });
-        let mut removed: Vec<_> = removed.collect();
-        removed.sort_unstable();
+        let mut removed = Vec::new();
+        for &entry in self.log.since(mark) {
+            if let Entry::Removed(id, State::Stated) = entry
+                && id < end
+            {
+                removed.push(id);
+            }
+        }
+        sort::ascending(&mut removed);
         removed
     }
 
@@ -33,7 +38,9 @@ impl Statements {
                 Entry::Pushed => {
                     let id = StatementId(self.end().0 - 1);
                     self.detach(id);
-                    self.all.pop().map(Redo::Push).into_iter().for_each(&mut undone);
+                    if let Some(statement) = self.all.pop() {
+                        undone(Redo::Push(statement));
+                    }
                 }
                 Entry::Removed(id, state) => {
                     self.restore(id, state);
@@ -53,7 +60,7 @@ impl Statements {
 
     /// A removed statement still knows its neighbours, and they are neighbours again by now.
     fn restore(&mut self, id: StatementId, state: State) {
-        for edge in id.edges().into_iter().rev() {
+        for edge in id.edges().map(Edge::turned) {
             let (previous, next) = (self[id].previous[edge.side()], self.next(edge));
             let start = self.ring(edge, 1);
             *start = edge.min(*start);
@@ -71,12 +78,14 @@ impl Statements {
         debug_assert!(
             matches!(self.node(node), Node { first, degree: HUB } if first.0 as usize + 1 == self.hubs.len())
         );
-        let edges: Vec<Edge> = self.edges(node, |_| true).collect();
+        let edges = self.all_edges(node).into_vec();
         for edge in &edges {
             self.between_hubs.remove(&self[edge.statement()].pair_key(edge.statement()));
         }
         self.hubs.pop();
         self.nodes[node.index()] = UNLINKED;
-        edges.into_iter().for_each(|edge| self.link(edge));
+        for edge in edges {
+            self.link(edge);
+        }
     }
 }

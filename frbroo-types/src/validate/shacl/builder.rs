@@ -6,6 +6,7 @@ use hashbrown::HashMap;
 use oxrdf::vocab::rdf;
 use oxrdf::{BlankNode, Literal, NamedNode, NamedOrBlankNode, Term, TripleRef};
 
+use crate::lists::IntoVec;
 use crate::{Graph, Ontology, Rule, Severity, Spelling};
 
 const SHACL: &str = "http://www.w3.org/ns/shacl#";
@@ -47,14 +48,15 @@ impl Builder {
     }
 
     pub(super) fn finish(mut self) -> Graph {
-        let own = [("sh", SHACL), ("shape", SHAPES)].into_iter();
-        let vocabularies = self.index.vocabularies.iter().filter_map(|vocabulary| {
-            let is_chosen = |name: &str| self.spelling.is_some_and(|spelling| spelling.name() == name);
-            vocabulary.spellings.iter().find(|row| is_chosen(row.name)).or(vocabulary.spellings.first())
-        });
-        let prefixes =
-            own.chain(vocabularies.map(|row| (row.prefix, row.namespace))).filter(|(name, _)| !name.is_empty());
-        self.graph.remember_prefixes(prefixes.map(|(name, iri)| (name.to_owned(), iri.to_owned())).collect());
+        let mut prefixes = vec![("sh".into(), SHACL.into()), ("shape".into(), SHAPES.into())];
+        let is_chosen = |name: &str| self.spelling.is_some_and(|spelling| spelling.name() == name);
+        for vocabulary in &self.index.vocabularies {
+            let row = vocabulary.spellings.iter().find(|row| is_chosen(row.name)).or(vocabulary.spellings.first());
+            if let Some(row) = row.filter(|row| !row.prefix.is_empty()) {
+                prefixes.push((row.prefix.into(), row.namespace.into()));
+            }
+        }
+        self.graph.remember_prefixes(prefixes);
         self.graph
     }
 
@@ -68,12 +70,12 @@ impl Builder {
         let module = self.index.vocabularies.get(usize::from(names.vocabulary)).map_or("", |row| row.module);
         let is_extension = self.index.tables().base.is_some() && self.index.is_own(term);
         let parts = [if is_extension { "own" } else { "" }, module, names.rust];
-        parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(".")
+        parts.iter().copied().filter(|part| !part.is_empty()).into_vec().join(".")
     }
 
-    fn describe(&mut self, node: NamedOrBlankNode, parameters: impl IntoIterator<Item = Parameter>) -> Term {
+    fn describe(&mut self, node: NamedOrBlankNode, parameters: &[Parameter]) -> Term {
         for (name, value) in parameters {
-            self.graph.insert(TripleRef::new(&node, &sh(name), &value));
+            self.graph.insert(TripleRef::new(&node, &sh(name), value));
         }
         node.into()
     }
@@ -83,13 +85,13 @@ impl Builder {
         BlankNode::new_unchecked(format!("s{}", self.blanks))
     }
 
-    pub(super) fn blank(&mut self, parameters: impl IntoIterator<Item = Parameter>) -> Term {
+    pub(super) fn blank(&mut self, parameters: &[Parameter]) -> Term {
         let node = self.new_blank();
         self.describe(node.into(), parameters)
     }
 
     pub(super) fn list(&mut self, items: Vec<Term>) -> Term {
-        let cells: Vec<_> = items.iter().map(|_| self.new_blank()).collect();
+        let cells = items.iter().map(|_| self.new_blank()).into_vec();
         let cell = |position| cells.get(position).cloned().map_or(rdf::NIL.into(), Term::from);
         for (position, (node, item)) in cells.iter().zip(&items).enumerate() {
             self.graph.insert(TripleRef::new(node, rdf::FIRST, item));
@@ -104,13 +106,13 @@ impl Builder {
             return items.remove(0);
         }
         let list = self.list(items);
-        self.blank([(parameter, list)])
+        self.blank(&[(parameter, list)])
     }
 
     fn named(&mut self, name: &str, kind: &str, parameters: Vec<Parameter>) -> Term {
         let node = NamedNode::new_unchecked(format!("{SHAPES}{name}"));
         self.graph.insert(TripleRef::new(&node, rdf::TYPE, &sh(kind)));
-        self.describe(node.into(), parameters)
+        self.describe(node.into(), &parameters)
     }
 
     /// A shape that reports a rule. It is a property shape if it has a path.
@@ -118,11 +120,12 @@ impl Builder {
         let severity = if rule.severity() == Severity::Error { "Violation" } else { "Warning" };
         let kind = if parameters.iter().any(|(name, _)| *name == "path") { "PropertyShape" } else { "NodeShape" };
         // Braces in a message would be taken for a variable.
-        parameters.extend([("severity", sh(severity).into()), ("message", text(message.replace(['{', '}'], "")))]);
+        parameters.push(("severity", sh(severity).into()));
+        parameters.push(("message", text(message.replace(['{', '}'], ""))));
         self.named(&format!("{rule}.{about}"), kind, parameters);
     }
 
-    pub(super) fn shared(&mut self, name: String, parameters: impl FnOnce(&mut Self) -> Vec<Parameter>) -> Term {
+    pub(super) fn shared(&mut self, name: String, parameters: &dyn Fn(&mut Self) -> Vec<Parameter>) -> Term {
         if let Some(shape) = self.shared.get(&name) {
             return shape.clone();
         }
@@ -143,7 +146,7 @@ impl Builder {
             if self.index.is_named(step.inverse()) {
                 let inverse = self.iri(OntologyTerm::Property(step.inverse()));
                 targets.push(("targetObjectsOf", inverse.clone()));
-                paths.push(self.blank([("inversePath", inverse)]));
+                paths.push(self.blank(&[("inversePath", inverse)]));
             }
         }
         (targets, self.combined("alternativePath", paths))

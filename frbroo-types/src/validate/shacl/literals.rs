@@ -5,6 +5,7 @@ use oxrdf::{NamedNodeRef, Term};
 
 use super::builder::{Builder, sh, text};
 use crate::LiteralKind;
+use crate::lists::IntoVec;
 
 const NUMBER: &str = r"^\s*[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?\s*$";
 
@@ -63,26 +64,26 @@ impl Builder {
             LiteralKind::Time => Self::times,
             _ => return None,
         };
-        Some(self.shared(kind.to_string(), |this| {
+        Some(self.shared(kind.to_string(), &|this| {
             let [by_form, by_datatype] = ways(this);
-            let entity = this.blank([("nodeKind", sh("BlankNodeOrIRI").into())]);
+            let entity = this.blank(&[("nodeKind", sh("BlankNodeOrIRI").into())]);
             vec![("or", this.list(vec![entity, by_form, by_datatype]))]
         }))
     }
 
     /// The floating-point datatypes have `INF` and `NaN`.
     fn numbers(&mut self) -> [Term; 2] {
-        [self.blank([("pattern", text(NUMBER))]), self.of_datatypes(&[xsd::DOUBLE, xsd::FLOAT])]
+        [self.blank(&[("pattern", text(NUMBER))]), self.of_datatypes(&[xsd::DOUBLE, xsd::FLOAT])]
     }
 
     fn times(&mut self) -> [Term; 2] {
         let (no_such_day, plain) =
-            (self.blank([("pattern", text(no_such_day_pattern()))]), self.of_datatypes(&PLAIN_DATATYPES));
-        [self.blank([("pattern", text(time_pattern())), ("not", no_such_day)]), self.blank([("not", plain)])]
+            (self.blank(&[("pattern", text(no_such_day_pattern()))]), self.of_datatypes(&PLAIN_DATATYPES));
+        [self.blank(&[("pattern", text(time_pattern())), ("not", no_such_day)]), self.blank(&[("not", plain)])]
     }
 
     fn of_datatypes(&mut self, datatypes: &[NamedNodeRef<'_>]) -> Term {
-        let shapes = datatypes.iter().map(|&datatype| self.blank([("datatype", datatype.into())])).collect();
+        let shapes = datatypes.iter().map(|&datatype| self.blank(&[("datatype", datatype.into())])).into_vec();
         self.combined("or", shapes)
     }
 }

@@ -95,7 +95,7 @@ impl Builder {
 
     /// Applies a constraint to entities only: a literal in an entity's place is another rule's matter.
     fn unless_literal(&mut self, shape: Term) -> Parameter {
-        let literal = self.shared("literal".to_owned(), |_| vec![("nodeKind", sh("Literal").into())]);
+        let literal = self.shared("literal".to_owned(), &|_| vec![("nodeKind", sh("Literal").into())]);
         ("or", self.list(vec![shape, literal]))
     }
 
@@ -103,7 +103,7 @@ impl Builder {
         let property = self.index.property(step);
         let both = [step, step.inverse()];
         let (mut parameters, path) = self.edges(&both[..1 + usize::from(property.is_symmetric())]);
-        let limit = self.blank([("path", path), ("maxCount", count(max))]);
+        let limit = self.blank(&[("path", path), ("maxCount", count(max))]);
         parameters.push(self.unless_literal(limit));
         let unnamed = if self.index.is_named(step) { "" } else { ".inverse" };
         let name = self.short_name(OntologyTerm::Property(step)) + unnamed;
@@ -118,7 +118,7 @@ impl Builder {
     /// The targets that find the members of a class, and a shape that holds for them.
     fn members(&mut self, class: ClassId) -> (Vec<Parameter>, Term) {
         let ((users, mut ways), (ends, by_nodes)) = (self.members_by_statements(class), self.ends_of_class(class));
-        let targets = [("targetSubjectsOf", rdf::TYPE.into())].into_iter().chain(users).chain(ends).collect();
+        let targets = [vec![("targetSubjectsOf", rdf::TYPE.into())], users, ends].concat();
         if !by_nodes.is_empty() {
             let by_nodes = self.list(by_nodes);
             ways.push(self.undeclared_with(("or", by_nodes)));
@@ -129,10 +129,11 @@ impl Builder {
     fn disjoint(&mut self, one: ClassId, other: ClassId) {
         let ((mut parameters, is_one), (_, is_other)) = (self.members(one), self.members(other));
         let is_both = self.combined("and", vec![is_one, is_other]);
-        let is_not_both = self.blank([("not", is_both)]);
+        let is_not_both = self.blank(&[("not", is_both)]);
         parameters.push(self.unless_literal(is_not_both));
-        let name = [one, other].map(|class| self.short_name(OntologyTerm::Class(class))).join("-");
-        let [one, other] = [one, other].map(|class| with_article(self.index.class(class)));
+        let name =
+            format!("{}-{}", self.short_name(OntologyTerm::Class(one)), self.short_name(OntologyTerm::Class(other)));
+        let (one, other) = (with_article(self.index.class(one)), with_article(self.index.class(other)));
         self.rule(Rule::Disjoint, &name, format!("nothing is both {one} and {other}"), parameters);
     }
 }
