@@ -30,6 +30,18 @@ impl Syntax {
         path.extension()?.to_str()?.parse().ok()
     }
 
+    /// The registered media type, for a `Content-Type` header.
+    pub const fn media_type(self) -> &'static str {
+        match self {
+            Self::Turtle => "text/turtle",
+            Self::NTriples => "application/n-triples",
+            Self::NQuads => "application/n-quads",
+            Self::TriG => "application/trig",
+            Self::RdfXml => "application/rdf+xml",
+            Self::JsonLd => "application/ld+json",
+        }
+    }
+
     /// Says why this build cannot read or write the syntax, if it cannot.
     pub(crate) fn missing_feature(self) -> Option<String> {
         let built = cfg!(feature = "all-syntaxes") || matches!(self, Self::Turtle | Self::NTriples);

@@ -14,11 +14,14 @@ pub(crate) enum Action {
     Rename = 3,
     Affected = 4,
     Prefix = 5,
+    Classify = 6,
 }
 
 impl Action {
     pub fn from_code(code: u32) -> Option<Self> {
-        [Self::Add, Self::Remove, Self::Drop, Self::Rename, Self::Affected, Self::Prefix].get(code as usize).copied()
+        [Self::Add, Self::Remove, Self::Drop, Self::Rename, Self::Affected, Self::Prefix, Self::Classify]
+            .get(code as usize)
+            .copied()
     }
 }
 
@@ -98,7 +101,7 @@ pub(crate) fn of_changes(changes: &Changes, terms: &mut Terms) -> Result<Vec<Row
                 rows.push(Row::pair(Action::Rename, terms.number(from.as_ref().into()), NONE));
                 rows.extend(statements.iter().map(|quad| Row::statement(Action::Affected, quad.as_ref(), terms)));
             }
-            Change::Added(_) | Change::Prefix { .. } => {}
+            Change::Added(_) | Change::Classified(_) | Change::Prefix { .. } => {}
             _ => {
                 return Err(Fault::new(
                     FileErrorKind::NewerFormat,
@@ -112,6 +115,7 @@ pub(crate) fn of_changes(changes: &Changes, terms: &mut Terms) -> Result<Vec<Row
     }
     rows.extend(changes.steps().iter().filter_map(|step| match step {
         Change::Added(quad) => Some(Row::statement(Action::Add, quad.as_ref(), terms)),
+        Change::Classified(name) => Some(Row::pair(Action::Classify, terms.number(name.as_ref().into()), NONE)),
         Change::Prefix { name, namespace } => Some(Row::prefix(name, namespace, terms)),
         _ => None,
     }));
@@ -141,6 +145,7 @@ pub(crate) fn to_changes(rows: &[Row], old: Names<'_>, new: Names<'_>) -> Result
                 statements: quads.skip(1).map(|quad| quad.map(QuadRef::into_owned)).collect::<Result<_, _>>()?,
             },
             Action::Affected => return Err(Fault::damaged("the statements of a renaming follow none")),
+            Action::Classify => Change::Classified(new.resource(first.subject)?.into_owned()),
             Action::Prefix => first.to_prefix(new)?,
         })
     };

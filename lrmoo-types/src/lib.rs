@@ -26,6 +26,7 @@ pub use frbroo_types::{Record, RecordError};
 pub use self::migration::migrate;
 
 /// An empty graph for LRMoo. [`Graph::new`] gives one for FRBRoo, in which the types of this crate panic.
+#[must_use]
 pub fn new_graph() -> Graph {
     Graph::with_ontology(&ONTOLOGY)
 }

@@ -117,6 +117,88 @@ fn contributors_come_with_their_roles_and_without_the_publisher() {
         [("work", "".into()), ("french", "trl aui".into()), ("french", "graveur".into())]
     );
     assert_eq!(names(&g, the::<F3>(&g, "edition").publishers(&g)), ["lesclide"]);
+
+    let roles =
+        work.contributions(&g).flat_map(|it| it.role_names(&g, &[])).map(|role| role.as_str().replace(HOME, ":"));
+    assert_eq!(Vec::from_iter(roles), [":trl", ":aui", "graveur"]);
+    for (person, works) in [("poe", &[work][..]), ("mallarme", &[work]), ("manet", &[work]), ("lesclide", &[])] {
+        assert_eq!(Vec::from_iter(the::<E39>(&g, person).works(&g)), works, "{person}");
+    }
+}
+
+#[test]
+fn a_role_is_named_in_the_readers_language() {
+    let g = graph(
+        ":work frbroo:R16i [ crm:P9 [ crm:P2 :trl ; crm:P14 :ann ] ] . :trl rdfs:label 'translator'@en, 'traduction'@fr .",
+    );
+    let contribution = the::<F1>(&g, "work").contributions(&g).next().unwrap();
+    assert!(contribution.role_names(&g, &["fr"]).eq(["traduction"]));
+}
+
+#[test]
+fn a_bare_volume_of_a_series_is_no_work_to_list() {
+    let g = graph(
+        ":novel frbroo:R3 :text . :edition frbroo:CLR6 :content . :content crm:P165 :text .
+        :series a frbroo:F18 ; frbroo:R10 :volume, :titled . :volume a frbroo:F19 ; frbroo:R3 :content .
+        :titled a frbroo:F19 ; crm:P102 'Odes' . :alone a frbroo:F19 . [] frbroo:R24 :content ; crm:P14 :press .",
+    );
+    assert_eq!(names(&g, all_works(&g)), ["novel", "series", "titled", "alone"]);
+    assert_eq!(names(&g, the::<F3>(&g, "edition").works(&g)), ["novel", "series"]);
+    assert_eq!(names(&g, the::<E39>(&g, "press").works(&g)), ["series"]);
+}
+
+#[test]
+fn an_edition_is_exported_with_its_publishing() {
+    let g = graph(
+        ":edition frbroo:CLR6 :content ; crm:P102 'Odes' . :copy frbroo:R7 :edition . :press rdfs:label 'Anvil' .
+        [] frbroo:R24 :content ; crm:P14 :press ; crm:P7 :london ; crm:P4 [ crm:P82 '1972' ] .",
+    );
+    let record = the::<F3>(&g, "edition").record_with_content(&g);
+    let edition: F3 = the(&record, "edition");
+    assert!(edition.publishers(&record).flat_map(|press| press.labels(&record)).eq(["Anvil"]));
+    assert_eq!((year(edition.date(&record)), edition.title_str(&record)), (Some(1972), Some("Odes")));
+    assert_eq!((names(&record, record.all::<E53>()), edition.copies(&record).count()), (vec!["london"], 0));
+}
+
+#[test]
+fn identifiers_of_one_type_are_set_without_harm_to_others() {
+    let mut g = graph(
+        ":a a frbroo:F5 ; crm:P1 :number, :shelf . :b a frbroo:F5 ; crm:P1 :shelf .
+        :number a crm:E42 ; crm:P190 '30001' ; crm:P2 :barcode, :item . :barcode a crm:E55 ; rdfs:label 'barcode' .
+        :shelf a crm:E42 ; crm:P190 'PR1' ; crm:P2 [ a crm:E55 ; crm:P1 [ crm:P190 'Call number' ] ] .",
+    );
+    let (a, b, item): (F5, F5, _) = (the(&g, "a"), the(&g, "b"), node("item").into_string());
+    let before = owned(g.statements());
+    a.set_identifiers_of_type(&mut g, "barcode", ["30001"]);
+    assert_eq!(owned(g.statements()), before);
+
+    a.set_identifiers_of_type(&mut g, "Barcode", ["40001", "40002"]);
+    a.set_identifiers_of_type(&mut g, "call number", None::<&str>);
+    assert!(a.identifiers_of_type(&g, "barcode").eq(["40001", "40002"]));
+    assert!(a.identifiers_of_type(&g, &item).eq(["30001"]) && a.identifiers(&g).eq(["30001", "40001", "40002"]));
+    assert!(b.identifiers_of_type(&g, "call number").eq(["PR1"]));
+    assert_eq!(g.all::<E55>().count(), 3);
+
+    a.set_identifiers_of_type(&mut g, "urn:x:accession", ["40001"]).set_identifiers_of_type(&mut g, "barcode", [""; 0]);
+    assert!(a.identifiers(&g).eq(["30001", "40001"]) && a.identifiers_of_type(&g, "urn:x:accession").eq(["40001"]));
+    assert!(g.get::<E55>("urn:x:accession").is_some() && g.validate().is_empty());
+}
+
+#[test]
+fn a_date_displays_in_its_shortest_form() {
+    for (span, shown) in [
+        ("crm:P82 '1818'", "1818"),
+        ("crm:P82 '-0028'", "-0028"),
+        ("crm:P82 '1972-02'", "1972-02"),
+        ("crm:P82 '189X'", "1890/1899"),
+        ("crm:P82 '1985/..'", "1985/.."),
+        ("crm:P82a '1850-01-01T00:00:00Z' ; crm:P82b '1850-12-31T23:59:59Z'", "1850"),
+        ("crm:P82a '1972' ; crm:P82b '1972-03-04'", "1972-01-01/1972-03-04"),
+        ("crm:P82 '1972-02-29T12:00:00Z'", "1972-02-29T12:00:00Z"),
+    ] {
+        let g = graph(&format!(":work frbroo:R16i [ crm:P4 [ {span} ] ] ."));
+        assert_eq!(the::<F1>(&g, "work").date(&g).unwrap().to_string(), shown);
+    }
 }
 
 #[test]

@@ -4,6 +4,7 @@ use frbroo_types::browse::*;
 use frbroo_types::prelude::*;
 use proptest::prelude::*;
 
+use crate::edits::{apply, edit};
 use crate::support::*;
 
 #[test]
@@ -59,6 +60,30 @@ fn an_index_of_another_graph_panics() {
 
 proptest! {
     #![proptest_config(seeded(64))]
+
+    #[test]
+    fn an_index_that_follows_changes_finds_what_a_new_one_finds(
+        start in prop::collection::vec(edit(), 30..60),
+        rounds in prop::collection::vec((prop::collection::vec(edit(), 1..4), any::<bool>()), 5..20),
+    ) {
+        let mut g = Graph::new();
+        start.into_iter().for_each(|edit| _ = apply(&mut g, edit));
+        let mut index = SearchIndex::new(&g);
+        for (edits, is_undone) in rounds {
+            // It hears of them only after the last.
+            let made = |g: &mut Graph, edit| g.transaction(|g| Ok::<_, ()>((apply(g, edit), g.changes()).1)).unwrap();
+            let mut all: Vec<_> = edits.into_iter().map(|edit| made(&mut g, edit)).collect();
+            all.iter().for_each(|changes| index.follow(&g, changes));
+            if let Some(last) = all.pop().filter(|_| is_undone) {
+                g.undo(&last).unwrap();
+                index.follow(&g, &last);
+            }
+            let new = SearchIndex::new(&g);
+            for word in ["odes", "poems"] {
+                assert_eq!(Vec::from_iter(index.find::<E1>(&g, word)), Vec::from_iter(new.find::<E1>(&g, word)));
+            }
+        }
+    }
 
     #[test]
     fn an_updated_index_finds_what_a_scan_finds(

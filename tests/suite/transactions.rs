@@ -142,6 +142,58 @@ fn undoing_is_refused_where_it_would_miss_its_entity_or_spoil_a_later_edit() {
 }
 
 #[test]
+fn the_making_of_an_entity_that_later_edits_use_is_not_undone() {
+    type Action = fn(&mut Graph);
+    fn copy_at(g: &mut Graph, name: &str, place: E53) {
+        g.create::<F5>(node(name).as_str()).unwrap().add_p55_has_current_location(g, place);
+    }
+    let second_copy: Action = |g| copy_at(g, "b", g.all().next().unwrap());
+    let cases: [(Action, Action, &str); 4] = [
+        (
+            |g| {
+                let place = g.create_blank::<E53>().add_name(g, "Stacks");
+                copy_at(g, "a", place);
+            },
+            second_copy,
+            "needs _:",
+        ),
+        (|g| _ = g.create_blank::<E53>(), second_copy, "needs _:"),
+        (|g| _ = read_into(g, ":room a crm:E53 ; rdfs:label 'Stacks' ."), second_copy, "room>, which this edit made"),
+        (
+            |g| _ = g.create::<F5>(node("c").as_str()),
+            |g| _ = the::<F5>(g, "c").add_identifier(g, "PR1"),
+            "c>, which this edit made",
+        ),
+    ];
+    for (edit, later, cause) in cases {
+        let mut g = graph(":text a frbroo:F22 .");
+        let [changes, later] = [edit, later].map(|edit| recorded(&mut g, edit));
+        let before = quads(&g);
+        let refusal = g.undo(&changes).expect_err(cause).to_string();
+        assert!(refusal.contains(cause), "{refusal}");
+        assert_eq!(quads(&g), before);
+
+        g.undo(&later).and_then(|()| g.undo(&changes)).unwrap();
+        assert_eq!(g.len(), 1);
+    }
+}
+
+#[test]
+fn a_class_that_an_older_entity_gained_is_undone() {
+    let mut g = graph(":text a frbroo:F22 .");
+    g.insert(&statement("copy", "R7", "edition"));
+    let (text, edition): (F22, F3) = (the(&g, "text"), the(&g, "edition"));
+    let changes = recorded(&mut g, |g| _ = (g.classify::<E33>(text), g.classify::<F3>(edition)));
+    text.add_title(&mut g, "Odes");
+    edition.add_title(&mut g, "Poems");
+    // Its only older statement is now its last.
+    let removal = recorded(&mut g, |g| _ = g.remove(&statement("copy", "R7", "edition")));
+    g.undo(&removal).unwrap();
+    g.undo(&changes).unwrap();
+    assert!(g.cast::<E33>(text).is_none() && text.titles(&g).eq(["Odes"]) && edition.titles(&g).eq(["Poems"]));
+}
+
+#[test]
 fn undoing_twice_does_not_double_a_title() {
     let mut g = graph(":work a frbroo:F1 ; crm:P102_has_title [ rdfs:label 'Odes' ] .");
     let work: F1 = the(&g, "work");

@@ -1,133 +1,206 @@
 //! FRBRoo's patterns between works, expressions, editions and carriers, each in both directions.
 
-use super::walk::{closure, distinct};
-use crate::frbroo::properties::R3iRealises;
+use frbroo_schema::tables::Step;
+
+use super::paths::{Paths, Walk};
+use crate::Property;
+use crate::cataloguing::follow;
+use crate::crm::properties::*;
+use crate::frbroo::properties::*;
+use crate::handle::ClassImpl;
 use crate::prelude::*;
-use crate::property::step_of;
+use crate::store::NodeId;
+
+/// What an expression can be in.
+pub(super) type Holder = F2;
+
+macro_rules! paths {
+    ($($($property:ident)+),+) => {
+        &[$(&[$(Step($property::STEP.1)),+]),+]
+    };
+}
+
+const TO_MEMBER: Paths = paths![R10HasMember];
+const TO_EXPRESSION: Paths = paths![R3IsRealisedIn];
+const TO_REPRESENTATIVE: Paths = paths![R40HasRepresentativeExpression, R50iWasAssignedBy R51Assigned];
+const TO_HOLDER: Paths = paths![P165iIsIncorporatedIn, R5iIsComponentOf];
+const TO_EDITION: Paths = paths![R4CarriersProvidedBy, Clr6iShouldBeCarriedBy, R48iWasAssignedBy R49Assigned];
+const TO_CONTENT: Paths = paths![Clr6ShouldCarry];
+const TO_CONTENT_CREATION: Paths = paths![Clr6ShouldCarry P94iWasCreatedBy];
+const TO_PRODUCTION: Paths = paths![R26iWasProducedBy];
+const TO_COPY: Paths = paths![R7iHasExample, R26iWasProducedBy R28Produced];
+const TO_CARRIER: Paths = paths![P128iIsCarriedBy];
+const TO_MANUSCRIPT: Paths = paths![P128iIsCarriedBy, R17iWasCreatedBy R18Created, R48iWasAssignedBy R53Assigned];
+
+const CREATED: Step = Step(R17Created::STEP.1);
+const REALISED: Step = Step(R19CreatedARealisationOf::STEP.1);
+
+#[track_caller]
+fn along(g: &Graph, start: Entity, paths: Paths) -> Walk<'_> {
+    let mut walk = Walk::new(g);
+    walk.along(g.node_of(start), paths);
+    walk
+}
 
 #[track_caller]
 pub(super) fn with_members(g: &Graph, work: F1) -> Vec<F1> {
-    g.node_of(work);
-    closure([work], |work| g.cast::<F15>(work).into_iter().flat_map(|complex| complex.r10_has_member(g)))
+    Walk::starting_with(g, &[work]).repeat(F1::ID, Walk::along, TO_MEMBER).finish()
+}
+
+#[track_caller]
+pub(super) fn with_wholes(g: &Graph, work: F1) -> Vec<F1> {
+    Walk::starting_with(g, &[work]).repeat(F1::ID, Walk::against, TO_MEMBER).finish()
 }
 
 pub(super) fn expressions_of(g: &Graph, works: &[F1]) -> Vec<F2> {
-    distinct(works.iter().flat_map(|&work| {
-        let created = work.r19i_was_realised_through(g).flat_map(|creation| created_by(g, creation));
-        work.r3_is_realised_in(g).map(Class::upcast).chain(representatives(g, work)).chain(created)
-    }))
+    let mut walk = Walk::new(g);
+    for &work in Walk::starting_with(g, works).nodes() {
+        walk.along(work, TO_EXPRESSION);
+        walk.along(work, TO_REPRESENTATIVE);
+        for creation in follow(g, work, REALISED.inverse()) {
+            for expression in follow(g, creation, CREATED) {
+                if tells_work(g, creation, expression) {
+                    walk.add(expression);
+                }
+            }
+        }
+    }
+    walk.finish()
 }
 
-pub(super) fn representatives(g: &Graph, work: F1) -> impl Iterator<Item = F2> {
-    let assignments = g.cast::<F15>(work).into_iter().flat_map(|complex| complex.r50i_was_assigned_by(g));
-    let assigned = assignments.flat_map(|assignment| assignment.r51_assigned(g));
-    work.r40_has_representative_expression(g).map(Class::upcast).chain(assigned)
+pub(super) fn representatives(g: &Graph, work: F1) -> Vec<F2> {
+    along(g, work.entity(), TO_REPRESENTATIVE).finish()
 }
 
 pub(super) fn works_of(g: &Graph, expressions: &[F2]) -> Vec<F1> {
-    let works = expressions.iter().flat_map(|&expression| {
-        let realised = g.cast::<F22>(expression).into_iter().flat_map(|text| text.r3i_realises(g));
-        let creations = expression.r17i_was_created_by(g).filter(move |&it| tells_work(g, it, expression));
-        let created = creations.flat_map(|creation| creation.r19_created_a_realisation_of(g));
-        let assigned = expression.r51i_was_assigned_by(g).flat_map(|assignment| assignment.r50_assigned_to(g));
-        realised.chain(created).chain(assigned.map(Class::upcast))
-    });
-    closure(works, |work| work.r10i_is_member_of(g).map(Class::upcast))
-}
-
-fn created_by(g: &Graph, creation: F28) -> impl Iterator<Item = F2> {
-    creation.r17_created(g).filter(move |&expression| tells_work(g, creation, expression))
+    let mut walk = Walk::new(g);
+    for &expression in Walk::starting_with(g, expressions).nodes() {
+        walk.against(expression, TO_EXPRESSION);
+        for creation in follow(g, expression, CREATED.inverse()) {
+            if tells_work(g, creation, expression) {
+                walk.along(creation, &[&[REALISED]]);
+            }
+        }
+        walk.against(expression, TO_REPRESENTATIVE);
+    }
+    walk.repeat(F1::ID, Walk::against, TO_MEMBER).finish()
 }
 
 /// An event that realised several works does not say which expression is whose, so R3 decides where it is stated.
-fn tells_work(g: &Graph, creation: F28, expression: F2) -> bool {
-    let is_stated = |text: F22| {
-        let mut links = g.edges_under(g.node_of(text), step_of::<R3iRealises>(g));
-        links.any(|edge| g.store()[edge.statement()].is_stated())
-    };
-    creation.r19_created_a_realisation_of(g).nth(1).is_none() || !g.cast(expression).is_some_and(is_stated)
+fn tells_work(g: &Graph, creation: NodeId, expression: NodeId) -> bool {
+    let mut works = follow(g, creation, REALISED);
+    if works.next().is_none() || works.next().is_none() || !g.membership().is(expression, F22::ID) {
+        return true;
+    }
+    for edge in g.edges_under(expression, Step(R3iRealises::STEP.1)) {
+        if g.store()[edge.statement()].is_stated() {
+            return false;
+        }
+    }
+    true
 }
 
 /// These expressions, and all that they are incorporated in or components of.
-pub(super) fn with_holders(g: &Graph, expressions: impl IntoIterator<Item = F2>) -> Vec<F2> {
-    closure(expressions, |expression| {
-        let wholes = g.cast::<F22>(expression).into_iter().flat_map(|text| text.r5i_is_component_of(g));
-        expression.p165i_is_incorporated_in(g).filter_map(|holder| g.cast(holder)).chain(wholes)
-    })
+#[track_caller]
+pub(super) fn with_holders(g: &Graph, expressions: &[F2]) -> Vec<F2> {
+    Walk::starting_with(g, expressions).repeat(F2::ID, Walk::along, TO_HOLDER).finish()
 }
 
 /// These expressions and all that they hold, but for a publication's content where that realises no work.
-pub(super) fn held_by(g: &Graph, expressions: impl IntoIterator<Item = F2>) -> Vec<F2> {
-    let mut held = closure(expressions, |expression| {
-        let components = expression.r5_has_component(g).map(Class::upcast);
-        expression.p165_incorporates(g).filter_map(|part| g.cast(part)).chain(components)
-    });
-    held.retain(|&expression| g.cast::<F24>(expression).is_none() || !works_of(g, &[expression]).is_empty());
-    held
+pub(super) fn held_by(g: &Graph, expressions: &[F2]) -> Vec<F2> {
+    let mut held = Walk::new(g);
+    for &node in Walk::starting_with(g, expressions).repeat(F2::ID, Walk::against, TO_HOLDER).nodes() {
+        if !g.membership().is(node, F24::ID) || !works_of(g, &[g.handle(node)]).is_empty() {
+            held.add(node);
+        }
+    }
+    held.finish()
+}
+
+fn from_each<'g>(g: &'g Graph, holders: &[F2], paths: Paths) -> Walk<'g> {
+    let mut walk = Walk::new(g);
+    for &holder in holders {
+        walk.along(g.node_of(holder), paths);
+    }
+    walk
 }
 
 pub(super) fn editions_of(g: &Graph, holders: &[F2]) -> Vec<F3> {
-    distinct(holders.iter().flat_map(|&expression| {
-        let carrying = g.cast::<F24>(expression).into_iter().flat_map(|content| content.clr6i_should_be_carried_by(g));
-        let assigned = expression.r48i_was_assigned_by(g).flat_map(|assignment| assignment.r49_assigned(g));
-        expression.r4_carriers_provided_by(g).chain(carrying).chain(assigned)
-    }))
+    from_each(g, holders, TO_EDITION).finish()
 }
 
-pub(super) fn in_edition(g: &Graph, edition: F3) -> impl Iterator<Item = F2> {
-    let assigned = edition.r49i_was_assigned_by(g).flat_map(|assignment| assignment.r48_assigned_to(g));
-    edition.r4i_comprises_carriers_of(g).chain(edition.clr6_should_carry(g).map(Class::upcast)).chain(assigned)
+#[track_caller]
+pub(super) fn in_edition(g: &Graph, edition: F3) -> Vec<F2> {
+    let mut walk = Walk::new(g);
+    walk.against(g.node_of(edition), TO_EDITION);
+    walk.finish()
 }
 
-pub(super) fn contents(g: &Graph, edition: F3) -> impl Iterator<Item = F24> {
-    edition.clr6_should_carry(g)
+#[track_caller]
+pub(super) fn contents(g: &Graph, edition: F3) -> Vec<F2> {
+    along(g, edition.entity(), TO_CONTENT).finish()
 }
 
-pub(super) fn publications(g: &Graph, edition: F3) -> impl Iterator<Item = E4> {
-    let events = contents(g, edition).flat_map(|content| content.p94i_was_created_by(g));
-    events.filter(|&event| g.cast::<F30>(event).is_some()).map(Class::upcast)
+#[track_caller]
+pub(super) fn publications(g: &Graph, edition: F3) -> Vec<E4> {
+    let mut events = Walk::new(g);
+    for &event in along(g, edition.entity(), TO_CONTENT_CREATION).nodes() {
+        if g.membership().is(event, F30::ID) {
+            events.add(event);
+        }
+    }
+    events.finish()
 }
 
-pub(super) fn productions(g: &Graph, edition: F3) -> impl Iterator<Item = E4> {
-    edition.r26i_was_produced_by(g).map(Class::upcast)
+pub(super) fn productions(g: &Graph, edition: F3) -> Vec<E4> {
+    along(g, edition.entity(), TO_PRODUCTION).finish()
 }
 
 pub(super) fn is_publication_work(g: &Graph, work: F1) -> bool {
     g.cast::<F19>(work).is_some()
 }
 
-pub(super) fn examples_of(g: &Graph, edition: F3) -> impl Iterator<Item = F5> {
-    let produced = edition.r26i_was_produced_by(g).flat_map(|production| production.r28_produced(g));
-    edition.r7i_has_example(g).chain(produced.filter_map(|carrier| g.cast(carrier)))
+#[track_caller]
+pub(super) fn examples_of(g: &Graph, edition: F3) -> Vec<F5> {
+    along(g, edition.entity(), TO_COPY).finish()
 }
 
+#[track_caller]
+fn to_editions_of_copy(g: &Graph, thing: E24) -> Walk<'_> {
+    let (mut walk, thing) = (Walk::new(g), g.node_of(thing));
+    if g.membership().is(thing, F5::ID) {
+        walk.against(thing, TO_COPY);
+    }
+    walk
+}
+
+#[track_caller]
 pub(super) fn editions_of_copy(g: &Graph, thing: E24) -> Vec<F3> {
-    distinct(g.cast::<F5>(thing).into_iter().flat_map(|copy| {
-        let produced = copy.r28i_was_produced_by(g).flat_map(|production| production.r26_produced_things_of_type(g));
-        copy.r7_is_example_of(g).chain(produced)
-    }))
+    to_editions_of_copy(g, thing).finish()
 }
 
 pub(super) fn copies_of(g: &Graph, holders: &[F2]) -> Vec<F5> {
-    let examples = editions_of(g, holders).into_iter().flat_map(|edition| examples_of(g, edition));
-    let carriers = holders.iter().flat_map(|holder| holder.p128i_is_carried_by(g));
-    distinct(examples.chain(carriers.filter_map(|carrier| g.cast(carrier))))
+    let mut walk = Walk::new(g);
+    for &edition in from_each(g, holders, TO_EDITION).nodes() {
+        walk.along(edition, TO_COPY);
+    }
+    for &holder in holders {
+        walk.along(g.node_of(holder), TO_CARRIER);
+    }
+    walk.finish()
 }
 
 pub(super) fn manuscripts_of(g: &Graph, holders: &[F2]) -> Vec<F4> {
-    distinct(holders.iter().flat_map(|&expression| {
-        let written = expression.r17i_was_created_by(g).flat_map(|creation| creation.r18_created(g));
-        let assigned = expression.r48i_was_assigned_by(g).flat_map(|assignment| assignment.r53_assigned(g));
-        expression.p128i_is_carried_by(g).filter_map(|carrier| g.cast(carrier)).chain(written).chain(assigned)
-    }))
+    from_each(g, holders, TO_MANUSCRIPT).finish()
 }
 
 /// What a copy or a manuscript carries, by its own links and by those of its edition.
-pub(super) fn on_carrier(g: &Graph, thing: E24) -> impl Iterator<Item = F2> {
-    let written = g.cast::<F4>(thing).into_iter().flat_map(|manuscript| {
-        let assigned = manuscript.r53i_was_assigned_by(g).flat_map(|assignment| assignment.r48_assigned_to(g));
-        manuscript.r18i_was_created_by(g).flat_map(|creation| creation.r17_created(g)).chain(assigned)
-    });
-    let published = editions_of_copy(g, thing).into_iter().flat_map(|edition| in_edition(g, edition));
-    published.chain(thing.p128_carries(g).filter_map(|content| g.cast(content))).chain(written)
+#[track_caller]
+pub(super) fn on_carrier(g: &Graph, thing: E24) -> Vec<F2> {
+    let mut walk = Walk::new(g);
+    for &edition in to_editions_of_copy(g, thing).nodes() {
+        walk.against(edition, TO_EDITION);
+    }
+    walk.against(g.node_of(thing), TO_MANUSCRIPT);
+    walk.finish()
 }

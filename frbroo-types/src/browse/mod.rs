@@ -12,7 +12,7 @@
 //!
 //! assert_eq!(work.display_title(&g, &["fr", "en"]).unwrap(), "Frankenstein");
 //! assert!(work.contributors(&g).map(|person| person.name_str(&g)).eq([Some("Mary Shelley")]));
-//! assert!(work.copies(&g).eq([copy]) && copy.works(&g).eq([work]));
+//! assert!(work.copies(&g).eq([copy]) && copy.works(&g).eq([work]) && author.works(&g).eq([work]));
 //! assert!(SearchIndex::new(&g).find::<F1>(&g, "frank").eq([work]));
 //! ```
 //!
@@ -31,9 +31,11 @@
 //! The way up takes the same links backwards. Each result comes once, and none needs [`infer`](crate::Graph::infer)
 //! or [`repair`](crate::Graph::repair).
 
+mod changed;
 mod contributions;
 mod levels;
 mod links;
+mod paths;
 mod search;
 mod text;
 mod types;
@@ -49,8 +51,19 @@ crate::__browse_types!(titled: IsE71ManMadeThing);
 /// What the traits of both models call. It is no part of the API, and changes in any release.
 #[doc(hidden)]
 pub mod __shared {
-    pub use super::contributions::{contributions, earliest};
+    pub use super::changed::affected;
+    pub use super::contributions::{Making, add_makings, add_realisations, contributions, earliest, makings_by};
     pub use super::search::WordIndex;
-    pub use super::text::{borrowed, label_of, title_of};
+    pub use super::text::{label_of, role_names, title_of};
     pub use super::walk::{closure, distinct, found};
+
+    #[doc(hidden)]
+    #[track_caller]
+    pub fn records(graph: &crate::Graph, entities: &[crate::Entity]) -> crate::Graph {
+        let mut roots = Vec::new();
+        for &entity in entities {
+            roots.push(graph.node_of(entity));
+        }
+        graph.record_of(&roots)
+    }
 }

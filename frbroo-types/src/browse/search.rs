@@ -1,21 +1,24 @@
 //! Finds entities by the beginnings of the words in their titles, names and identifiers.
 
-use std::collections::BTreeMap;
 use std::fmt;
 use std::ops::Range;
 
+use oxrdf::LiteralRef;
+
 use super::words::fold;
-use crate::cataloguing::{Patterns, Sort, follow, texts_of};
+use crate::cataloguing::{Patterns, Sort, follow, text_nodes};
 use crate::store::Interner;
-use crate::{Class, Entity, Graph, Literal};
+use crate::{Class, ClassInfo, Entity, Graph, sort};
 
 /// Gives the expressions of a work, and nothing for any other entity.
 type Expressions = fn(&Graph, Entity) -> Vec<Entity>;
 
-/// The `SearchIndex` of either model. `Top` is its class of everything.
+/// The `SearchIndex` of either model.
 #[doc(hidden)]
 #[derive(Clone)]
 pub struct WordIndex {
+    /// Its class of everything.
+    top: ClassInfo,
     expressions: Expressions,
     /// In order, so that a number stands for each.
     entities: Vec<Entity>,
@@ -24,57 +27,82 @@ pub struct WordIndex {
     sorted: Vec<(u32, usize)>,
     /// Word after word, so that those with one beginning are one stretch.
     postings: Vec<u32>,
-    /// The words of the entities that were updated, which take the place of those above.
-    updated: BTreeMap<Entity, String>,
+    /// The words of the entities that were updated, which take the place of those above. It is in order.
+    updated: Vec<(Entity, String)>,
 }
 
 impl WordIndex {
     #[track_caller]
-    pub fn new<Top: Class>(graph: &Graph, expressions: Expressions) -> Self {
+    pub fn new(graph: &Graph, top: ClassInfo, expressions: Expressions) -> Self {
         let (mut entities, mut words, mut pairs) = (Vec::new(), Interner::default(), Vec::new());
-        for entity in graph.all::<Top>() {
-            let text = words_of(graph, entity.entity(), expressions);
-            pairs.extend(text.split_ascii_whitespace().map(|word| (words.intern(0, word), entities.len() as u32)));
-            entities.extend((!text.is_empty()).then_some(entity.entity()));
+        for entity in graph.all::<Entity>() {
+            let text = words_of(graph, entity, top, expressions);
+            for word in text.split_ascii_whitespace() {
+                pairs.push((words.intern(0, word), entities.len() as u32));
+            }
+            if !text.is_empty() {
+                entities.push(entity);
+            }
         }
-        let mut order: Vec<_> = (0..words.len() as u32).collect();
-        order.sort_unstable_by_key(|&word| words.get(word).1);
-        let mut ranks = vec![0; order.len()];
-        (0..).zip(&order).for_each(|(rank, &word): (u32, _)| ranks[word as usize] = rank);
-        pairs.iter_mut().for_each(|(word, _)| *word = ranks[*word as usize]);
-        pairs.sort_unstable();
-        pairs.dedup();
-
-        let mut end = 0;
-        let stretches = pairs.chunk_by(|a, b| a.0 == b.0).zip(order).map(|(stretch, word)| {
-            end += stretch.len();
-            (word, end)
-        });
-        let (sorted, postings) = (stretches.collect(), pairs.iter().map(|&(_, entity)| entity).collect());
-        Self { expressions, entities, words, sorted, postings, updated: BTreeMap::new() }
+        // A counting sort: `places` has first how many postings each word has, then where its next one goes.
+        let (mut order, mut places) = (Vec::new(), vec![0; words.len()]);
+        for word in 0..words.len() as u32 {
+            order.push(word);
+        }
+        sort::by(&mut order, &|&one, &other| words.get(one).1.cmp(words.get(other).1));
+        for &(word, _) in &pairs {
+            places[word as usize] += 1;
+        }
+        let (mut sorted, mut postings, mut end) = (Vec::new(), vec![0; pairs.len()], 0);
+        for &word in &order {
+            end += std::mem::replace(&mut places[word as usize], end);
+            sorted.push((word, end));
+        }
+        for &(word, entity) in &pairs {
+            postings[places[word as usize]] = entity;
+            places[word as usize] += 1;
+        }
+        Self { top, expressions, entities, words, sorted, postings, updated: Vec::new() }
     }
 
     #[track_caller]
-    pub fn update<Top: Class>(&mut self, graph: &Graph, entities: impl Iterator<Item = Entity>) {
-        for entity in entities {
-            let words = graph.cast::<Top>(entity).map(|_| words_of(graph, entity, self.expressions));
-            self.updated.insert(entity, words.unwrap_or_default());
+    pub fn update(&mut self, graph: &Graph, entities: &[Entity]) {
+        self.require(graph);
+        // Each search goes through all that were updated.
+        if self.updated.len() + entities.len() > 1000 + self.entities.len() / 100 {
+            *self = Self::new(graph, self.top, self.expressions);
+            return;
         }
-        // Each search goes through all of these.
-        if self.updated.len() > 1000 + self.entities.len() / 100 {
-            *self = Self::new::<Top>(graph, self.expressions);
+        for &entity in entities {
+            let words = words_of(graph, entity, self.top, self.expressions);
+            match self.place_among_updated(entity) {
+                Ok(place) => self.updated[place].1 = words,
+                Err(place) => self.updated.insert(place, (entity, words)),
+            }
         }
+    }
+
+    fn place_among_updated(&self, entity: Entity) -> Result<usize, usize> {
+        self.updated.binary_search_by(|(other, _)| other.cmp(&entity))
+    }
+
+    #[track_caller]
+    fn require(&self, graph: &Graph) {
+        let is_own = match (&self.entities[..], &self.updated[..]) {
+            ([entity, ..], _) | (_, [(entity, _), ..]) => graph.gave_out(*entity),
+            _ => true,
+        };
+        assert!(is_own, "this search index is of another graph: make one with `SearchIndex::new`");
     }
 
     #[track_caller]
     pub fn find<'a, C: Class>(&'a self, graph: &'a Graph, query: &str) -> impl Iterator<Item = C> + use<'a, C> {
-        let is_own = self.entities.first().or(self.updated.keys().next()).is_none_or(|&it| graph.gave_out(it));
-        assert!(is_own, "this search index is of another graph: make one with `SearchIndex::new`");
+        self.require(graph);
         let mut folded = String::new();
         fold(query, &mut folded);
         let mut words: Vec<_> = folded.split_ascii_whitespace().collect();
         let joined = words.concat();
-        words.sort_unstable();
+        sort::by(&mut words, &Ord::cmp);
         words.dedup();
         let may_be_identifier = words.len() > 1 && joined.contains(|letter: char| letter.is_ascii_digit());
         let joined = [&*joined];
@@ -89,7 +117,7 @@ impl WordIndex {
         });
         begun.iter_mut().zip(&whole).for_each(|(begun, whole)| *begun &= !whole);
         let mut updated = [Vec::new(), Vec::new()];
-        for (&entity, text) in &self.updated {
+        for &(entity, ref text) in &self.updated {
             let has = |is_whole, word: &str| text.split_ascii_whitespace().any(|own| is_match(own, word, is_whole));
             let has_all = |is_whole| readings.into_iter().flatten().any(|it| it.iter().all(|word| has(is_whole, word)));
             if has_all(false) {
@@ -98,7 +126,7 @@ impl WordIndex {
         }
         let found = [whole, begun].into_iter().zip(updated).flat_map(|(bits, updated)| {
             let indexed = ones(bits).map(|number| self.entities[number]);
-            merged(indexed.filter(|entity| !self.updated.contains_key(entity)), updated)
+            merged(indexed.filter(|&entity| self.place_among_updated(entity).is_err()), updated)
         });
         found.filter(|&entity| graph.contains(entity)).filter_map(|entity| graph.cast(entity))
     }
@@ -111,7 +139,9 @@ impl WordIndex {
             for &entity in &self.postings[self.stretch(word, is_whole)] {
                 bits[entity as usize / 64] |= 1 << (entity % 64);
             }
-            all.iter_mut().zip(bits).for_each(|(all, bits)| *all &= bits);
+            for (at, bits) in bits.iter().enumerate() {
+                all[at] &= bits;
+            }
         }
         all
     }
@@ -148,30 +178,45 @@ fn merged(left: impl Iterator<Item = Entity>, right: Vec<Entity>) -> impl Iterat
     std::iter::from_fn(move || right.next_if(|it| left.peek().is_none_or(|other| it < other)).or_else(|| left.next()))
 }
 
-fn words_of(graph: &Graph, entity: Entity, expressions: Expressions) -> String {
-    let (node, patterns) = (graph.node_of(entity), Patterns::of(graph));
-    let mut words = String::new();
-    let mut add = |text: Literal<'_>| fold(text.as_str(), &mut words);
-    let mut is_named = false;
-    for text in [Sort::Title, Sort::Name].into_iter().flat_map(|sort| sort.texts(graph, entity)) {
-        is_named = true;
-        add(text);
+fn words_of(graph: &Graph, entity: Entity, top: ClassInfo, expressions: Expressions) -> String {
+    let (node, patterns, mut words) = (graph.node_of(entity), Patterns::of(graph), String::new());
+    if !graph.is_a(entity, top) {
+        return words;
     }
+    let is_named = add_texts(graph, entity, Sort::Title, &mut words) | add_texts(graph, entity, Sort::Name, &mut words);
     // An appellation's label is its text, by which its owner is found.
     if !is_named && follow(graph, node, patterns.identified_by.inverse()).next().is_none() {
-        entity.labels(graph).for_each(&mut add);
+        for label in entity.labels(graph) {
+            fold(label.as_str(), &mut words);
+        }
     }
-    let forms =
-        follow(graph, node, patterns.identified_by).flat_map(|name| follow(graph, name, patterns.alternative_form));
-    forms.flat_map(|form| texts_of(graph, form)).for_each(&mut add);
-    expressions(graph, entity).into_iter().flat_map(|it| Sort::Title.texts(graph, it)).for_each(&mut add);
+    for name in follow(graph, node, patterns.identified_by) {
+        for form in follow(graph, name, patterns.alternative_form) {
+            for text in text_nodes(graph, form) {
+                fold(graph.terms().literal(text).map_or("", LiteralRef::value), &mut words);
+            }
+        }
+    }
+    for &expression in &expressions(graph, entity) {
+        add_texts(graph, expression, Sort::Title, &mut words);
+    }
     for identifier in Sort::Identifier.texts(graph, entity) {
         let start = words.len();
         fold(identifier.as_str(), &mut words);
         // "ISBN 0-8014-9130-4 (pbk.)" is found as 0801491304, and "823.7 SHE" as 8237she.
         let whole = words[start..].replace(' ', "");
         let from_number = whole.trim_start_matches(|letter: char| !letter.is_ascii_digit());
-        words.extend([&whole, " ", from_number, " "]);
+        words += &format!("{whole} {from_number} ");
     }
     words
+}
+
+/// Says whether it has any.
+fn add_texts(graph: &Graph, entity: Entity, sort: Sort, words: &mut String) -> bool {
+    let mut has_any = false;
+    for text in sort.texts(graph, entity) {
+        has_any = true;
+        fold(text.as_str(), words);
+    }
+    has_any
 }

@@ -5,13 +5,13 @@
 #[macro_export]
 macro_rules! __browse_types {
     (titled: $Titled:ident) => {
-        use $crate::ValueOf;
         use $crate::browse::__shared as shared;
-        use $crate::cataloguing::__shared::Sort;
+        use $crate::cataloguing::__shared::{Sort, identifiers_of_type, set_identifiers_of_type};
         use $crate::kind::Text;
+        use $crate::{Changes, ValueOf};
 
         /// What one person or group did for a work or for one of its expressions.
-        #[derive(Clone, Debug, PartialEq, Eq)]
+        #[derive(Clone, Debug, PartialEq, Eq, Hash)]
         #[non_exhaustive]
         pub struct Contribution<'g> {
             /// The person or group.
@@ -25,32 +25,54 @@ macro_rules! __browse_types {
             pub roles: Vec<Value<'g>>,
         }
 
-        /// The events that created a thing. Publishing creates only a publication.
-        fn makings(g: &Graph, thing: E28, with_publishing: bool) -> impl Iterator<Item = (E28, E4)> {
-            let counts = move |&event: &E65| with_publishing || g.cast::<F30>(event).is_none();
-            let events = thing.p94i_was_created_by(g).filter(counts);
-            events.map(move |event| (thing, event.upcast()))
+        impl<'g> Contribution<'g> {
+            /// Its roles as text: for each its label, else its name, else its IRI. Languages count [as for a
+            /// title](BrowseWork::display_title).
+            #[track_caller]
+            pub fn role_names(&self, graph: &'g Graph, languages: &[&str]) -> Found<Literal<'g>> {
+                shared::role_names(graph, &self.roles, languages)
+            }
+        }
+
+        #[track_caller]
+        fn makings(g: &Graph, thing: impl Class, with_publishing: bool) -> Vec<Making> {
+            let mut makings = Vec::new();
+            shared::add_makings(g, thing.entity(), with_publishing, &mut makings);
+            makings
         }
 
         /// The conceptions of a work and its members, then the creations of their expressions.
         #[track_caller]
-        fn makings_of_work(g: &Graph, work: F1) -> [Vec<(E28, E4)>; 2] {
+        fn makings_of_work(g: &Graph, work: F1) -> [Vec<Making>; 2] {
             let (works, with_publishing) = (with_members(g, work), is_publication_work(g, work));
-            let conceptions = works.iter().flat_map(|work| makings(g, work.upcast(), with_publishing)).collect();
-            let expressions = expressions_of(g, &works).into_iter();
-            let mut creations: Vec<_> = expressions.flat_map(|it| makings(g, it.upcast(), with_publishing)).collect();
-            for &work in &works {
-                let is_alone = |&event: &F28| event.r17_created(g).next().is_none();
-                let events = work.r19i_was_realised_through(g).filter(is_alone);
-                let events = events.filter(|&event| with_publishing || g.cast::<F30>(event).is_none());
-                creations.extend(events.map(|event| (work.upcast(), event.upcast())));
+            let (mut conceptions, mut creations) = (Vec::new(), Vec::new());
+            for expression in &expressions_of(g, &works) {
+                shared::add_makings(g, expression.entity(), with_publishing, &mut creations);
+            }
+            for work in &works {
+                shared::add_makings(g, work.entity(), with_publishing, &mut conceptions);
+                shared::add_realisations(g, work.entity(), with_publishing, &mut creations);
             }
             [conceptions, creations]
         }
 
-        fn contributions(graph: &Graph, makings: impl IntoIterator<Item = (E28, E4)>) -> Found<Contribution<'_>> {
-            let all = shared::contributions(graph, makings).into_iter();
-            found(all.map(|(actor, to, roles)| Contribution { actor, to, roles }).collect())
+        fn contributions<'g>(graph: &'g Graph, makings: &[Making]) -> Found<Contribution<'g>> {
+            let mut all = Vec::new();
+            for (actor, to, roles) in shared::contributions(graph, makings) {
+                if let (Some(actor), Some(to)) = (graph.cast(actor), graph.cast(to)) {
+                    all.push(Contribution { actor, to, roles });
+                }
+            }
+            found(all)
+        }
+
+        /// A work or the works of an expression, and those that have them as members.
+        fn works_above(g: &Graph, entity: Entity) -> Vec<F1> {
+            match (g.cast(entity), g.cast(entity)) {
+                (_, Some(expression)) => works_of(g, &[expression]),
+                (Some(work), _) => with_wholes(g, work),
+                _ => Vec::new(),
+            }
         }
 
         /// A title as a plain string.
@@ -58,7 +80,7 @@ macro_rules! __browse_types {
             /// The text of its first title, borrowed from the graph, so that a function can return it.
             #[track_caller]
             fn title_str(self, graph: &Graph) -> Option<&str> {
-                self.title(graph).and_then(shared::borrowed)
+                self.title(graph)?.as_borrowed()
             }
         }
 
@@ -69,7 +91,7 @@ macro_rules! __browse_types {
             /// The text of its first name, borrowed from the graph, so that a function can return it.
             #[track_caller]
             fn name_str(self, graph: &Graph) -> Option<&str> {
-                Named::name(self, graph).and_then(shared::borrowed)
+                Named::name(self, graph)?.as_borrowed()
             }
 
             /// Makes this its only name, in place of those in any language. Its titles and identifiers stay.
@@ -82,13 +104,52 @@ macro_rules! __browse_types {
 
         impl<T: IsE1CrmEntity> NameText for T {}
 
+        /// The identifiers of one type, such as barcodes, call numbers or ISBNs.
+        ///
+        /// `kind` is the IRI, a label or a name of their P2 type. Labels and names match in any ASCII case.
+        ///
+        /// ```
+        #[doc = ::core::concat!("use ", ::core::env!("CARGO_CRATE_NAME"), "::{ONTOLOGY, browse::*, prelude::*};")]
+        ///
+        /// let mut g = Graph::with_ontology(&ONTOLOGY);
+        /// let copy: F5 = g.create_blank();
+        /// copy.set_identifiers_of_type(&mut g, "barcode", ["30001"]);
+        /// copy.set_identifiers_of_type(&mut g, "call number", ["823.7 SHE"]);
+        /// assert!(copy.identifiers_of_type(&g, "barcode").eq(["30001"]));
+        /// ```
+        pub trait TypedIdentifiers: IsE1CrmEntity {
+            /// Their text.
+            #[track_caller]
+            fn identifiers_of_type<'g>(self, graph: &'g Graph, kind: &str) -> Found<Literal<'g>> {
+                identifiers_of_type(graph, self.entity(), kind)
+            }
+
+            /// Makes these the only ones. An `Option` sets or clears a single one.
+            ///
+            /// The type is made if the graph has none. An identifier that has another type too loses only this one.
+            #[track_caller]
+            fn set_identifiers_of_type(
+                self,
+                graph: &mut Graph,
+                kind: &str,
+                texts: impl IntoIterator<Item = impl ValueOf<Text>>,
+            ) -> Self {
+                let texts: Vec<_> = texts.into_iter().collect();
+                let operands: Vec<_> = texts.iter().map(|text| text.operand()).collect();
+                set_identifiers_of_type(graph, self.entity(), kind, &operands);
+                self
+            }
+        }
+
+        impl<T: IsE1CrmEntity> TypedIdentifiers for T {}
+
         /// An index of the titles, names and identifiers in a graph, which ignores case and accents.
         ///
         /// A work is also found by the titles of its expressions, an entity by the alternative forms (P139) of
         /// its appellations, and one with neither title nor name by its labels. An identifier is found with or
         /// without its hyphens. In Chinese and Japanese each character counts as a word.
         ///
-        /// It does not follow later edits: call [`update`](Self::update) for each entity changed.
+        /// Tell it of later edits, by their changes with [`follow`](Self::follow) or by entity with [`update`](Self::update).
         ///
         /// ```
         #[doc = ::core::concat!("use ", ::core::env!("CARGO_CRATE_NAME"), "::{ONTOLOGY, browse::*, prelude::*};")]
@@ -110,17 +171,45 @@ macro_rules! __browse_types {
             #[track_caller]
             pub fn new(graph: &Graph) -> Self {
                 let expressions = |graph: &Graph, entity: Entity| {
-                    let found = graph.cast::<F1>(entity).map(|work| BrowseWork::expressions(work, graph));
-                    found.into_iter().flatten().map(Class::entity).collect()
+                    let mut found = Vec::new();
+                    if let Some(work) = graph.cast(entity) {
+                        for expression in &expressions_of(graph, &with_members(graph, work)) {
+                            found.push(expression.entity());
+                        }
+                    }
+                    found
                 };
-                Self(shared::WordIndex::new::<E1>(graph, expressions))
+                Self(shared::WordIndex::new(graph, E1::info(), expressions))
             }
 
-            /// Reads a new or changed entity again, and for an expression its works. A deleted one needs no call.
+            /// Reads a new or changed entity again, with the works above it. A deleted one needs no call.
+            ///
+            /// # Panics
+            ///
+            /// If the index is of another graph.
             #[track_caller]
             pub fn update(&mut self, graph: &Graph, entity: impl Class) {
-                let works = graph.cast::<F2>(entity).into_iter().flat_map(|it| BrowseExpression::works(it, graph));
-                self.0.update::<E1>(graph, works.map(Class::entity).chain([entity.entity()]));
+                self.update_all(graph, vec![entity.entity()]);
+            }
+
+            /// Takes in changes that were made to the graph, or [undone](Graph::undo), now or some edits ago.
+            ///
+            /// # Panics
+            ///
+            /// If the index is of another graph.
+            #[track_caller]
+            pub fn follow(&mut self, graph: &Graph, changes: &Changes) {
+                self.update_all(graph, shared::affected(graph, changes));
+            }
+
+            #[track_caller]
+            fn update_all(&mut self, graph: &Graph, mut entities: Vec<Entity>) {
+                for position in 0..entities.len() {
+                    for work in &works_above(graph, entities[position]) {
+                        entities.push(work.entity());
+                    }
+                }
+                self.0.update(graph, &entities);
             }
 
             /// Every `C` that has, for each word of the query, a word that begins with it.

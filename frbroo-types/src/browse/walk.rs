@@ -1,4 +1,4 @@
-//! Following links to their end, each entity once.
+//! Following typed links to their end, each entity once.
 
 use std::hash::Hash;
 
@@ -8,7 +8,7 @@ use crate::cataloguing::Found;
 
 #[doc(hidden)]
 pub fn found<T>(items: Vec<T>) -> Found<T> {
-    Found::new(items.into_iter())
+    Found::of(items)
 }
 
 #[doc(hidden)]

@@ -3,18 +3,18 @@
 use frbroo_schema::tables::{ENTITY, Step};
 use hashbrown::{HashMap, HashSet};
 
-use super::Found;
 use super::events::{gives_role, periods};
-use super::patterns::{Patterns, blank, follow};
+use super::found::Found;
+use super::patterns::{Patterns, blank, follow, followed};
 use crate::kind::Operand;
-use crate::store::{Edge, NodeId};
+use crate::store::NodeId;
 use crate::{Class, Entity, Graph};
 
 #[doc(hidden)]
 #[track_caller]
 pub fn creators<Actor: Class>(graph: &Graph, created: Entity) -> Found<Actor> {
     let (created, patterns, mut seen) = (graph.node_of(created), Patterns::of(graph), HashSet::new());
-    let periods = periods(graph, follow(graph, created, patterns.created_by));
+    let periods = periods(graph, &followed(graph, created, patterns.created_by));
     let actors = periods.into_iter().flat_map(|(period, _)| follow(graph, period, patterns.carried_out_by));
     Found::new(actors.filter(|&actor| seen.insert(actor)).map(|actor| graph.handle(actor)))
 }
@@ -32,7 +32,7 @@ pub fn add_creator(graph: &mut Graph, thing: impl Class, creator: Entity) {
     let events = follow(graph, created, created_by);
     let events: Vec<_> = events.filter(|&event| is_publication || !graph.membership().is(event, publishing)).collect();
     let has_part_in = |(period, _)| graph.link(period, carried_out_by, actor).is_some();
-    if periods(graph, events.iter().copied()).into_iter().any(has_part_in) {
+    if periods(graph, &events).into_iter().any(has_part_in) {
         return;
     }
     let own = events.iter().find(|&&event| follow(graph, event, created_by.inverse()).all(|it| it == created));
@@ -65,11 +65,16 @@ fn way_to_creation<C: Class>(graph: &Graph, thing: C) -> Step {
 #[track_caller]
 pub fn remove_creator(graph: &mut Graph, created: Entity, creator: Entity) {
     let (created, actor, patterns) = (graph.node_of(created), graph.node_of(creator), Patterns::of(graph));
-    let events: Vec<_> = follow(graph, created, patterns.created_by).collect();
-    for (whole, share) in withdraw(graph, &events, actor).into_iter().rev() {
-        if [whole, share].iter().all(|&it| graph.contains(graph.handle::<Entity>(it))) && is_empty_share(graph, share) {
-            let mut links = graph.store().between(whole, share);
-            links.retain(|&edge| graph.gives(edge, patterns.consists_of));
+    let mut changed = withdraw(graph, &followed(graph, created, patterns.created_by), actor);
+    while let Some((whole, share)) = changed.pop() {
+        let is_there = |node| graph.contains(graph.handle::<Entity>(node));
+        if is_there(whole) && is_there(share) && is_empty_share(graph, share) {
+            let mut links = Vec::new();
+            for edge in graph.store().between(whole, share) {
+                if graph.gives(edge, patterns.consists_of) {
+                    links.push(edge);
+                }
+            }
             graph.release_parts(whole, &links);
         }
     }
@@ -80,25 +85,32 @@ pub fn remove_creator(graph: &mut Graph, created: Entity, creator: Entity) {
 fn withdraw(graph: &mut Graph, events: &[NodeId], actor: NodeId) -> Vec<(NodeId, NodeId)> {
     let &Patterns { consists_of, carried_out_by, .. } = Patterns::of(graph);
     let involved = involving(graph, events, actor);
-    let mut seen: HashSet<_> = events.iter().copied().collect();
-    let (mut pending, mut changed) = (events.to_vec(), Vec::new());
+    let (mut pending, mut touched, mut changed) = (events.to_vec(), events.to_vec(), Vec::new());
+    // Each period that was met, with what stands for it now.
     let mut copies = HashMap::new();
+    for &event in events {
+        copies.insert(event, event);
+    }
     while let Some(whole) = pending.pop() {
-        let parts: Vec<_> = follow(graph, whole, consists_of).filter(|part| involved.contains(part)).collect();
-        for part in parts {
-            if seen.insert(part) {
-                let own = graph.unshare(whole, part);
-                copies.insert(part, own);
-                pending.push(own);
-                changed.push((whole, own));
-            } else if let Some(&copy) = copies.get(&part).filter(|&&copy| copy != part) {
-                graph.add_value(whole, consists_of, &Operand::Entity(graph.handle(copy)));
-                unlink(graph, whole, consists_of, part);
-                changed.push((whole, copy));
+        for part in followed(graph, whole, consists_of) {
+            match copies.get(&part) {
+                None if involved.contains(&part) => {
+                    let own = graph.unshare(whole, part);
+                    copies.insert(part, own);
+                    pending.push(own);
+                    touched.push(own);
+                    changed.push((whole, own));
+                }
+                Some(&copy) if copy != part => {
+                    graph.add_value(whole, consists_of, &Operand::Entity(graph.handle(copy)));
+                    unlink(graph, whole, consists_of, part);
+                    changed.push((whole, copy));
+                }
+                _ => {}
             }
         }
     }
-    for period in events.iter().copied().chain(changed.iter().map(|&(_, part)| part)) {
+    for period in touched {
         if graph.fits_end(period, graph.index().start(carried_out_by)) {
             unlink(graph, period, carried_out_by, actor);
         }
@@ -108,19 +120,23 @@ fn withdraw(graph: &mut Graph, events: &[NodeId], actor: NodeId) -> Vec<(NodeId,
 
 fn unlink(graph: &mut Graph, subject: NodeId, step: Step, value: NodeId) {
     let edges = graph.edges_to(subject, step, &Operand::Entity(graph.handle(value)));
-    graph.discard(edges.into_iter().map(Edge::statement).collect());
+    graph.discard_edges(&edges);
 }
 
 /// The events and parts that the actor carried out, with all that lies between.
 fn involving(graph: &Graph, events: &[NodeId], actor: NodeId) -> HashSet<NodeId> {
     let patterns = Patterns::of(graph);
-    let within: HashSet<_> = periods(graph, events.iter().copied()).into_iter().map(|(period, _)| period).collect();
-    let is_carried_out = |&period: &NodeId| graph.link(period, patterns.carried_out_by, actor).is_some();
-    let mut pending: Vec<_> = within.iter().copied().filter(is_carried_out).collect();
+    let (mut within, mut pending) = (HashSet::new(), Vec::new());
+    for (period, _) in periods(graph, events) {
+        within.insert(period);
+        if graph.link(period, patterns.carried_out_by, actor).is_some() {
+            pending.push(period);
+        }
+    }
     let mut involved = HashSet::new();
     while let Some(period) = pending.pop() {
         if within.contains(&period) && involved.insert(period) {
-            pending.extend(follow(graph, period, patterns.consists_of.inverse()));
+            pending.append(&mut followed(graph, period, patterns.consists_of.inverse()));
         }
     }
     involved
@@ -130,7 +146,11 @@ fn involving(graph: &Graph, events: &[NodeId], actor: NodeId) -> HashSet<NodeId>
 fn is_empty_share(graph: &Graph, share: NodeId) -> bool {
     let &Patterns { has_type, consists_of, .. } = Patterns::of(graph);
     let is_frame = |step| step == Step::TYPE || step == consists_of.inverse() || graph.index().implies(step, has_type);
-    let mut others = graph.store().edges(share, |step| !is_frame(step));
+    for edge in graph.all_edges(share) {
+        let is_stated = graph.store()[edge.statement()].is_stated();
+        if is_stated && !is_frame(graph.store().step(edge)) && !gives_role(graph, edge) {
+            return false;
+        }
+    }
     graph.terms().iri(share).is_none()
-        && others.all(|edge| !graph.store()[edge.statement()].is_stated() || gives_role(graph, edge))
 }

@@ -3,7 +3,7 @@
 use frbroo_schema::tables::Step;
 use hashbrown::HashSet;
 
-use super::patterns::{Patterns, follow};
+use super::patterns::{Patterns, followed};
 use crate::store::{Edge, NodeId};
 use crate::{Graph, Value};
 
@@ -11,17 +11,19 @@ use crate::{Graph, Value};
 const DOREMUS_ROLE: &str = "http://data.doremus.org/ontology#U31_had_function";
 
 /// These events and their parts to any depth, each once. A part comes after its whole, and with the position of that.
-pub(crate) fn periods(graph: &Graph, events: impl IntoIterator<Item = NodeId>) -> Vec<(NodeId, Option<usize>)> {
+pub(crate) fn periods(graph: &Graph, events: &[NodeId]) -> Vec<(NodeId, Option<usize>)> {
     let consists_of = Patterns::of(graph).consists_of;
-    let (mut seen, mut found) = (HashSet::new(), Vec::new());
-    let mut pending: Vec<_> = events.into_iter().map(|event| (event, None)).collect();
-    pending.reverse();
-    while let Some((period, whole)) = pending.pop() {
-        if seen.insert(period) {
-            let first_part = pending.len();
-            pending.extend(follow(graph, period, consists_of).map(|part| (part, Some(found.len()))));
-            pending[first_part..].reverse();
-            found.push((period, whole));
+    let (mut seen, mut found, mut pending) = (HashSet::new(), Vec::new(), Vec::new());
+    for &event in events {
+        pending.push((event, None));
+        while let Some((period, whole)) = pending.pop() {
+            if seen.insert(period) {
+                let mut parts = followed(graph, period, consists_of);
+                while let Some(part) = parts.pop() {
+                    pending.push((part, Some(found.len())));
+                }
+                found.push((period, whole));
+            }
         }
     }
     found
@@ -30,12 +32,16 @@ pub(crate) fn periods(graph: &Graph, events: impl IntoIterator<Item = NodeId>) -
 /// The roles of one person's share in an event: its types, as entities or as bare text.
 pub(crate) fn roles(graph: &Graph, share: NodeId) -> Vec<Value<'_>> {
     let mut roles = Vec::new();
-    for edge in graph.store().edges(share, |step| step != Step::TYPE) {
-        if gives_role(graph, edge) {
+    for edge in graph.all_edges(share) {
+        if graph.store().step(edge) != Step::TYPE && gives_role(graph, edge) {
             let role = graph.store().far(edge);
-            let text = graph.terms().literal(role).map(|text| Value::Literal(text.into()));
-            let role = text.unwrap_or_else(|| Value::Entity(graph.handle(role)));
-            roles.extend((!roles.contains(&role)).then_some(role));
+            let role = match graph.terms().literal(role) {
+                Some(text) => Value::Literal(text.into()),
+                None => Value::Entity(graph.handle(role)),
+            };
+            if !roles.contains(&role) {
+                roles.push(role);
+            }
         }
     }
     roles

@@ -42,6 +42,8 @@
 mod creators;
 mod dates;
 mod events;
+mod found;
+mod identifiers;
 mod merging;
 mod patterns;
 mod sort;
@@ -49,9 +51,10 @@ mod traits;
 
 pub use self::dates::TimeBounds;
 pub(crate) use self::events::{periods, roles};
+pub use self::found::Found;
 pub use self::frbroo::{Created, Dated, Named, Titled};
 pub(crate) use self::patterns::{Patterns, follow};
-pub(crate) use self::sort::{Sort, texts_of};
+pub(crate) use self::sort::{Sort, text_nodes};
 
 mod frbroo {
     use crate::prelude::*;
@@ -64,31 +67,7 @@ mod frbroo {
 pub mod __shared {
     pub use super::creators::{add_creator, creators, remove_creator};
     pub use super::dates::{bounds_of, set_time_span, set_time_span_between};
+    pub use super::identifiers::{identifiers_of_type, set_identifiers_of_type};
     pub use super::sort::Sort;
     pub use crate::kind::private::IsTime;
 }
-
-/// The iterator that a reader in this module gives. Unlike a getter's, it is not lazy.
-#[derive(Clone, Debug)]
-#[must_use]
-pub struct Found<T>(std::vec::IntoIter<T>);
-
-impl<T> Found<T> {
-    pub(crate) fn new(items: impl Iterator<Item = T>) -> Self {
-        Self(items.collect::<Vec<_>>().into_iter())
-    }
-}
-
-impl<T> Iterator for Found<T> {
-    type Item = T;
-
-    fn next(&mut self) -> Option<T> {
-        self.0.next()
-    }
-
-    fn size_hint(&self) -> (usize, Option<usize>) {
-        self.0.size_hint()
-    }
-}
-
-impl<T> std::iter::FusedIterator for Found<T> {}

@@ -26,6 +26,10 @@ pub(crate) struct Patterns {
     pub created_by: Step,
     /// From a work, an expression and a publication to its creation.
     pub creations: [Step; 3],
+    /// From the creation of an expression to its work.
+    pub realised: Step,
+    pub event: ClassId,
+    pub kind: ClassId,
     pub appellation: ClassId,
     pub title: ClassId,
     pub identifier: ClassId,
@@ -86,6 +90,9 @@ impl Patterns {
             in_the_role_of: step("P14.1"),
             created_by: step("P94i")?,
             creations: [step("R16i")?, step("R17i")?, step("R24i")?],
+            realised: step("R19")?,
+            event: class("E5")?,
+            kind: class("E55")?,
             appellation: class("E41")?,
             title: class("E35")?,
             identifier: class("E42")?,
@@ -98,6 +105,15 @@ impl Patterns {
 /// What a getter gives, as nodes.
 pub(crate) fn follow(graph: &Graph, node: NodeId, step: Step) -> impl Iterator<Item = NodeId> {
     graph.values(node, step).map(|edge| graph.store().far(edge))
+}
+
+/// The same, to keep while the graph changes.
+pub(super) fn followed(graph: &Graph, node: NodeId, step: Step) -> Vec<NodeId> {
+    let mut nodes = Vec::new();
+    for value in follow(graph, node, step) {
+        nodes.push(value);
+    }
+    nodes
 }
 
 /// Makes a blank node of a class.

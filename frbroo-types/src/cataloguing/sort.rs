@@ -3,11 +3,11 @@
 use frbroo_schema::tables::{End, Step};
 use hashbrown::HashSet;
 
-use super::Found;
-use super::patterns::{Patterns, blank};
+use super::found::Found;
+use super::patterns::{Patterns, blank, follow, followed};
 use crate::kind::{Operand, Text};
 use crate::store::{Edge, NodeId};
-use crate::{Entity, Graph, Literal, ValueOf};
+use crate::{Entity, Graph, Literal, ValueOf, sort};
 
 /// An owner with no more appellations than this has them looked through one by one.
 const FEW: usize = 16;
@@ -24,25 +24,29 @@ impl Sort {
     /// A string comes once, and not at all where an entity has the same text: just as after a repair.
     #[track_caller]
     pub fn texts(self, graph: &Graph, owner: Entity) -> Found<Literal<'_>> {
-        let appellations = self.among(graph, links(graph, graph.node_of(owner)));
-        let (mut texts, mut seen) = (Vec::new(), HashSet::new());
+        let appellations = self.of(graph, graph.node_of(owner));
+        let (mut texts, mut borne) = (Vec::new(), HashSet::new());
         if appellations.len() > 1 && appellations.iter().any(|&node| graph.terms().is_literal(node)) {
-            seen.extend(appellations.iter().flat_map(|&node| text_nodes(graph, node)));
-        }
-        for appellation in appellations {
-            if graph.terms().is_literal(appellation) {
-                texts.extend((!seen.contains(&appellation)).then_some(appellation));
-            } else {
-                texts.extend(text_nodes(graph, appellation));
+            for &appellation in &appellations {
+                for text in text_nodes(graph, appellation) {
+                    borne.insert(text);
+                }
             }
         }
-        Found::new(texts.into_iter().filter_map(|text| graph.terms().literal(text)).map(Literal::from))
+        for appellation in appellations {
+            if !graph.terms().is_literal(appellation) {
+                texts.append(&mut text_nodes(graph, appellation));
+            } else if !borne.contains(&appellation) {
+                texts.push(appellation);
+            }
+        }
+        Found::of_texts(graph, &texts)
     }
 
     #[track_caller]
     pub fn add(self, graph: &mut Graph, owner: Entity, text: &impl ValueOf<Text>) {
-        let known = find_text(graph, text);
-        if self.bearing(graph, graph.node_of(owner), known.as_slice()).is_empty() {
+        let text = &text.operand();
+        if self.bearing(graph, graph.node_of(owner), find_text(graph, text).as_slice()).is_empty() {
             self.make(graph, owner, text);
         }
     }
@@ -50,8 +54,8 @@ impl Sort {
     /// The new text comes before the old ones go, so that the owner keeps its classes throughout.
     #[track_caller]
     pub fn set(self, graph: &mut Graph, owner: Entity, text: &impl ValueOf<Text>) {
-        let (node, known) = (graph.node_of(owner), find_text(graph, text));
-        let bearers = self.bearing(graph, node, known.as_slice());
+        let (node, text) = (graph.node_of(owner), &text.operand());
+        let bearers = self.bearing(graph, node, find_text(graph, text).as_slice());
         let entity = bearers.into_iter().find(|&bearer| !graph.terms().is_literal(bearer));
         let kept = entity.unwrap_or_else(|| self.make(graph, owner, text));
         let others = links(graph, node).filter(|&edge| self.has(graph, edge) && graph.store().far(edge) != kept);
@@ -70,7 +74,7 @@ impl Sort {
     pub fn remove(self, graph: &mut Graph, owner: Entity, text: &impl ValueOf<Text>) {
         let doomed: Vec<_> = match text.operand() {
             Operand::Literal(text) if text.language().is_none() => graph.terms().literals_with(text.as_str()).collect(),
-            _ => find_text(graph, text).into_iter().collect(),
+            text => find_text(graph, &text).into_iter().collect(),
         };
         let (owner, mut emptied) = (graph.node_of(owner), Vec::new());
         for appellation in self.bearing(graph, owner, &doomed) {
@@ -80,40 +84,49 @@ impl Sort {
                 remove_texts(graph, owner, appellation, &doomed);
             }
         }
-        let edges = emptied.into_iter().flat_map(|appellation| links_to(graph, owner, appellation)).collect();
-        self.unlink(graph, owner, edges);
+        self.unlink(graph, owner, links_to_all(graph, owner, &emptied));
         graph.tidy();
     }
 
     /// The appellations and strings that one owner has and the other has not.
     pub(super) fn only_of(self, graph: &Graph, owner: NodeId, other: NodeId) -> Vec<NodeId> {
-        let mut appellations = self.among(graph, links(graph, owner));
-        appellations
-            .retain(|&it| it != owner && it != other && links_to(graph, other, it).all(|link| !self.has(graph, link)));
-        appellations
+        let mut own = Vec::new();
+        for it in self.of(graph, owner) {
+            if it != owner && it != other && self.among(graph, &links_to(graph, other, it)).is_empty() {
+                own.push(it);
+            }
+        }
+        own
     }
 
     /// Takes from appellations that an owner has gained the texts that it had. One that is left with none is
     /// joined to the one that has them.
     pub(super) fn undouble(self, graph: &mut Graph, owner: NodeId, gained: &[NodeId]) {
-        let mut is_gained: HashSet<_> = gained.iter().copied().collect();
+        let mut is_gained = HashSet::new();
+        for &appellation in gained {
+            is_gained.insert(appellation);
+        }
         for &appellation in gained {
             let is_string = graph.terms().is_literal(appellation);
             let texts = if is_string { vec![appellation] } else { text_nodes(graph, appellation) };
-            let older = |graph: &Graph, text| {
-                self.bearing(graph, owner, &[text]).into_iter().find(|it| *it != owner && !is_gained.contains(it))
-            };
-            let twins: Vec<_> = texts.iter().filter_map(|&text| Some((text, older(graph, text)?))).collect();
-            let (strings, doubled): (Vec<_>, Vec<_>) = twins.into_iter().partition(|&(text, twin)| text == twin);
-            // An entity says more than a bare string, whichever record had it.
-            let mut needless: Vec<_> = strings.into_iter().map(|(text, _)| text).collect();
-            needless.extend((is_string && !doubled.is_empty()).then_some(appellation));
-            self.unlink(graph, owner, needless.into_iter().flat_map(|it| links_to(graph, owner, it)).collect());
-            let Some(&(_, twin)) = doubled.first().filter(|_| !is_string) else { continue };
-
-            let doubled_texts: Vec<_> = doubled.iter().map(|&(text, _)| text).collect();
+            let (mut needless, mut doubled, mut twin) = (Vec::new(), Vec::new(), None);
+            for &text in &texts {
+                let bearers = self.bearing(graph, owner, &[text]);
+                match bearers.iter().find(|it| **it != owner && !is_gained.contains(*it)) {
+                    // An entity says more than a bare string, whichever record had it.
+                    Some(&older) if older == text => needless.push(text),
+                    Some(_) if is_string => needless.push(appellation),
+                    Some(&older) => {
+                        doubled.push(text);
+                        twin = twin.or(Some(older));
+                    }
+                    None => {}
+                }
+            }
+            self.unlink(graph, owner, links_to_all(graph, owner, &needless));
+            let Some(twin) = twin else { continue };
             if doubled.len() < texts.len() {
-                is_gained.extend(remove_texts(graph, owner, appellation, &doubled_texts));
+                is_gained.insert(remove_texts(graph, owner, appellation, &doubled));
             } else if graph.check_joinable(twin, appellation).is_ok() {
                 absorb(graph, owner, twin, appellation);
             }
@@ -121,13 +134,18 @@ impl Sort {
     }
 
     /// One string can be a title and a name at once, so only the links of this sort go.
-    fn unlink(self, graph: &mut Graph, owner: NodeId, mut links: Vec<Edge>) {
-        links.retain(|&edge| !graph.terms().is_literal(graph.store().far(edge)) || self.has(graph, edge));
-        graph.release_parts(owner, &links);
+    fn unlink(self, graph: &mut Graph, owner: NodeId, links: Vec<Edge>) {
+        let mut going = Vec::new();
+        for link in links {
+            if !graph.terms().is_literal(graph.store().far(link)) || self.has(graph, link) {
+                going.push(link);
+            }
+        }
+        graph.release_parts(owner, &going);
     }
 
     #[track_caller]
-    fn make(self, graph: &mut Graph, owner: Entity, text: &impl ValueOf<Text>) -> NodeId {
+    pub(super) fn make(self, graph: &mut Graph, owner: Entity, text: &Operand<'_>) -> NodeId {
         let patterns = Patterns::of(graph);
         let (step, class) = match self {
             Self::Title => (patterns.has_title, patterns.title),
@@ -138,7 +156,7 @@ impl Sort {
         // A bad handle must fail before anything is made.
         graph.restore_classes(&[(owner, graph.index().start(step))]);
         let node = blank(graph, class);
-        graph.add_value(node, Patterns::of(graph).texts[0], &text.operand());
+        graph.add_value(node, patterns.texts[0], text);
         graph.add_value(owner, step, &Operand::Entity(graph.handle(node)));
         node
     }
@@ -163,12 +181,24 @@ impl Sort {
             && (is_string || graph.fits_end(far, graph.index().end(step)))
     }
 
-    /// The distinct appellations and strings of this sort that these links lead to.
-    fn among(self, graph: &Graph, links: impl Iterator<Item = Edge>) -> Vec<NodeId> {
-        let mut nodes: Vec<_> = links.filter(|&link| self.has(graph, link)).map(|it| graph.store().far(it)).collect();
-        if nodes.len() > 1 {
-            let mut seen = HashSet::new();
-            nodes.retain(|&node| seen.insert(node));
+    /// An owner's distinct appellations and strings of this sort.
+    #[track_caller]
+    pub(super) fn of(self, graph: &Graph, owner: NodeId) -> Vec<NodeId> {
+        let mut all = Vec::new();
+        for link in links(graph, owner) {
+            all.push(link);
+        }
+        self.among(graph, &all)
+    }
+
+    /// Those that these links lead to.
+    fn among(self, graph: &Graph, links: &[Edge]) -> Vec<NodeId> {
+        let (mut nodes, mut seen) = (Vec::new(), HashSet::new());
+        for &link in links {
+            let node = graph.store().far(link);
+            if self.has(graph, link) && if links.len() > FEW { seen.insert(node) } else { !nodes.contains(&node) } {
+                nodes.push(node);
+            }
         }
         nodes
     }
@@ -177,18 +207,32 @@ impl Sort {
     ///
     /// An owner may have thousands of identifiers, and thousands of works one title, so this sets
     /// out from whichever side has less.
-    fn bearing(self, graph: &Graph, owner: NodeId, texts: &[NodeId]) -> Vec<NodeId> {
-        let mentions = || texts.iter().flat_map(|&text| graph.store().edges(text, |_| true));
-        let mut unseen = mentions();
-        let mut found = if links(graph, owner).skip(FEW).all(|_| unseen.next().is_some()) {
-            self.among(graph, links(graph, owner))
+    pub(super) fn bearing(self, graph: &Graph, owner: NodeId, texts: &[NodeId]) -> Vec<NodeId> {
+        let mut candidates = texts.to_vec();
+        let mut unseen = links(graph, owner);
+        let mut is_owner_smaller = unseen.nth(FEW).is_none();
+        for &text in texts {
+            for mention in graph.all_edges(text) {
+                is_owner_smaller = is_owner_smaller || unseen.next().is_none();
+                if is_owner_smaller {
+                    break;
+                }
+                candidates.push(graph.store().far(mention));
+            }
+        }
+        let appellations = if is_owner_smaller {
+            self.of(graph, owner)
         } else {
-            let bearers = mentions().map(|edge| graph.store().far(edge)).chain(texts.iter().copied());
-            let mut links: Vec<_> = bearers.flat_map(|bearer| links_to(graph, owner, bearer)).collect();
-            links.sort_unstable();
-            self.among(graph, links.into_iter())
+            let mut links = links_to_all(graph, owner, &candidates);
+            sort::ascending(&mut links);
+            self.among(graph, &links)
         };
-        found.retain(|&node| texts.contains(&node) || text_nodes(graph, node).iter().any(|text| texts.contains(text)));
+        let mut found = Vec::new();
+        for node in appellations {
+            if texts.contains(&node) || text_nodes(graph, node).iter().any(|text| texts.contains(text)) {
+                found.push(node);
+            }
+        }
         found
     }
 }
@@ -198,55 +242,69 @@ fn links(graph: &Graph, owner: NodeId) -> impl Iterator<Item = Edge> {
     graph.edges_under(owner, Patterns::of(graph).identified_by)
 }
 
-fn links_to(graph: &Graph, owner: NodeId, appellation: NodeId) -> impl Iterator<Item = Edge> {
-    let is_link = |&edge: &Edge| graph.index().implies(graph.store().step(edge), Patterns::of(graph).identified_by);
-    graph.store().between(owner, appellation).into_iter().filter(is_link)
+pub(super) fn links_to(graph: &Graph, owner: NodeId, appellation: NodeId) -> Vec<Edge> {
+    links_to_all(graph, owner, &[appellation])
 }
 
-fn find_text(graph: &Graph, text: &impl ValueOf<Text>) -> Option<NodeId> {
-    let Operand::Literal(text) = text.operand() else { return None };
+fn links_to_all(graph: &Graph, owner: NodeId, appellations: &[NodeId]) -> Vec<Edge> {
+    edges_to_all(graph, owner, &[Patterns::of(graph).identified_by], appellations)
+}
+
+/// The edges of these steps or their sub-properties, whether they fit or not.
+fn edges_to_all(graph: &Graph, near: NodeId, steps: &[Step], far_nodes: &[NodeId]) -> Vec<Edge> {
+    let mut edges = Vec::new();
+    for &far in far_nodes {
+        for edge in graph.store().between(near, far) {
+            if steps.iter().any(|&step| graph.index().implies(graph.store().step(edge), step)) {
+                edges.push(edge);
+            }
+        }
+    }
+    edges
+}
+
+pub(super) fn find_text(graph: &Graph, text: &Operand<'_>) -> Option<NodeId> {
+    let Operand::Literal(text) = text else { return None };
     graph.terms().find(text.as_rdf().into())
 }
 
-/// An appellation's texts. A string has none: it is its own.
-fn text_nodes(graph: &Graph, appellation: NodeId) -> Vec<NodeId> {
-    let texts = |step| graph.values(appellation, step).map(|edge| graph.store().far(edge)).collect::<Vec<_>>();
-    let steps = Patterns::of(graph).texts.into_iter().filter(|_| !graph.terms().is_literal(appellation));
-    steps.map(texts).find(|texts| !texts.is_empty()).unwrap_or_default()
-}
-
-/// An appellation's text: P190, else the R33 of a nomen, else its labels.
-pub(crate) fn texts_of(graph: &Graph, appellation: NodeId) -> impl Iterator<Item = Literal<'_>> {
-    let texts = text_nodes(graph, appellation);
-    texts.into_iter().filter_map(|text| graph.terms().literal(text)).map(Literal::from)
+/// An appellation's texts: P190, else the R33 of a nomen, else its labels. A string has none: it is its own.
+pub(crate) fn text_nodes(graph: &Graph, appellation: NodeId) -> Vec<NodeId> {
+    if !graph.terms().is_literal(appellation) {
+        for &step in &Patterns::of(graph).texts {
+            let texts = followed(graph, appellation, step);
+            if !texts.is_empty() {
+                return texts;
+            }
+        }
+    }
+    Vec::new()
 }
 
 /// Joins an appellation to its twin, without changing the twin's texts, or either of them for any other owner.
 fn absorb(graph: &mut Graph, owner: NodeId, twin: NodeId, appellation: NodeId) {
-    let mut texts = text_nodes(graph, appellation);
-    if graph.values(twin, Patterns::of(graph).texts[0]).next().is_none() {
-        let hidden = Patterns::of(graph).texts.iter().flat_map(|&step| graph.values(appellation, step));
-        texts.extend(hidden.map(|edge| graph.store().far(edge)));
+    let (mut texts, steps) = (text_nodes(graph, appellation), &Patterns::of(graph).texts);
+    if follow(graph, twin, steps[0]).next().is_none() {
+        for &step in steps {
+            texts.append(&mut followed(graph, appellation, step));
+        }
     }
-    let own = remove_texts(graph, owner, appellation, &texts).unwrap_or(appellation);
-    let is_bare = |edge: Edge| graph.store().far(edge) == owner || graph.store().step(edge) == Step::TYPE;
-    let adds_nothing = graph.terms().iri(own).is_none()
-        && graph.store().edges(own, |_| true).all(is_bare)
+    let own = remove_texts(graph, owner, appellation, &texts);
+    let mut adds_nothing = graph.terms().iri(own).is_none()
         && graph.membership().includes(graph.membership().of(twin).set, graph.membership().of(own).set);
+    for edge in graph.all_edges(own) {
+        adds_nothing &= graph.store().far(edge) == owner || graph.store().step(edge) == Step::TYPE;
+    }
     let twin = if adds_nothing { twin } else { graph.unshare(owner, twin) };
     graph.join(twin, own);
 }
 
 /// Gives the appellation that it changed, which is a copy where this one is shared.
-fn remove_texts(graph: &mut Graph, owner: NodeId, appellation: NodeId, texts: &[NodeId]) -> Option<NodeId> {
+fn remove_texts(graph: &mut Graph, owner: NodeId, appellation: NodeId, texts: &[NodeId]) -> NodeId {
     if texts.is_empty() {
-        return None;
+        return appellation;
     }
     let own = graph.unshare(owner, appellation);
-    let is_text = |&edge: &Edge| {
-        Patterns::of(graph).texts.iter().any(|&step| graph.index().implies(graph.store().step(edge), step))
-    };
-    let edges = texts.iter().flat_map(|&text| graph.store().between(own, text)).filter(is_text);
-    graph.discard(edges.map(Edge::statement).collect());
-    Some(own)
+    graph.discard_edges(&edges_to_all(graph, own, &Patterns::of(graph).texts, texts));
+    own
 }

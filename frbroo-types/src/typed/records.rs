@@ -43,7 +43,8 @@ impl Graph {
     ///
     /// - Each property in its forward direction, whichever end states it. The entity also has the inverses that it
     ///   states itself or that allow it one value, such as an expression's work. An edition does not have its copies,
-    ///   nor the publishing of its F24, which is a record of its own.
+    ///   nor the publishing of its F24, which is a record of its own:
+    ///   [`record_with_content`](crate::browse::BrowseEdition::record_with_content) gives both.
     /// - The properties of other vocabularies, with the blank nodes that those lead to.
     /// - For everything else that these link to, its classes and labels. One with no label has its titles, names
     ///   and identifiers instead.
@@ -66,6 +67,6 @@ impl Graph {
     #[must_use]
     #[track_caller]
     pub fn record(&self, entity: impl Class) -> Self {
-        self.record_of(self.node_of(entity))
+        self.record_of(&[self.node_of(entity)])
     }
 }

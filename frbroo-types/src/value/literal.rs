@@ -4,7 +4,7 @@ use std::fmt;
 use oxrdf::vocab::xsd;
 use oxrdf::{LiteralRef, NamedNodeRef};
 
-use crate::{Error, Number, Time};
+use crate::Error;
 
 /// Text, perhaps with a language or a datatype. One from a getter borrows from the graph.
 ///
@@ -96,16 +96,6 @@ impl<'a> Literal<'a> {
     /// The IRI of the datatype. Plain text has `xsd:string`, and text in a language `rdf:langString`.
     pub fn datatype(&self) -> &str {
         self.as_rdf().datatype().as_str()
-    }
-
-    /// The number that it spells, if any.
-    pub fn to_number(&self) -> Option<Number> {
-        Number::from_literal(self.as_rdf())
-    }
-
-    /// The time that it spells, if any.
-    pub fn to_time(&self) -> Option<Time<'a>> {
-        Time::from_literal(self.clone())
     }
 
     /// The truth value that it spells, if any: `true`, `false`, `1` or `0`.

@@ -63,6 +63,13 @@ impl Number {
     }
 }
 
+impl Literal<'_> {
+    /// The number that it spells, if any.
+    pub fn to_number(&self) -> Option<Number> {
+        Number::from_literal(self.as_rdf())
+    }
+}
+
 macro_rules! from_integers {
     ($($type:ty),*) => {$(
         impl From<$type> for Number {

@@ -5,11 +5,22 @@ use frbroo_types::browse::__shared::{closure, distinct};
 use crate::former::{MANUSCRIPT, PUBLICATION_WORK, SUPPLIED, has_type};
 use crate::prelude::*;
 
+/// What an expression can be in.
+pub(super) type Holder = E73;
+
 #[track_caller]
 pub(super) fn with_members(g: &Graph, work: F1) -> Vec<F1> {
     // A bad handle must fail at the caller.
     g.node(work);
     closure([work], |work| work.r10i_has_member(g).chain(work.r67_has_part(g)))
+}
+
+pub(super) fn with_wholes(g: &Graph, work: F1) -> Vec<F1> {
+    closure([work], |work| wholes(g, work))
+}
+
+fn wholes(g: &Graph, work: F1) -> impl Iterator<Item = F1> {
+    work.r10_is_member_of(g).filter_map(|whole| g.cast(whole)).chain(work.r67i_forms_part_of(g))
 }
 
 pub(super) fn expressions_of(g: &Graph, works: &[F1]) -> Vec<F2> {
@@ -31,7 +42,7 @@ pub(super) fn works_of(g: &Graph, expressions: &[F2]) -> Vec<F1> {
         let created = creations.flat_map(|creation| creation.r19_created_a_realisation_of(g));
         expression.r3i_realises(g).chain(created).chain(expression.r73i_bears_representative_attribute_for(g))
     });
-    closure(works, |work| work.r10_is_member_of(g).filter_map(|whole| g.cast(whole)).chain(work.r67i_forms_part_of(g)))
+    closure(works, |work| wholes(g, work))
 }
 
 /// An event that realised several works does not say which expression is whose, so R3 decides where it is stated.
@@ -44,16 +55,16 @@ fn is_content(g: &Graph, thing: E73) -> bool {
 }
 
 /// These expressions, and the expressions and manifestations that they are in.
-pub(super) fn with_holders(g: &Graph, expressions: impl IntoIterator<Item = F2>) -> Vec<E73> {
-    closure(expressions.into_iter().map(Class::upcast), |content: E73| {
+pub(super) fn with_holders(g: &Graph, expressions: &[F2]) -> Vec<E73> {
+    closure(expressions.iter().map(|it| it.upcast()), |content: E73| {
         let wholes = g.cast::<F2>(content).into_iter().flat_map(|it| it.r5i_is_component_of(g)).map(Class::upcast);
         content.p165i_is_incorporated_in(g).filter(|&holder| is_content(g, holder)).chain(wholes)
     })
 }
 
 /// The expressions among these and in them, but for a publication's content where that realises no work.
-pub(super) fn held_by(g: &Graph, holders: impl IntoIterator<Item = E73>) -> Vec<F2> {
-    let held = closure(holders, |holder| {
+pub(super) fn held_by(g: &Graph, holders: &[E73]) -> Vec<F2> {
+    let held = closure(holders.iter().copied(), |holder| {
         let components = g.cast::<F2>(holder).into_iter().flat_map(|it| it.r5_has_component(g)).map(Class::upcast);
         let parts = holder.p165_incorporates(g).filter_map(|part| g.cast(part));
         parts.filter(|&part| is_content(g, part)).chain(components)
@@ -70,8 +81,8 @@ pub(super) fn editions_of(g: &Graph, holders: &[E73]) -> Vec<F3> {
     manifestations(g, holders).filter(|&it| !has_type(g, it, SUPPLIED)).collect()
 }
 
-pub(super) fn in_edition(_: &Graph, edition: F3) -> impl Iterator<Item = E73> {
-    [edition.upcast()].into_iter()
+pub(super) fn in_edition(_: &Graph, edition: F3) -> [E73; 1] {
+    [edition.upcast()]
 }
 
 fn publishing(g: &Graph, content: impl IsE28ConceptualObject) -> impl Iterator<Item = E4> {
@@ -83,12 +94,12 @@ pub(super) fn contents(g: &Graph, edition: F3) -> impl Iterator<Item = F2> {
     edition.r4_embodies(g).filter(|&content| has_type(g, content, "F24_Publication_Expression"))
 }
 
-pub(super) fn publications(g: &Graph, edition: F3) -> impl Iterator<Item = E4> {
-    publishing(g, edition).chain(contents(g, edition).flat_map(|content| publishing(g, content)))
+pub(super) fn publications(g: &Graph, edition: F3) -> Vec<E4> {
+    publishing(g, edition).chain(contents(g, edition).flat_map(|content| publishing(g, content))).collect()
 }
 
-pub(super) fn productions(g: &Graph, edition: F3) -> impl Iterator<Item = E4> {
-    edition.r27i_was_materialized_by(g).map(Class::upcast)
+pub(super) fn productions(g: &Graph, edition: F3) -> Vec<E4> {
+    edition.r27i_was_materialized_by(g).map(Class::upcast).collect()
 }
 
 pub(super) fn is_publication_work(g: &Graph, work: F1) -> bool {
@@ -112,8 +123,8 @@ fn is_copy(g: &Graph, item: F5) -> bool {
     !has_type(g, item, MANUSCRIPT) && !has_type(g, item, SUPPLIED)
 }
 
-pub(super) fn examples_of(g: &Graph, edition: F3) -> impl Iterator<Item = F5> {
-    items_of(g, edition).filter(|&item| is_copy(g, item))
+pub(super) fn examples_of(g: &Graph, edition: F3) -> Vec<F5> {
+    distinct(items_of(g, edition).filter(|&item| is_copy(g, item)))
 }
 
 pub(super) fn editions_of_copy(g: &Graph, thing: E24) -> Vec<F3> {
@@ -135,7 +146,7 @@ pub(super) fn manuscripts_of(g: &Graph, holders: &[E73]) -> Vec<F5> {
 }
 
 /// What an item carries, by its own links and by those of its manifestation.
-pub(super) fn on_carrier(g: &Graph, thing: E24) -> impl Iterator<Item = E73> {
+pub(super) fn on_carrier(g: &Graph, thing: E24) -> Vec<E73> {
     let carried = thing.p128_carries(g).filter_map(|content| g.cast(content));
-    manifestations_of(g, thing).into_iter().map(Class::upcast).chain(carried)
+    manifestations_of(g, thing).into_iter().map(Class::upcast).chain(carried).collect()
 }

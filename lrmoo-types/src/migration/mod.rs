@@ -42,6 +42,7 @@ use crate::{Graph, ONTOLOGY, Ontology, TermInfo, printable};
 /// Gives a FRBRoo catalogue as LRMoo, and says what became of each statement. [`Migration`] has the options.
 ///
 /// What is LRMoo already, or of another vocabulary, comes through as it is, so migrating twice changes nothing.
+#[must_use = "the old graph is left as it is"]
 pub fn migrate(graph: &Graph) -> (Graph, Report) {
     Migration::new().run(graph)
 }
@@ -110,6 +111,7 @@ impl Migration {
     }
 
     /// Does what [`migrate`] does, with these options.
+    #[must_use = "the old graph is left as it is"]
     pub fn run(&self, graph: &Graph) -> (Graph, Report) {
         let frbroo = &frbroo_types::ONTOLOGY;
         if frbroo.class("F1").is_some_and(|work| graph.ontology().class(work.iri()) != Some(work)) {

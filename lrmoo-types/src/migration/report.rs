@@ -9,7 +9,7 @@ use hashbrown::HashMap;
 use super::rule::Rule;
 
 /// What became of one statement.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Outcome {
     /// It is in the new graph as it was.
@@ -52,6 +52,7 @@ impl Report {
     }
 
     /// Each distinct outcome with the number of statements that had it, the commonest first.
+    #[must_use]
     pub fn counts(&self) -> Vec<(Outcome, usize)> {
         let mut counts = HashMap::new();
         for outcome in self.outcomes() {

@@ -1,6 +1,7 @@
 //! A rule, as `rules.txt` states it.
 
 use std::fmt;
+use std::hash::{Hash, Hasher};
 
 use super::model::{NewClass, Step};
 use crate::{ClassInfo, PropertyInfo};
@@ -9,6 +10,7 @@ use crate::{ClassInfo, PropertyInfo};
 pub struct Rule {
     pub(super) term: &'static str,
     pub(super) action: &'static str,
+    /// The ids of its successors. A space makes a path, `+` means all of them and `/` a choice.
     pub(super) target: &'static str,
     pub(super) note: &'static str,
     pub(super) rows: Vec<Row>,
@@ -23,11 +25,6 @@ impl Rule {
     /// One of `same`, `renamed`, `reversed`, `merged-into`, `path`, `type-with-E55`, `needs-choice` and `none`.
     pub fn action(&self) -> &'static str {
         self.action
-    }
-
-    /// The ids of its successors. A space makes a path, `+` means all of them and `/` a choice.
-    pub fn target(&self) -> &'static str {
-        self.target
     }
 
     /// What else to know, such as the cases in which it becomes something else.
@@ -79,6 +76,12 @@ impl PartialEq for Rule {
 }
 
 impl Eq for Rule {}
+
+impl Hash for Rule {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.term.hash(state);
+    }
+}
 
 pub(super) struct Row {
     /// Each with whether it must hold, or must not.

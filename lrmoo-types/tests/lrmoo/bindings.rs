@@ -28,6 +28,10 @@ fn the_conveniences_write_lrmoos_patterns() {
     let index = SearchIndex::new(&g);
     assert!(index.find::<F1>(&g, "emi").eq([work]) && index.find::<F3>(&g, "0801491304").eq([edition]));
 
+    assert!(author.works(&g).eq([work]) && press.works(&g).next().is_none() && all_works(&g).eq([work]));
+    assert!(edition.set_identifiers_of_type(&mut g, "ISBN", ["1"]).identifiers_of_type(&g, "isbn").eq(["1"]));
+    assert!(edition.record_with_content(&g).get::<F11>("urn:x:press").is_some());
+
     let twin = g.create_blank::<F1>().add_title(&mut g, "Émile");
     g.merge_entities(work, twin).unwrap();
     assert!(work.titles(&g).eq(["Émile"]));

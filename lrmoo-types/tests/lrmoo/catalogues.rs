@@ -33,6 +33,10 @@ macro_rules! answers {
             answer("manuscripts", work.manuscripts(g).map(|it| name(it.entity())).collect());
             answer("date", work.date(g).iter().map(|it| format!("{it:?}")).collect());
         }
+        for person in g.all::<E39>().take(20) {
+            let credited = all_works(g).filter(|work| work.contributors(g).any(|it| it == person));
+            assert_eq!(BTreeSet::from_iter(person.works(g)), credited.collect(), "{}", g.node(person));
+        }
         all
     }};
 }

@@ -9,18 +9,25 @@ use crate::store::{Edge, NodeId};
 impl Graph {
     /// The part itself if only this owner uses it, else a [copy](Self::copy_for) in its place.
     pub(crate) fn unshare(&mut self, owner: NodeId, part: NodeId) -> NodeId {
-        let is_shared = self.users(part).any(|user| user != owner && user != part);
+        let is_shared = self.has_user(part, &|user| user != owner && user != part);
         if is_shared { self.copy_for(owner, part) } else { part }
     }
 
     /// Gives an owner a blank copy of a part, at the same place among its parts. Others keep the original.
     pub(crate) fn copy_for(&mut self, owner: NodeId, part: NodeId) -> NodeId {
-        let is_owning = |edge: &Edge| self.index.owns_value(self.statements.step(*edge));
-        let links: Vec<_> = self.statements.between(owner, part).into_iter().filter(is_owning).collect();
-        let Some(&first) = links.first() else { return part };
         // Strings that stand for parts keep their places too.
-        let later = self.statements.edges(owner, |step| self.index.owns_value(step)).filter(|&edge| edge >= first);
-        let from_first: Vec<_> = later.filter(|edge| self.statements[edge.statement()].is_stated()).collect();
+        let (mut links, mut from_first) = (Vec::new(), Vec::new());
+        for edge in self.edges_where(owner, &|step| self.index.owns_value(step)) {
+            if self.statements.far(edge) == part {
+                links.push(edge);
+            }
+            if !links.is_empty() && self.statements[edge.statement()].is_stated() {
+                from_first.push(edge);
+            }
+        }
+        if links.is_empty() {
+            return part;
+        }
 
         let copy = self.copy_description(part);
         for edge in from_first {
@@ -35,7 +42,7 @@ impl Graph {
         if !self.classes.includes(self.classes.of(copy).set, set) && self.classes.clash(set).is_none() {
             self.state_classes(copy, &self.classes.most_specific(set));
         }
-        self.keeping_classes(&[part], |graph| graph.discard(links.iter().map(|edge| edge.statement()).collect()));
+        self.keeping_classes(&[part], &|graph| graph.discard_edges(&links));
         copy
     }
 
@@ -43,23 +50,27 @@ impl Graph {
     /// the ontology allows only one owner.
     fn copy_description(&mut self, original: NodeId) -> NodeId {
         let copy = self.terms.fresh_blank();
-        let (mut copies, mut pending) = (HashMap::<_, _>::from([(original, copy)]), vec![(original, copy)]);
+        let (mut copies, mut pending) = (HashMap::new(), vec![(original, copy)]);
+        copies.insert(original, copy);
         let first_new = self.statements.end();
         while let Some((original, copy)) = pending.pop() {
-            let describing = self.statements.edges(original, |step| !self.is_use(step)).filter(|edge| {
+            let mut describing = Vec::new();
+            for edge in self.edges_where(original, &|step| !self.is_use(step)) {
                 let statement = &self.statements[edge.statement()];
-                statement.is_stated()
-                    && edge.statement() < first_new
-                    && self.terms.predicate(statement.predicate).as_str() != SAME_AS
-            });
-            for edge in describing.collect::<Vec<_>>() {
+                let is_alias = self.terms.predicate(statement.predicate).as_str() == SAME_AS;
+                if statement.is_stated() && edge.statement() < first_new && !is_alias {
+                    describing.push(edge);
+                }
+            }
+            for edge in describing {
                 let mut far = self.statements.far(edge);
                 if self.has_one_owner(edge) {
-                    far = *copies.entry(far).or_insert_with(|| {
+                    if !copies.contains_key(&far) {
                         let copy = self.terms.fresh_blank();
+                        copies.insert(far, copy);
                         pending.push((far, copy));
-                        copy
-                    });
+                    }
+                    far = copies[&far];
                 }
                 self.state_edge_like(edge, copy, far);
             }

@@ -16,26 +16,32 @@ pub(crate) enum Scope {
 
 impl Graph {
     pub(crate) fn delete_with_parts(&mut self, record: NodeId, scope: Scope) {
-        let parts = self.parts(record, scope).collect();
-        let (mut doomed, spared) = self.sort_parts(parts, record, true, scope);
+        let (mut doomed, spared) = self.sort_parts(self.parts(record, scope), record, true, scope);
         doomed.push(record);
-        self.keeping_classes(&spared, |graph| graph.delete_nodes(&doomed));
+        self.keeping_classes(&spared, &|graph| graph.delete_nodes(&doomed));
         self.tidy();
     }
 
-    fn parts(&self, node: NodeId, scope: Scope) -> impl Iterator<Item = NodeId> {
-        let foreign = self.statements.edges(node, move |step| scope == Scope::All && step == Step::UNKNOWN);
-        let is_foreign_blank = |&far: &NodeId| {
-            !self.terms.is_literal(far) && self.terms.iri(far).is_none() && !self.classes.of(far).is_declared
-        };
-        let far = |edge| self.statements.far(edge);
-        self.part_edges(node).map(far).chain(foreign.map(far).filter(is_foreign_blank))
+    fn parts(&self, node: NodeId, scope: Scope) -> Vec<NodeId> {
+        let mut parts = Vec::new();
+        let is_wanted = |step| self.index.owns_value(step) || (scope == Scope::All && step == Step::UNKNOWN);
+        for edge in self.edges_where(node, &is_wanted) {
+            let (statement, far) = (&self.statements[edge.statement()], self.statements.far(edge));
+            let is_part = if self.statements.step(edge) == Step::UNKNOWN {
+                !self.terms.is_literal(far) && self.terms.iri(far).is_none() && !self.classes.of(far).is_declared
+            } else {
+                statement.is_asserted() && self.fits(statement)
+            };
+            if is_part {
+                parts.push(far);
+            }
+        }
+        parts
     }
 
     /// A node and the blank parts that nothing else uses.
     pub(in crate::graph) fn with_unused_parts(&self, node: NodeId) -> Vec<NodeId> {
-        let parts = self.parts(node, Scope::Blank).collect();
-        let (mut doomed, _) = self.sort_parts(parts, node, true, Scope::Blank);
+        let (mut doomed, _) = self.sort_parts(self.parts(node, Scope::Blank), node, true, Scope::Blank);
         doomed.push(node);
         doomed
     }
@@ -43,12 +49,16 @@ impl Graph {
     /// Removes an owner's edges to parts, and the blank parts that nothing uses any more. The owner
     /// stays, even where the data makes it a part of its own parts.
     pub(crate) fn release_parts(&mut self, owner: NodeId, edges: &[Edge]) {
-        let parts = edges.iter().filter(|edge| self.fits(&self.statements[edge.statement()]));
-        let parts: Vec<_> = parts.map(|&edge| self.statements.far(edge)).filter(|&part| self.is_entity(part)).collect();
-        let ids = edges.iter().map(|edge| edge.statement()).collect();
-        self.keeping_classes(&parts, |graph| graph.discard(ids));
+        let mut parts = Vec::new();
+        for &edge in edges {
+            let part = self.statements.far(edge);
+            if self.fits(&self.statements[edge.statement()]) && self.is_entity(part) {
+                parts.push(part);
+            }
+        }
+        self.keeping_classes(&parts, &|graph| graph.discard_edges(edges));
         let (doomed, spared) = self.sort_parts(parts, owner, false, Scope::Blank);
-        self.keeping_classes(&spared, |graph| graph.delete_nodes(&doomed));
+        self.keeping_classes(&spared, &|graph| graph.delete_nodes(&doomed));
     }
 
     /// Sorts these parts, and theirs to any depth, into those that nothing else uses and the rest.
@@ -68,19 +78,29 @@ impl Graph {
             found.push(part);
             if scope == Scope::All || self.terms.iri(part).is_none() {
                 unused.insert(part);
-                pending.extend(self.parts(part, scope));
+                pending.append(&mut self.parts(part, scope));
             }
         }
-        let is_used = |part| self.users(part).any(|user| !(unused.contains(&user) || (record_goes && user == record)));
-        let mut kept: Vec<_> = found.iter().copied().filter(|&part| is_used(part)).collect();
+        let mut kept = Vec::new();
+        for &part in &found {
+            if self.has_user(part, &|user| !(unused.contains(&user) || (record_goes && user == record))) {
+                kept.push(part);
+            }
+        }
         while let Some(part) = kept.pop() {
             if unused.remove(&part) {
                 // What stays goes on using whatever it uses.
-                let used = self.statements.edges(part, |step| self.is_use(step.inverse()));
-                let asserted = used.filter(|edge| self.statements[edge.statement()].is_asserted());
-                kept.extend(asserted.map(|edge| self.statements.far(edge)));
+                for edge in self.edges_where(part, &|step| self.is_use(step.inverse())) {
+                    if self.statements[edge.statement()].is_asserted() {
+                        kept.push(self.statements.far(edge));
+                    }
+                }
             }
         }
-        found.into_iter().partition(|part| unused.contains(part))
+        let (mut doomed, mut spared) = (Vec::new(), Vec::new());
+        for part in found {
+            if unused.contains(&part) { doomed.push(part) } else { spared.push(part) }
+        }
+        (doomed, spared)
     }
 }

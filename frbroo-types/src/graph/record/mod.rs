@@ -15,12 +15,21 @@ use super::Graph;
 use crate::store::{Edge, NodeId};
 
 impl Graph {
-    /// The edges from a node to its direct parts.
-    fn part_edges(&self, node: NodeId) -> impl Iterator<Item = Edge> {
-        self.statements.edges(node, |step| self.index.owns_value(step)).filter(|&edge| {
-            let statement = &self.statements[edge.statement()];
-            statement.is_asserted() && self.fits(statement)
-        })
+    /// [`Statements::edges`](crate::store::Statements::edges), compiled once for all the callers that are in no hurry.
+    fn edges_where(&self, node: NodeId, wanted: &dyn Fn(Step) -> bool) -> impl Iterator<Item = Edge> {
+        self.statements.edges(node, wanted)
+    }
+
+    pub(crate) fn all_edges(&self, node: NodeId) -> impl Iterator<Item = Edge> {
+        self.edges_where(node, &|_| true)
+    }
+
+    pub(crate) fn discard_edges(&mut self, edges: &[Edge]) {
+        let mut ids = Vec::new();
+        for edge in edges {
+            ids.push(edge.statement());
+        }
+        self.discard(ids);
     }
 
     /// Whether a step from a part leads to something that uses it: an owner, or the subject of a
@@ -30,12 +39,16 @@ impl Graph {
         self.index.owns_value(step.inverse()) || (is_value && !self.index.owns_value(step))
     }
 
-    /// Whatever uses a part, perhaps with repeats.
-    fn users(&self, part: NodeId) -> impl Iterator<Item = NodeId> {
-        let uses = self.statements.edges(part, |step| self.is_use(step));
-        let asserted =
-            uses.filter(|&edge| self.statements[edge.statement()].is_asserted() && !self.leads_to_link_node(edge));
-        asserted.map(|edge| self.statements.far(edge)).filter(|&user| !self.terms.is_literal(user))
+    /// Whether a part has a user that counts.
+    fn has_user(&self, part: NodeId, counts: &dyn Fn(NodeId) -> bool) -> bool {
+        for edge in self.edges_where(part, &|step| self.is_use(step)) {
+            let user = self.statements.far(edge);
+            let is_use = self.statements[edge.statement()].is_asserted() && !self.leads_to_link_node(edge);
+            if is_use && !self.terms.is_literal(user) && counts(user) {
+                return true;
+            }
+        }
+        false
     }
 
     /// Whether an edge leads from the value of a link to a node for that link. The link uses the value, and the node does not.
@@ -47,12 +60,15 @@ impl Graph {
 
     /// Runs an edit that takes owners from these parts, and states any class that a part had from
     /// them alone while something else still uses it: a shared title stays a title.
-    fn keeping_classes(&mut self, parts: &[NodeId], edit: impl FnOnce(&mut Self)) {
-        let before: Vec<_> = parts.iter().map(|&part| (part, self.classes.of(part).set)).collect();
+    fn keeping_classes(&mut self, parts: &[NodeId], edit: &dyn Fn(&mut Self)) {
+        let mut before = Vec::new();
+        for &part in parts {
+            before.push((part, self.classes.of(part).set));
+        }
         edit(self);
-        for (part, set) in before {
+        for &(part, set) in &before {
             let has_lost = !self.classes.includes(self.classes.of(part).set, set);
-            if has_lost && self.classes.clash(set).is_none() && self.users(part).next().is_some() {
+            if has_lost && self.classes.clash(set).is_none() && self.has_user(part, &|_| true) {
                 self.state_classes(part, &self.classes.most_specific(set));
             }
         }

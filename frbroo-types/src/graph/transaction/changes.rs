@@ -4,16 +4,16 @@ use std::fmt;
 
 use frbroo_io::printable;
 use hashbrown::{HashMap, HashSet};
-use oxrdf::{GraphName, NamedOrBlankNode, Quad, Term, Triple};
+use oxrdf::{GraphName, GraphNameRef, NamedOrBlankNode, NamedOrBlankNodeRef, Quad, QuadRef, Term, TermRef, Triple};
 
 /// What a [transaction](crate::Graph::transaction) did: to show, to log, or to [undo](crate::Graph::undo).
 ///
 /// It displays as a diff, with one statement a line. Inferred statements are no part of it.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Changes(Vec<Change>);
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Changes(pub(super) Vec<Change>);
 
 /// One step of [`Changes`], for a program that keeps them. They come in the order of these variants.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Change {
     /// A statement went, from every graph that it was in.
@@ -39,6 +39,8 @@ pub enum Change {
     },
     /// A statement was added after all others or, if it was there, entered a further graph.
     Added(Quad),
+    /// An entity that the additions gave a class had statements before. Undoing takes any other for one that they made.
+    Classified(NamedOrBlankNode),
     /// A prefix was read from a file.
     Prefix {
         /// Its name.
@@ -50,15 +52,17 @@ pub enum Change {
 
 impl Changes {
     /// The statements that are there now and were not before. A renamed entity's count under both names.
+    #[must_use]
     pub fn added(&self) -> Vec<Quad> {
         let [old, new] = self.sides();
-        without(new, &old)
+        without(&new, &old)
     }
 
     /// The statements that were there before and are not now.
+    #[must_use]
     pub fn removed(&self) -> Vec<Quad> {
         let [old, new] = self.sides();
-        without(old, &new)
+        without(&old, &new)
     }
 
     /// Whether nothing changed, not even the order of statements.
@@ -71,52 +75,69 @@ impl Changes {
         &self.0
     }
 
-    pub(super) fn renames(&self) -> impl Iterator<Item = (&NamedOrBlankNode, &NamedOrBlankNode)> {
-        self.0
-            .iter()
-            .filter_map(|step| if let Change::Renamed { from, to, .. } = step { Some((from, to)) } else { None })
+    /// The new name for each old one.
+    pub(super) fn renames(&self) -> Names<'_> {
+        let mut names = Names::new();
+        for step in &self.0 {
+            if let Change::Renamed { from, to, .. } = step {
+                names.insert(from.as_ref(), to.as_ref());
+            }
+        }
+        names
     }
 
     /// The statements that it touched, as they were and as they are.
-    fn sides(&self) -> [Vec<Quad>; 2] {
-        let names: HashMap<_, _> = self.renames().map(|(from, to)| (from.clone(), to.clone())).collect();
-        let (mut old, mut new) = (Vec::new(), Vec::new());
+    fn sides(&self) -> [Vec<QuadRef<'_>>; 2] {
+        let (names, mut old, mut new) = (self.renames(), Vec::new(), Vec::new());
         for step in &self.0 {
             match step {
                 Change::Removed { statement, graphs, .. } => {
-                    old.extend(graphs.iter().map(|graph| statement.clone().in_graph(graph.clone())));
+                    for graph in graphs {
+                        old.push(statement.as_ref().in_graph(graph.as_ref()));
+                    }
                 }
                 Change::Renamed { statements, .. } => {
-                    old.extend(statements.iter().cloned());
-                    new.extend(statements.iter().map(|quad| renamed(quad.clone(), &names)));
+                    for quad in statements {
+                        old.push(quad.as_ref());
+                        new.push(renamed(quad.as_ref(), &names));
+                    }
                 }
-                Change::Added(quad) => new.push(quad.clone()),
-                Change::Dropped(_) | Change::Prefix { .. } => {}
+                Change::Added(quad) => new.push(quad.as_ref()),
+                Change::Dropped(_) | Change::Classified(_) | Change::Prefix { .. } => {}
             }
         }
         [old, new]
     }
 }
 
-fn without(mut quads: Vec<Quad>, others: &[Quad]) -> Vec<Quad> {
-    let mut seen: HashSet<_> = others.iter().cloned().collect();
-    quads.retain(|quad| seen.insert(quad.clone()));
-    quads
+pub(super) type Names<'a> = HashMap<NamedOrBlankNodeRef<'a>, NamedOrBlankNodeRef<'a>>;
+
+fn without(quads: &[QuadRef<'_>], others: &[QuadRef<'_>]) -> Vec<Quad> {
+    let (mut seen, mut rest) = (HashSet::new(), Vec::new());
+    for &other in others {
+        seen.insert(other);
+    }
+    for &quad in quads {
+        if seen.insert(quad) {
+            rest.push(quad.into_owned());
+        }
+    }
+    rest
 }
 
-pub(super) fn renamed(quad: Quad, names: &HashMap<NamedOrBlankNode, NamedOrBlankNode>) -> Quad {
-    let name = |old: NamedOrBlankNode| names.get(&old).cloned().unwrap_or(old);
+pub(super) fn renamed<'a>(quad: QuadRef<'a>, names: &Names<'a>) -> QuadRef<'a> {
+    let name = |old: NamedOrBlankNodeRef<'a>| *names.get(&old).unwrap_or(&old);
     let object = match quad.object {
-        Term::NamedNode(iri) => name(iri.into()).into(),
-        Term::BlankNode(blank) => name(blank.into()).into(),
+        TermRef::NamedNode(iri) => name(iri.into()).into(),
+        TermRef::BlankNode(blank) => name(blank.into()).into(),
         literal => literal,
     };
-    let graph = match quad.graph_name {
-        GraphName::NamedNode(iri) => name(iri.into()).into(),
-        GraphName::BlankNode(blank) => name(blank.into()).into(),
+    let graph_name = match quad.graph_name {
+        GraphNameRef::NamedNode(iri) => name(iri.into()).into(),
+        GraphNameRef::BlankNode(blank) => name(blank.into()).into(),
         default => default,
     };
-    Quad { subject: name(quad.subject), predicate: quad.predicate, object, graph_name: graph }
+    QuadRef { subject: name(quad.subject), predicate: quad.predicate, object, graph_name }
 }
 
 impl FromIterator<Change> for Changes {
@@ -127,8 +148,10 @@ impl FromIterator<Change> for Changes {
 
 impl fmt::Display for Changes {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        for (sign, quads) in [('-', self.removed()), ('+', self.added())] {
-            quads.iter().try_for_each(|quad| writeln!(f, "{sign} {} .", printable(&quad.to_string())))?;
+        for (sign, quads) in &[('-', self.removed()), ('+', self.added())] {
+            for quad in quads {
+                writeln!(f, "{sign} {} .", printable(&quad.to_string()))?;
+            }
         }
         Ok(())
     }

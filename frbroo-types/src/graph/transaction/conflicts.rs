@@ -1,16 +1,16 @@
 //! What later edits may have put in the way of undoing one.
 
 use frbroo_schema::tables::Step;
-use hashbrown::{HashMap, HashSet};
-use oxrdf::{NamedOrBlankNode, NamedOrBlankNodeRef, Quad, TermRef};
+use hashbrown::HashSet;
+use oxrdf::{NamedOrBlankNodeRef, TermRef};
 
-use super::changes::renamed;
+use super::changes::{Names, renamed};
 use super::{Change, Changes};
-use crate::store::{Edge, StatementId};
+use crate::store::{NodeId, StatementId};
 use crate::{Error, Graph};
 
-pub(super) fn conflict(cause: impl Into<String>) -> Error {
-    Error::Conflict { cause: cause.into() }
+pub(super) fn conflict(cause: String) -> Error {
+    Error::Conflict { cause }
 }
 
 impl Graph {
@@ -24,7 +24,7 @@ impl Graph {
     fn check_not_undone(&self, changes: &Changes) -> Result<(), Error> {
         let is_back = |step: &Change| match step {
             Change::Removed { statement, .. } => self.is_stated(statement),
-            Change::Dropped(_) | Change::Prefix { .. } => true,
+            Change::Dropped(_) | Change::Classified(_) | Change::Prefix { .. } => true,
             Change::Added(_) | Change::Renamed { .. } => false,
         };
         match changes.steps().first() {
@@ -37,16 +37,15 @@ impl Graph {
 
     /// A renamed entity is known by its new name together with one of the statements that it had.
     fn check_names_remain(&self, changes: &Changes) -> Result<(), Error> {
-        let names: HashMap<_, _> = changes.renames().map(|(from, to)| (from.clone(), to.clone())).collect();
-        let is_there = |old: &Quad| {
-            let new = renamed(old.clone(), &names);
-            self.graphs_of(new.as_ref()).any(|graph| graph == new.graph_name.as_ref())
-        };
+        let names = changes.renames();
         for step in changes.steps() {
-            if let Change::Renamed { to, statements, .. } = step
-                && !statements.is_empty()
-                && !statements.iter().any(is_there)
-            {
+            let Change::Renamed { to, statements, .. } = step else { continue };
+            let mut is_there = statements.is_empty();
+            for old in statements {
+                let new = renamed(old.as_ref(), &names);
+                is_there = is_there || self.graphs_of(new).any(|graph| graph == new.graph_name);
+            }
+            if !is_there {
                 return Err(conflict(format!("{to} was deleted, merged or renamed")));
             }
         }
@@ -55,19 +54,23 @@ impl Graph {
 
     /// A statement must not come back about an entity that was deleted since.
     fn check_entities_remain(&self, changes: &Changes) -> Result<(), Error> {
-        let dropped =
-            changes.steps().iter().filter_map(|it| if let Change::Dropped(name) = it { Some(name) } else { None });
-        let dropped: HashSet<_> = dropped.map(NamedOrBlankNode::as_ref).collect();
-        let names: HashMap<_, _> = changes.renames().map(|(from, to)| (from.as_ref(), to.as_ref())).collect();
+        let (names, mut dropped) = (changes.renames(), Names::new());
+        for step in changes.steps() {
+            if let Change::Dropped(name) = step {
+                dropped.insert(name.as_ref(), name.as_ref());
+            }
+        }
         for step in changes.steps() {
             let Change::Removed { statement, .. } = step else { continue };
             // A class, or an IRI in another vocabulary, is here only while something mentions it.
             let predicate = self.terms.find_predicate(statement.predicate.as_str());
             let is_link = predicate.and_then(|it| self.meanings.step_of(it)).is_some_and(|step| step.is_declared());
             let object = resource(statement.object.as_ref()).filter(|object| is_link || object.is_blank_node());
-            for name in object.into_iter().chain([statement.subject.as_ref()]).filter(|name| !dropped.contains(name)) {
-                let name = names.get(&name).copied().unwrap_or(name);
-                if self.terms.find(name.into()).is_none_or(|node| self.is_bare_name(node)) {
+            for old in &[object, Some(statement.subject.as_ref())] {
+                let Some(old) = old else { continue };
+                let name = *names.get(old).unwrap_or(old);
+                if !dropped.contains_key(old) && self.terms.find(name.into()).is_none_or(|node| self.is_bare_name(node))
+                {
                     return Err(conflict(format!("{name} was deleted, merged or renamed")));
                 }
             }
@@ -75,34 +78,45 @@ impl Graph {
         Ok(())
     }
 
-    /// Fails if these additions, which are in order, made and linked a blank node that later edits have built on.
-    /// What those said of it would be left on a node that nothing leads to.
+    /// Fails if these additions, which are in order, made an entity that later edits describe or link to. Those would
+    /// be left with a node that has no class and no name.
     pub(super) fn check_not_built_on(&self, changes: &Changes, added: &[StatementId]) -> Result<(), Error> {
-        let mut older: HashSet<_> = changes.renames().map(|(_, to)| to.as_ref()).collect();
-        for step in changes.steps() {
-            if let Change::Removed { statement, .. } = step {
-                older.extend(resource(statement.object.as_ref()).into_iter().chain([statement.subject.as_ref()]));
-            }
-        }
-        for &class in added.iter().filter(|&&id| self.statements[id].step == Step::TYPE) {
+        let older = self.older_nodes(changes);
+        for &class in added {
             let node = self.statements[class].ends[0];
-            let name = self.terms.resource(node);
-            let stated = || {
-                let ids = self.statements.edges(node, |_| true).map(Edge::statement);
-                ids.filter(|&id| id != class && self.statements[id].is_stated())
-            };
-            let is_added = |id: &StatementId| added.binary_search(id).is_ok();
-            let is_new =
-                name.is_blank_node() && !older.contains(&name) && stated().all(|id| id > class || is_added(&id));
-            if is_new
-                && let Some(later) = stated().find(|id| !is_added(id))
-                && stated().any(|id| is_added(&id))
-            {
-                let later = self.triple(&self.statements[later]);
-                return Err(conflict(format!("the later statement {later} needs {name}, which this edit made")));
+            if self.statements[class].step != Step::TYPE || older.contains(&node) {
+                continue;
+            }
+            for edge in self.all_edges(node) {
+                let statement = &self.statements[edge.statement()];
+                if statement.is_stated() && added.binary_search(&edge.statement()).is_err() {
+                    let (later, name) = (self.triple(statement), self.terms.resource(node));
+                    return Err(conflict(format!("the later statement {later} needs {name}, which this edit made")));
+                }
             }
         }
         Ok(())
+    }
+
+    /// The nodes that the changes show to have been there before them.
+    fn older_nodes(&self, changes: &Changes) -> HashSet<NodeId> {
+        let mut older = HashSet::new();
+        let mut add = |term: TermRef<'_>| {
+            if let Some(node) = self.terms.find(term) {
+                older.insert(node);
+            }
+        };
+        for step in changes.steps() {
+            match step {
+                Change::Removed { statement, .. } => {
+                    add(statement.subject.as_ref().into());
+                    add(statement.object.as_ref());
+                }
+                Change::Renamed { to: name, .. } | Change::Classified(name) => add(name.as_ref().into()),
+                _ => {}
+            }
+        }
+        older
     }
 }
 

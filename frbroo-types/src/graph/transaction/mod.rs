@@ -13,7 +13,7 @@ use frbroo_schema::tables::Step;
 pub use self::changes::{Change, Changes};
 use super::savepoint::Savepoint;
 use super::{Graph, Membership};
-use crate::store::{NodeId, StatementId};
+use crate::store::NodeId;
 
 /// Transactions.
 impl Graph {
@@ -55,8 +55,7 @@ impl Graph {
 
     fn roll_back(&mut self, savepoint: Savepoint) {
         let Savepoint { first_new, first_new_node, .. } = savepoint;
-        for id in (first_new.0..self.statements.end().0).map(StatementId).filter(|&id| self.statements[id].is_stated())
-        {
+        for id in self.added_since(savepoint) {
             self.meanings.count(self.meanings.of(&self.statements[id]), -1);
         }
         let removed = self.statements.removed_since(savepoint.statements, first_new);
@@ -65,12 +64,14 @@ impl Graph {
         self.graph_names.undo(savepoint.graph_names, first_new);
         self.terms.undo(savepoint.terms, first_new_node, savepoint.last_blank, |node| self.meanings.forget_class(node));
         // Their numbers are never used again, so that no handle comes to name another entity.
-        for node in (first_new_node.0..self.terms.node_count() as u32).map(NodeId) {
+        for number in first_new_node.0..self.terms.node_count() as u32 {
+            let node = NodeId(number);
             if !self.terms.is_literal(node) {
                 self.classes.set(node, Membership::DELETED);
             }
         }
-        for statement in removed.into_iter().map(|id| &self.statements[id]) {
+        for id in removed {
+            let statement = &self.statements[id];
             if statement.step == Step::TYPE {
                 self.meanings.learn_class(&self.terms, statement.ends[1]);
             }
@@ -89,8 +90,12 @@ impl Graph {
         self.statements.undo(savepoint.statements, |change| statements.push(change));
         self.classes.undo(savepoint.classes, |change| classes.push(change));
         let seen = look(self);
-        statements.into_iter().rev().for_each(|change| self.statements.redo(change));
-        classes.into_iter().rev().for_each(|change| self.classes.redo(change));
+        while let Some(change) = statements.pop() {
+            self.statements.redo(change);
+        }
+        while let Some(change) = classes.pop() {
+            self.classes.redo(change);
+        }
         seen
     }
 }

@@ -1,12 +1,12 @@
 //! Repeats changes on another graph, or takes them back.
 
-use hashbrown::{HashMap, HashSet};
-use oxrdf::{GraphName, NamedOrBlankNode, TermRef, Triple};
+use hashbrown::HashMap;
+use oxrdf::{GraphName, TermRef, TripleRef};
 
 use super::conflicts::conflict;
 use super::{Change, Changes};
 use crate::store::{NodeId, StatementId};
-use crate::{Error, Graph};
+use crate::{Error, Graph, sort};
 
 impl Graph {
     /// Repeats the changes that a transaction made, on a graph that stands as that one did before.
@@ -21,13 +21,17 @@ impl Graph {
             let (mut removed, mut dropped) = (Vec::new(), Vec::new());
             for step in changes.steps() {
                 match step {
-                    Change::Removed { statement, .. } => removed.push(g.stated_or_conflict(statement)?),
-                    Change::Dropped(name) => dropped.extend(g.terms.find(name.as_ref().into())),
+                    Change::Removed { statement, .. } => removed.push(g.stated_or_conflict(statement.as_ref())?),
+                    Change::Dropped(name) => {
+                        if let Some(node) = g.terms.find(name.as_ref().into()) {
+                            dropped.push(node);
+                        }
+                    }
                     _ => {}
                 }
             }
             g.unstate_all(removed);
-            g.rename_all(changes.renames(), &dropped)?;
+            g.rename_all(changes, false, &dropped)?;
             for step in changes.steps() {
                 match step {
                     Change::Added(quad) => _ = g.insert_quad(quad),
@@ -44,42 +48,47 @@ impl Graph {
     /// Each statement comes back in its graphs, and at its place among those of its subject and predicate. So a value
     /// that was stated from its own end, or by another sub-property, may come back last.
     /// An entity that was deleted comes back as a new one, to be found by its IRI. Prefixes stay.
-    /// One that these changes made with an IRI loses its class, and keeps what later edits said of it.
+    /// What comes back or stays may break the model, as a second value does: call it in a transaction, and ask
+    /// [`new_findings`](Self::new_findings).
     ///
     /// # Errors
     ///
-    /// If they were undone already. If a later edit removed what these added, built on a blank node that they
+    /// If they were undone already. If a later edit removed what these added, describes or links to an entity that they
     /// made, took a name that they freed, or deleted, merged or renamed an entity that they need. Nothing is then changed.
     pub fn undo(&mut self, changes: &Changes) -> Result<(), Error> {
         self.transaction(|g| {
             g.check_undoable(changes)?;
             g.take_back_additions(changes)?;
-            g.rename_all(changes.renames().map(|(from, to)| (to, from)), &[])?;
+            g.rename_all(changes, true, &[])?;
             g.bring_back_removals(changes)
         })
     }
 
-    fn stated_or_conflict(&self, statement: &Triple) -> Result<StatementId, Error> {
-        let id = self.find(statement.as_ref()).filter(|&id| self.statements[id].is_stated());
+    fn stated_or_conflict(&self, statement: TripleRef<'_>) -> Result<StatementId, Error> {
+        let id = self.find(statement).filter(|&id| self.statements[id].is_stated());
         id.ok_or_else(|| conflict(format!("the statement {statement} is not there")))
     }
 
     fn take_back_additions(&mut self, changes: &Changes) -> Result<(), Error> {
-        let mut leaving: HashMap<StatementId, HashSet<_>> = HashMap::new();
+        let mut leaving = Vec::new();
         for step in changes.steps() {
             let Change::Added(quad) = step else { continue };
             let (id, graph) =
-                (self.stated_or_conflict(&quad.clone().into())?, self.graph_number(quad.graph_name.as_ref()));
+                (self.stated_or_conflict(quad.as_ref().into())?, self.graph_number(quad.graph_name.as_ref()));
             if !self.graph_names.is_in(id, graph) {
                 return Err(conflict(format!("the statement {quad} is not there")));
             }
-            leaving.entry(id).or_default().insert(graph);
+            leaving.push((id, graph));
         }
-        let mut leaving: Vec<_> = leaving.into_iter().collect();
-        leaving.sort_unstable_by_key(|(id, _)| *id);
+        sort::ascending(&mut leaving);
         let (mut gone, mut places) = (Vec::new(), Vec::new());
-        for (id, graphs) in leaving {
-            let staying: Vec<_> = self.graph_names.of(id).filter(|graph| !graphs.contains(graph)).collect();
+        for of_one in leaving.chunk_by(|one, other| one.0 == other.0) {
+            let (id, mut staying) = (of_one[0].0, Vec::new());
+            for graph in self.graph_names.of(id) {
+                if of_one.binary_search(&(id, graph)).is_err() {
+                    staying.push(graph);
+                }
+            }
             if staying.is_empty() {
                 gone.push(id);
             } else {
@@ -99,7 +108,7 @@ impl Graph {
             let Change::Dropped(name) = step else { continue };
             let Some(node) = self.terms.find(name.as_ref().into()) else { continue };
             if name.is_blank_node() && self.statements.is_linked(node) {
-                blanks.insert(TermRef::from(name.as_ref()), self.terms.fresh_blank());
+                blanks.insert(node, self.terms.fresh_blank());
             } else if self.classes.of(node).is_declared {
                 return Err(conflict(format!("{name} names another entity now")));
             } else if self.statements.is_linked(node) {
@@ -109,22 +118,29 @@ impl Graph {
         let mut places = Vec::new();
         for step in changes.steps() {
             let Change::Removed { statement, graphs, before } = step else { continue };
-            let [subject, object] = [statement.subject.as_ref().into(), statement.object.as_ref()]
-                .map(|term| blanks.get(&term).copied().unwrap_or_else(|| self.terms.intern(term)));
+            let mut node = |term: TermRef<'_>| {
+                let node = self.terms.intern(term);
+                *blanks.get(&node).unwrap_or(&node)
+            };
+            let (subject, object) = (node(statement.subject.as_ref().into()), node(statement.object.as_ref()));
             let predicate = self.terms.intern_predicate(statement.predicate.as_str());
             let first_new = self.statements.end();
-            for graph in graphs.iter().chain(graphs.is_empty().then_some(&GraphName::DefaultGraph)) {
+            for graph in if graphs.is_empty() { &[GraphName::DefaultGraph] } else { &graphs[..] } {
                 self.in_graph(graph.as_ref(), |g| g.state(subject, predicate, object));
             }
-            let follower = before.as_ref().and_then(|before| self.terms.find(before.as_ref()));
-            let follower = follower.and_then(|follower| self.statements.find(subject, predicate, follower));
-            places.extend(follower.filter(|_| self.statements.end() > first_new).map(|follower| (first_new, follower)));
+            if self.statements.end() > first_new
+                && let Some(before) = before
+                && let Some(follower) = self.terms.find(before.as_ref())
+                && let Some(follower) = self.statements.find(subject, predicate, follower)
+            {
+                places.push((first_new, follower));
+            }
         }
         // The classes that came back take the place of those that later statements implied.
-        if let Some((name, ..)) =
-            mentioned.iter().find(|(_, node, set)| !self.classes.includes(self.classes.of(*node).set, *set))
-        {
-            return Err(conflict(format!("{name} names another entity now")));
+        for &(name, node, set) in &mentioned {
+            if !self.classes.includes(self.classes.of(node).set, set) {
+                return Err(conflict(format!("{name} names another entity now")));
+            }
         }
         self.keep_places(places);
         self.meanings.reconsider_spelling();
@@ -132,22 +148,30 @@ impl Graph {
     }
 
     /// Deletes the dropped nodes and gives the others their new names, all at once, since two may have swapped.
-    fn rename_all<'a>(
-        &mut self,
-        renames: impl Iterator<Item = (&'a NamedOrBlankNode, &'a NamedOrBlankNode)>,
-        dropped: &[NodeId],
-    ) -> Result<(), Error> {
-        let found = renames.filter_map(|(from, to)| Some((self.terms.find(from.as_ref().into())?, to)));
-        let renames: Vec<_> = found.collect();
-        let is_unused = |&node: &NodeId| !self.statements.is_linked(node) && renames.iter().all(|it| it.0 != node);
-        self.delete_nodes(&dropped.iter().copied().filter(is_unused).collect::<Vec<_>>());
-        for &(node, _) in &renames {
+    fn rename_all(&mut self, changes: &Changes, is_backwards: bool, dropped: &[NodeId]) -> Result<(), Error> {
+        let (mut nodes, mut names, mut unused) = (Vec::new(), Vec::new(), Vec::new());
+        for step in changes.steps() {
+            let Change::Renamed { from, to, .. } = step else { continue };
+            let (from, to) = if is_backwards { (to, from) } else { (from, to) };
+            if let Some(node) = self.terms.find(from.as_ref().into()) {
+                nodes.push(node);
+                names.push(to);
+            }
+        }
+        for &node in dropped {
+            if !self.statements.is_linked(node) && !nodes.contains(&node) {
+                unused.push(node);
+            }
+        }
+        self.delete_nodes(&unused);
+        for &node in &nodes {
             let label = self.terms.unused_label(node);
             self.rename_node(node, label.as_ref().into());
         }
-        for (node, name) in renames {
+        for position in 0..nodes.len() {
+            let name = names[position];
             self.free_name(name.as_ref()).map_err(|()| conflict(format!("{name} names another entity now")))?;
-            self.rename_node(node, name.as_ref());
+            self.rename_node(nodes[position], name.as_ref());
         }
         Ok(())
     }

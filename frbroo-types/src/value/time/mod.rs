@@ -183,6 +183,13 @@ impl<'a> Time<'a> {
     }
 }
 
+impl<'a> Literal<'a> {
+    /// The time that it spells, if any.
+    pub fn to_time(&self) -> Option<Time<'a>> {
+        Time::from_literal(self.clone())
+    }
+}
+
 /// Reads the forms in the table at [`Time`], and the rest of EDTF. It refuses a backwards interval.
 ///
 /// The datatype is XML Schema's if it has one for the form, or else that of EDTF if the text is valid there.
@@ -219,7 +226,7 @@ impl Hash for Time<'_> {
 /// a time with no bounds first of all. An interval sorts by its start, or by its end if it has none.
 impl Ord for Time<'_> {
     fn cmp(&self, other: &Self) -> Ordering {
-        let key = |Extent { first, last, .. }| [first.or(last), last].map(|point| point.map(Point::fields));
+        let key = |Extent { first, last, .. }| (first.or(last).map(Point::fields), last.map(Point::fields));
         key(self.extent).cmp(&key(other.extent)).then_with(|| self.literal.cmp(&other.literal))
     }
 }

@@ -41,8 +41,11 @@ impl Point {
 
     /// A year, a month or a day with no time zone, if there is one.
     pub(super) fn new(year: i64, month: Option<u8>, day: Option<u8>) -> Option<Self> {
-        let rest: String = month.into_iter().chain(day).map(|field| format!("-{field:02}")).collect();
-        Self::parse(&in_xsd_form(&(year_text(year) + &rest))?)
+        let mut text = year_text(year);
+        for field in month.iter().chain(&day) {
+            text += &format!("-{field:02}");
+        }
+        Self::parse(&in_xsd_form(&text)?)
     }
 
     fn parse(text: &str) -> Option<Self> {
@@ -130,9 +133,9 @@ impl Point {
 }
 
 /// Orders any moments, by taking those with no zone to be in UTC.
-pub(super) fn compare_moments(moments: [Option<DateTime>; 2]) -> Ordering {
-    let [a, b] = moments.map(|moment| Some(Point::Moment(moment?.adjust(Some(TimezoneOffset::UTC))?).fields()));
-    a.cmp(&b)
+pub(super) fn compare_moments(one: Option<DateTime>, other: Option<DateTime>) -> Ordering {
+    let fields = |moment: Option<DateTime>| Some(Point::Moment(moment?.adjust(Some(TimezoneOffset::UTC))?).fields());
+    fields(one).cmp(&fields(other))
 }
 
 pub(super) fn leading_digits(text: &str) -> usize {

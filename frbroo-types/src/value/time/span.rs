@@ -8,14 +8,26 @@ use super::point::compare_moments;
 impl<'a> Time<'a> {
     /// The one that starts first, of those that have a start.
     pub(crate) fn earliest(times: &[Self]) -> Option<&Self> {
-        let starting = times.iter().filter(|time| time.extent.first.is_some());
-        starting.min_by(|a, b| compare_moments([a, b].map(|it| it.first_second())).then_with(|| a.cmp(b)))
+        let mut earliest: Option<&Self> = None;
+        for time in times {
+            let order = |other: &Self| compare_moments(time.first_second(), other.first_second()).then(time.cmp(other));
+            if time.extent.first.is_some() && earliest.is_none_or(|other| order(other).is_lt()) {
+                earliest = Some(time);
+            }
+        }
+        earliest
     }
 
     /// The one that ends last, of those that have an end.
     pub(crate) fn latest(times: &[Self]) -> Option<&Self> {
-        let ending = times.iter().filter(|time| time.extent.last.is_some());
-        ending.max_by(|a, b| compare_moments([a, b].map(|it| it.last_second())).then_with(|| a.cmp(b)))
+        let mut latest: Option<&Self> = None;
+        for time in times {
+            let order = |other: &Self| compare_moments(time.last_second(), other.last_second()).then(time.cmp(other));
+            if time.extent.last.is_some() && latest.is_none_or(|other| order(other).is_ge()) {
+                latest = Some(time);
+            }
+        }
+        latest
     }
 
     /// Whether it ends before `other` starts, as two bounds of one span: those share a time zone
