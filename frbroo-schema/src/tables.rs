@@ -211,6 +211,8 @@ pub struct PropertyRow {
     pub follows_from: &'static [&'static [Step]],
     pub induced_from: &'static [&'static [Step]],
     pub reports_difference: bool,
+    /// What such a report says, unless it is empty.
+    pub difference_message: &'static str,
     /// Properties whose time this one's must not precede, on one subject.
     pub not_before: &'static [Step],
     /// Whether the value is a part of the subject's record: forward, then for the inverse.
@@ -272,6 +274,7 @@ pub const BLANK_PROPERTY: PropertyRow = PropertyRow {
     follows_from: &[],
     induced_from: &[],
     reports_difference: false,
+    difference_message: "",
     not_before: &[],
     owns_value: (false, false),
     qualifies: None,

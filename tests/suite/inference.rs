@@ -33,6 +33,10 @@ fn a_defective_copy_gets_a_note() {
     let findings: Vec<_> =
         g.validate().iter().map(|it| (it.rule(), it.entity(), it.statement().into_owned())).collect();
     assert_eq!(findings, [(Rule::ItemDiffers, the(&g, "copy2"), statement("copy2", "R6", "content-without-index"))]);
+    assert_eq!(
+        g.validate()[0].message(),
+        "this copy contains something other than what is recorded for its edition: it may be incomplete, or belong to another edition"
+    );
 }
 
 #[test]

@@ -118,6 +118,6 @@ pub(super) fn class(row: &ClassRow) -> String {
 
 pub(super) fn property(row: &PropertyRow) -> String {
     unless_blank!(row, BLANK_PROPERTY, PropertyRow: forward, inverse, notes, domain, range, per_subject, per_object, symmetric,
-        parents, adopted, unsound_parents, follows_from, induced_from, reports_difference, not_before, owns_value,
-        qualifies, wider_range)
+        parents, adopted, unsound_parents, follows_from, induced_from, reports_difference, difference_message,
+        not_before, owns_value, qualifies, wider_range)
 }

@@ -78,6 +78,7 @@ impl Resolver<'_> {
             follows_from: paths(&property.follows_from),
             induced_from: paths(&property.induced_from),
             reports_difference: flag(&property.forward, "meta:reportsDifference"),
+            difference_message: text(&self.prose(&property.forward.nodes, &["meta:differenceMessage"])),
             not_before: list(property.not_before.clone()),
             qualifies: property.qualifies,
             wider_range: property.wider_range.as_ref().map(|(class, version)| (*class, text(version))),

@@ -162,11 +162,17 @@ fn message(graph: &Graph, &Fault { entity, cause, .. }: &Fault) -> Option<String
             let (property, values) = (index.property(step), values(count));
             format!("this entity has {values} for {property}, which allows {}", property.per_subject()?)
         }
+        Cause::ItemDiffers { step, .. } if !index.property_row(step).difference_message.is_empty() => {
+            index.property_row(step).difference_message.to_owned()
+        }
         Cause::ItemDiffers { step, path } => {
             let path = index.property_row(step).induced_from[path as usize];
             let seen = path[1..].iter().map(|&step| index.property(step).to_string()).into_vec();
             let (thing, seen, expected) = (index.property(path[0]).range(), seen.join(", then "), index.property(step));
-            format!("this {thing} has another value for {seen} than its {} has for {expected}", expected.domain())
+            format!(
+                "this {thing} differs from its {}: {seen} gives a value that {expected} does not",
+                expected.domain()
+            )
         }
         Cause::TooFew { step, count } => {
             let (property, values) = (index.property(step), values(count));
