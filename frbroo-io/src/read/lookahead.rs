@@ -5,6 +5,9 @@ use crate::ReadError;
 use flate2::{Compress, Compression, Decompress, FlushCompress, FlushDecompress, Status};
 use std::collections::VecDeque;
 
+/// Each bad byte ends a piece, so there may be millions of short ones, and the compressor is slow to start.
+const SHORTEST_COMPRESSED: usize = 1 << 10;
+
 pub(super) struct Lookahead<'a> {
     decoder: Decoder<'a>,
     seen: VecDeque<Piece>,
@@ -51,13 +54,17 @@ impl<'a> Lookahead<'a> {
 }
 
 struct Piece {
-    compressed: Vec<u8>,
+    bytes: Vec<u8>,
     length: usize,
     progress: Progress,
 }
 
 impl Piece {
     fn new(text: &[u8], progress: Progress, compress: &mut Compress) -> Result<Self, ReadError> {
+        let length = text.len();
+        if length < SHORTEST_COMPRESSED {
+            return Ok(Self { bytes: text.to_vec(), length, progress });
+        }
         let (mut compressed, mut status) = (Vec::new(), Status::Ok);
         compress.reset();
         while status != Status::StreamEnd {
@@ -68,19 +75,22 @@ impl Piece {
                 .map_err(|error| ReadError::from_io(error.into()))?;
         }
         compressed.shrink_to_fit();
-        Ok(Self { compressed, length: text.len(), progress })
+        Ok(Self { bytes: compressed, length, progress })
     }
 
     fn text(&self) -> Result<Vec<u8>, ReadError> {
+        if self.length < SHORTEST_COMPRESSED {
+            return Ok(self.bytes.clone());
+        }
         let mut text = Vec::with_capacity(self.length + 1);
         Decompress::new(false)
-            .decompress_vec(&self.compressed, &mut text, FlushDecompress::Finish)
+            .decompress_vec(&self.bytes, &mut text, FlushDecompress::Finish)
             .map_err(|error| ReadError::from_io(error.into()))?;
         Ok(text)
     }
 
     fn size(&self) -> u64 {
         let cause = if let Progress::Malformed(cause) = &self.progress { cause.len() } else { 0 };
-        (size_of::<Self>() + self.compressed.len() + cause) as u64
+        (size_of::<Self>() + self.bytes.len() + cause) as u64
     }
 }

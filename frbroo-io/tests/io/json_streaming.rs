@@ -137,8 +137,10 @@ fn a_context_after_a_graph_that_cannot_be_held_is_never_ignored() {
 
 #[test]
 fn the_search_for_a_late_context_loses_nothing_and_passes_over_those_of_other_objects() {
-    let form = r#"[{"@id": "x:g", "@graph": [NODES, {"x:p": "?", CONTEXT}, NODES], "x:q": "@context"}, {CONTEXT}]"#;
+    let form = r#"[{"@id": "x:g", "@graph": [NODES, {"x:p": "?a?", CONTEXT}, NODES], "x:q": "@context"}, {CONTEXT}]"#;
     let text = document(form).bytes().map(|byte| if byte == b'?' { 0xFF } else { byte }).collect::<Vec<_>>();
     let reading = read(text, &Options { limits: Limits::new().held_size(1_000_000), ..lenient("a.jsonld") });
-    assert_eq!((reading.quads.len(), reading.problem_lines()), (2 * NODES + 2, vec![NODES as u64 + 1]));
+    assert_eq!(reading.quads.len(), 2 * NODES + 2);
+    assert_eq!(reading.quads[NODES].object.to_string(), "\"\u{FFFD}a\u{FFFD}\"");
+    assert_eq!(reading.problem_lines()[0], NODES as u64 + 1);
 }
