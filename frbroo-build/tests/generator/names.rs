@@ -71,7 +71,8 @@ fn a_rename_that_cannot_be_done_is_an_error() {
 }
 
 /// The source of the library's traits for handles, and of what its prelude takes from `cataloguing`.
-const HANDLES: &str = include_str!("../../../frbroo-types/src/class.rs");
+const HANDLES: &str =
+    concat!(include_str!("../../../frbroo-types/src/class.rs"), include_str!("../../../frbroo-types/src/handle.rs"));
 const CONVENIENCES: &str = concat!(
     include_str!("../../../frbroo-types/src/cataloguing/traits.rs"),
     include_str!("../../../frbroo-types/src/cataloguing/dates.rs")
@@ -87,9 +88,9 @@ fn no_term_takes_a_name_that_the_library_brings_into_scope() {
     // The traits stand inside a macro.
     let conveniences = &*CONVENIENCES.replace("\n        ", "\n");
     let traits = [HANDLES, conveniences].into_iter().flat_map(|source| source.split("\npub trait ").skip(1));
-    let bodies = traits.filter_map(|source| source.split("\n}").next());
+    let bodies = traits.filter_map(|source| source.split("\n}").next()?.split(" {}\n").next());
     let methods: Vec<_> = bodies.flat_map(|body| names_after(body, "    fn ")).collect();
-    assert!(methods.contains(&"upcast") && methods.contains(&"add_title"));
+    assert!(["upcast", "remove_label", "from_handle", "add_title"].iter().all(|method| methods.contains(method)));
     for method in methods {
         let getter = ["add_", "remove_", "set_"].iter().find_map(|verb| method.strip_prefix(verb)).unwrap_or(method);
         for name in [method, getter] {
