@@ -1,6 +1,7 @@
 //! A copy as the fields of a form: read from the graph, and written back.
 
-use frbroo_types::{browse::*, prelude::*};
+use frbroo_types::crm::properties::P55HasCurrentLocation;
+use frbroo_types::{Property, browse::*, prelude::*};
 use serde::Deserialize;
 
 // The labels that an import gives to these types of identifier.
@@ -23,13 +24,13 @@ pub struct CopyForm {
 impl CopyForm {
     pub fn read(g: &Graph, copy: F5) -> Self {
         let edition = copy.editions(g).next();
-        let identifier = |kind| identifier(g, copy, kind).and_then(|found| found.p190_has_symbolic_content(g).next());
+        let identifier = |kind| copy.identifiers_of_type(g, kind).next().map(String::from).unwrap_or_default();
         let defects = own_content(g, copy).and_then(|content| content.p3_has_note(g).next());
         Self {
             iri: g.iri(copy).unwrap_or_default().into(),
             edition: edition.and_then(|edition| g.iri(edition)).unwrap_or_default().into(),
-            barcode: identifier(BARCODE).map(String::from).unwrap_or_default(),
-            call_number: identifier(CALL_NUMBER).map(String::from).unwrap_or_default(),
+            barcode: identifier(BARCODE),
+            call_number: identifier(CALL_NUMBER),
             location: copy.p55_has_current_location(g).find_map(|place| place.name_str(g)).unwrap_or_default().into(),
             defects: defects.map(String::from).unwrap_or_default(),
             accept_findings: false,
@@ -48,13 +49,13 @@ impl CopyForm {
             [&self.barcode, &self.call_number, &self.location, &self.defects].map(|field| field.trim());
 
         if barcode != old.barcode {
-            if !barcode.is_empty() && g.all::<F5>().any(|other| Self::read(g, other).barcode == barcode) {
+            if g.all::<F5>().flat_map(|other| other.identifiers_of_type(g, BARCODE)).any(|taken| taken == barcode) {
                 return Err(format!("Another copy has the barcode {barcode}."));
             }
-            set_identifier(g, copy, BARCODE, barcode);
+            copy.set_identifiers_of_type(g, BARCODE, filled(barcode));
         }
         if call_number != old.call_number {
-            set_identifier(g, copy, CALL_NUMBER, call_number);
+            copy.set_identifiers_of_type(g, CALL_NUMBER, filled(call_number));
         }
         if location != old.location {
             set_location(g, copy, location);
@@ -66,41 +67,18 @@ impl CopyForm {
     }
 }
 
-fn identifier(g: &Graph, copy: F5, kind: &str) -> Option<E42> {
-    (copy.p1_is_identified_by(g).filter_map(|appellation| g.cast::<E42>(appellation)))
-        .find(|identifier| identifier.p2_has_type(g).any(|found| found.labels(g).any(|label| label == kind)))
-}
-
-/// Copies may share a call number, so the old identifier is unlinked and never changed.
-fn set_identifier(g: &mut Graph, copy: F5, kind: &str, text: &str) {
-    if let Some(old) = identifier(g, copy, kind) {
-        copy.remove_p1_is_identified_by(g, old);
-        if old.p1i_identifies(g).next().is_none() {
-            g.delete(old);
-        }
-    }
-    if !text.is_empty() {
-        let known = g.all::<E55>().find(|known| known.labels(g).any(|label| label == kind));
-        let kind = known.unwrap_or_else(|| g.create_blank::<E55>().add_label(g, kind));
-        let new = g.create_blank::<E42>().add_p190_has_symbolic_content(g, text).add_p2_has_type(g, kind);
-        copy.add_p1_is_identified_by(g, new);
-    }
+fn filled(field: &str) -> Option<&str> {
+    Some(field).filter(|field| !field.is_empty())
 }
 
 fn set_location(g: &mut Graph, copy: F5, name: &str) {
-    for old in copy.p55_has_current_location(g).collect::<Vec<_>>() {
-        copy.remove_p55_has_current_location(g, old);
-    }
-    if !name.is_empty() {
-        let known = g.all::<E53>().find(|place| place.name_str(g) == Some(name) && holds_copies(g, *place));
+    // The reading room "London" is not the city, so only a place that holds copies will do.
+    let known = g.all::<F5>().flat_map(|it| it.p55_has_current_location(g)).find(|it| it.name_str(g) == Some(name));
+    P55HasCurrentLocation::clear(g, copy);
+    if let Some(name) = filled(name) {
         let place = known.unwrap_or_else(|| g.create_blank::<E53>().add_name(g, name));
         copy.add_p55_has_current_location(g, place);
     }
-}
-
-/// The reading room "London" is not the city.
-fn holds_copies(g: &Graph, place: E53) -> bool {
-    place.p55i_currently_holds(g).next().is_some()
 }
 
 /// What a defective copy carries in place of its edition's content.

@@ -1,9 +1,9 @@
 //! The catalogue, and the search of it.
 
 use std::cmp::Reverse;
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
-use frbroo_store::Catalogue;
+use frbroo_store::{Catalogue, FileError};
 use frbroo_types::{browse::*, prelude::*};
 
 pub struct Library {
@@ -17,22 +17,27 @@ impl Library {
         Self { index: SearchIndex::new(catalogue.graph()), indexed_edits: catalogue.history().len(), catalogue }
     }
 
-    /// The works that every word leads to, those with most editions first. With no word, all of them.
-    pub fn search(&mut self, query: &str) -> Vec<F1> {
-        let (g, edits) = (self.catalogue.graph(), self.catalogue.history().len());
-        if self.indexed_edits != edits {
-            (self.index, self.indexed_edits) = (SearchIndex::new(g), edits);
+    /// Takes in what other programs have written, and brings the index up to date.
+    pub fn refresh(&mut self) -> Result<(), FileError> {
+        self.catalogue.refresh()?;
+        for edit in &self.catalogue.history()[self.indexed_edits..] {
+            self.index.follow(self.catalogue.graph(), &self.catalogue.changes(edit.number())?);
+            self.indexed_edits += 1;
         }
-        // An edition in a series is a publication work too, which has nothing to show but that edition.
-        let is_listed = |&work: &F1| g.cast::<F19>(work).is_none() || g.cast::<F18>(work).is_some();
-        let mut works: Vec<F1> = g.all().filter(is_listed).collect();
+        Ok(())
+    }
+
+    /// The works that every word leads to, those with most editions first. With no word, all of them.
+    pub fn search(&self, query: &str) -> Vec<F1> {
+        let (g, index) = (self.catalogue.graph(), &self.index);
+        let mut works: Vec<F1> = all_works(g).collect();
         for word in query.split_whitespace().filter(|word| word.contains(char::is_alphanumeric)) {
-            let people: BTreeSet<E39> = self.index.find(g, word).collect();
-            let found: BTreeSet<F1> = (self.index.find(g, word))
-                .chain(self.index.find::<F3>(g, word).flat_map(|edition| edition.works(g)))
-                .chain(self.index.find::<E24>(g, word).flat_map(|copy| copy.works(g)))
+            let found: HashSet<F1> = (index.find(g, word))
+                .chain(index.find::<E39>(g, word).flat_map(|person| person.works(g)))
+                .chain(index.find::<F3>(g, word).flat_map(|edition| edition.works(g)))
+                .chain(index.find::<E24>(g, word).flat_map(|copy| copy.works(g)))
                 .collect();
-            works.retain(|work| found.contains(work) || work.contributors(g).any(|person| people.contains(&person)));
+            works.retain(|work| found.contains(work));
         }
         works.sort_by_cached_key(|work| Reverse(work.editions(g).count()));
         works

@@ -61,7 +61,7 @@ fn import(records: Option<&Path>, catalogue: &Path) -> Result<Catalogue, Box<dyn
     if records.is_none() && catalogue.history().is_empty() {
         import.read("the samples", SAMPLES)?;
     }
-    let report = catalogue.draft().note("Imported MARC records").edit(|g| Ok::<_, String>(import.add_to(g)))?;
+    let report = catalogue.draft().note("Imported MARC records").update(|g| import.add_to(g))?;
     report.problems().iter().for_each(|problem| eprintln!("{problem}"));
     Ok(catalogue)
 }

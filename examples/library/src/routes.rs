@@ -1,6 +1,6 @@
 //! One function for each address. Askama escapes all that its templates print.
 
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use askama::Template;
 use axum::extract::{Form, Query, State};
@@ -38,15 +38,12 @@ pub fn router(library: Library) -> Router {
         .with_state(Arc::new(Mutex::new(library)))
 }
 
-/// An edit waits for the disk, so requests run on a blocking thread. Each sees what other programs have written.
-async fn with(State(library): Shared, answer: impl FnOnce(&mut Library) -> Outcome + Send + 'static) -> Outcome {
-    let task = tokio::task::spawn_blocking(move || {
-        // An edit that panics is rolled back, so the catalogue is sound afterwards.
-        let mut library = library.lock().unwrap_or_else(PoisonError::into_inner);
-        library.catalogue.refresh()?;
-        answer(&mut library)
-    });
-    task.await?
+/// Requests take turns, and each sees what other programs have written.
+fn open(library: &Mutex<Library>) -> Result<MutexGuard<'_, Library>, Failure> {
+    // An edit that panics is rolled back, so the catalogue is sound afterwards.
+    let mut library = library.lock().unwrap_or_else(PoisonError::into_inner);
+    library.refresh()?;
+    Ok(library)
 }
 
 #[derive(Default, Deserialize)]
@@ -70,13 +67,11 @@ struct SearchPage {
 }
 
 async fn search(library: Shared, Query(Parameters { q, skip, .. }): Query<Parameters>) -> Outcome {
-    with(library, move |library| {
-        let found = library.search(&q);
-        let works = found.iter().skip(skip).take(PAGE_SIZE).map(|&work| Work::new(library.catalogue.graph(), work));
-        let next = skip.checked_add(PAGE_SIZE).filter(|&next| next < found.len());
-        page(StatusCode::OK, SearchPage { query: q, works: works.collect(), total: found.len(), next })
-    })
-    .await
+    let library = open(&library)?;
+    let found = library.search(&q);
+    let works = found.iter().skip(skip).take(PAGE_SIZE).map(|&work| Work::new(library.catalogue.graph(), work));
+    let next = skip.checked_add(PAGE_SIZE).filter(|&next| next < found.len());
+    page(StatusCode::OK, SearchPage { query: q, works: works.collect(), total: found.len(), next })
 }
 
 #[derive(Template)]
@@ -88,13 +83,11 @@ struct WorkPage<'a> {
 }
 
 async fn work(library: Shared, Query(Parameters { iri, edit, .. }): Query<Parameters>) -> Outcome {
-    with(library, move |Library { catalogue, .. }| {
-        let g = catalogue.graph();
-        let work: F1 = g.get(iri).ok_or_else(Failure::not_found)?;
-        let saved = catalogue.history().last().filter(|saved| saved.number() == edit);
-        page(StatusCode::OK, WorkPage { work: Work::new(g, work), expressions: Expression::all_of(g, work), saved })
-    })
-    .await
+    let catalogue = &open(&library)?.catalogue;
+    let g = catalogue.graph();
+    let work: F1 = g.get(iri).ok_or_else(Failure::not_found)?;
+    let saved = catalogue.history().iter().rfind(|saved| saved.number() == edit);
+    page(StatusCode::OK, WorkPage { work: Work::new(g, work), expressions: Expression::all_of(g, work), saved })
 }
 
 #[derive(Template)]
@@ -114,48 +107,35 @@ enum Objection {
 fn copy_page(g: &Graph, work: &str, copy: CopyForm, objection: Option<Objection>) -> Outcome {
     let work: F1 = g.get(work).ok_or_else(Failure::not_found)?;
     let status = if objection.is_some() { StatusCode::UNPROCESSABLE_ENTITY } else { StatusCode::OK };
-    page(
-        status,
-        CopyPage { copy, work: Work::new(g, work), editions: Edition::by_date(g, work.editions(g)), objection },
-    )
+    let editions = Edition::by_date(g, work.editions(g));
+    page(status, CopyPage { copy, work: Work::new(g, work), editions, objection })
 }
 
 async fn edit_copy(library: Shared, Query(Parameters { work, edition, iri, .. }): Query<Parameters>) -> Outcome {
-    with(library, move |Library { catalogue, .. }| {
-        let g = catalogue.graph();
-        let copy = g.get(iri).map_or(CopyForm { edition, ..CopyForm::default() }, |copy| CopyForm::read(g, copy));
-        copy_page(g, &work, copy, None)
-    })
-    .await
+    let catalogue = &open(&library)?.catalogue;
+    let g = catalogue.graph();
+    let copy = g.get(iri).map_or(CopyForm { edition, ..CopyForm::default() }, |copy| CopyForm::read(g, copy));
+    copy_page(g, &work, copy, None)
 }
 
-async fn save_copy(
-    library: Shared,
-    Query(Parameters { work, .. }): Query<Parameters>,
-    Form(form): Form<CopyForm>,
-) -> Outcome {
-    with(library, move |Library { catalogue, .. }| {
-        let work = Work::new(catalogue.graph(), catalogue.graph().get(work).ok_or_else(Failure::not_found)?);
-        let note = format!("{} a copy of {}", if form.iri.is_empty() { "Added" } else { "Corrected" }, work.title);
+async fn save_copy(library: Shared, Query(address): Query<Parameters>, Form(form): Form<CopyForm>) -> Outcome {
+    let catalogue = &mut open(&library)?.catalogue;
+    let work = Work::new(catalogue.graph(), catalogue.graph().get(address.work).ok_or_else(Failure::not_found)?);
+    let note = format!("{} a copy of {}", if form.iri.is_empty() { "Added" } else { "Corrected" }, work.title);
 
-        // An `Err` rolls the edit back, so nothing is saved until its findings are accepted.
-        let outcome = catalogue.draft().author(DESK).note(note).edit(|g| {
-            form.write(g).map_err(Objection::Mistake)?;
-            let findings = g.new_findings();
-            if !findings.is_empty() && !form.accept_findings {
-                return Err(Objection::Findings(findings));
-            }
-            Ok(!g.changes().is_empty())
-        });
-        let edit = match outcome {
-            Ok(has_changed) => catalogue.history().last().filter(|_| has_changed).map_or(0, Edit::number),
-            Err(Error::Edit(objection)) => return copy_page(catalogue.graph(), &work.iri, form, Some(objection)),
-            Err(Error::File(error)) => Err(error)?,
-        };
-        let iri = askama::filters::urlencode_strict(&work.iri)?;
-        Ok(Redirect::to(&format!("/work?iri={iri}&edit={edit}")).into_response())
-    })
-    .await
+    // An `Err` rolls the edit back, so nothing is saved until its findings are accepted.
+    let outcome = catalogue.draft().author(DESK).note(note).edit_numbered(|g| {
+        form.write(g).map_err(Objection::Mistake)?;
+        let findings = g.new_findings();
+        if findings.is_empty() || form.accept_findings { Ok(()) } else { Err(Objection::Findings(findings)) }
+    });
+    let edit = match outcome {
+        Ok(((), number)) => number.unwrap_or_default(),
+        Err(Error::Edit(objection)) => return copy_page(catalogue.graph(), &work.iri, form, Some(objection)),
+        Err(Error::File(error)) => Err(error)?,
+    };
+    let iri = askama::filters::urlencode_strict(&work.iri)?;
+    Ok(Redirect::to(&format!("/work?iri={iri}&edit={edit}")).into_response())
 }
 
 #[derive(Template)]
@@ -165,32 +145,30 @@ struct HistoryPage<'a> {
 }
 
 async fn history(library: Shared) -> Outcome {
-    with(library, |library| page(StatusCode::OK, HistoryPage { edits: library.catalogue.history() })).await
+    page(StatusCode::OK, HistoryPage { edits: open(&library)?.catalogue.history() })
 }
 
 async fn undo(library: Shared, Form(Parameters { edit, .. }): Form<Parameters>) -> Outcome {
-    with(library, move |Library { catalogue, .. }| {
-        // A later edit may lean on an earlier one, as on a location that it brought, so only the latest can go.
-        if !catalogue.history().last().is_some_and(|last| last.number() == edit && last.author() == Some(DESK)) {
-            let message = "Only the latest edit can be undone, if a form made it.".into();
-            return Err(Failure { status: StatusCode::CONFLICT, message });
-        }
-        catalogue.draft().author(DESK).note(format!("Undid edit {edit}")).revert(edit)?;
-        Ok(Redirect::to("/history").into_response())
-    })
-    .await
+    let catalogue = &mut open(&library)?.catalogue;
+    let refusal = |message| Err(Failure { status: StatusCode::CONFLICT, message });
+    if !catalogue.history().iter().any(|it| it.number() == edit && it.author() == Some(DESK)) {
+        return refusal("Only an edit that a form made can be undone.".into());
+    }
+    match catalogue.draft().author(DESK).note(format!("Undid edit {edit}")).revert(edit) {
+        Ok(()) => Ok(Redirect::to("/history").into_response()),
+        Err(Error::Edit(conflict)) => refusal(format!("Edit {edit} was not undone: {conflict}")),
+        Err(Error::File(error)) => Err(error)?,
+    }
 }
 
 async fn record(library: Shared, Query(Parameters { iri, .. }): Query<Parameters>, syntax: Syntax) -> Outcome {
-    with(library, move |Library { catalogue, .. }| {
-        let g = catalogue.graph();
-        let entity: Entity = g.get(iri).ok_or_else(Failure::not_found)?;
-        let mut body = Vec::new();
-        Writer::new().syntax(syntax).compact(true).write(&g.record(entity), &mut body)?;
-        let media_type = if syntax == Syntax::Turtle { "text/turtle; charset=utf-8" } else { "application/ld+json" };
-        Ok(([(header::CONTENT_TYPE, media_type)], body).into_response())
-    })
-    .await
+    let catalogue = &open(&library)?.catalogue;
+    let g = catalogue.graph();
+    let entity: Entity = g.get(iri).ok_or_else(Failure::not_found)?;
+    let record = g.cast::<F3>(entity).map_or_else(|| g.record(entity), |edition| edition.record_with_content(g));
+    let mut body = Vec::new();
+    Writer::new().syntax(syntax).compact(true).write(&record, &mut body)?;
+    Ok(([(header::CONTENT_TYPE, format!("{}; charset=utf-8", syntax.media_type()))], body).into_response())
 }
 
 fn page(status: StatusCode, template: impl Template) -> Outcome {

@@ -2,8 +2,7 @@
 
 use std::cmp::Reverse;
 
-use frbroo_types::cataloguing::TimeBounds;
-use frbroo_types::{Value, browse::*, prelude::*};
+use frbroo_types::{browse::*, prelude::*};
 
 use crate::copy::CopyForm;
 
@@ -90,7 +89,7 @@ impl Edition {
     }
 
     fn new(g: &Graph, edition: F3) -> Self {
-        let years = edition.date(g).and_then(years);
+        let years = edition.date(g).map(|date| date.to_string().replace("..", "").replace('/', "–"));
         let publishers = edition.publishers(g).filter_map(|publisher| publisher.name_str(g));
         Self {
             iri: iri(g, edition),
@@ -103,22 +102,10 @@ impl Edition {
 }
 
 fn credits<'g>(g: &'g Graph, contributions: impl Iterator<Item = Contribution<'g>>) -> Vec<Credit> {
-    let role = |role: &Value<'g>| match role {
-        Value::Entity(role) => g.cast::<E55>(*role)?.name_str(g),
-        Value::Literal(text) => text.as_borrowed(),
-    };
-    let credit = |Contribution { actor, roles, .. }| {
-        Some(Credit { name: actor.name_str(g)?.into(), roles: list(roles.iter().filter_map(role)) })
+    let credit = |it: Contribution<'g>| {
+        Some(Credit { name: it.actor.name_str(g)?.into(), roles: list(it.role_names(g, LANGUAGES)) })
     };
     contributions.filter_map(credit).collect()
-}
-
-fn years(date: TimeBounds<'_>) -> Option<String> {
-    match (date.start?.year()?, date.end.and_then(|end| end.year())) {
-        (start, Some(end)) if start == end => Some(start.to_string()),
-        (start, Some(end)) => Some(format!("{start}–{end}")),
-        (start, None) => Some(format!("{start}–")),
-    }
 }
 
 fn iri(g: &Graph, entity: impl Class) -> String {
@@ -129,6 +116,6 @@ fn title(text: Option<Literal<'_>>) -> String {
     text.map_or_else(|| "[Untitled]".into(), String::from)
 }
 
-fn list<'a>(texts: impl Iterator<Item = &'a str>) -> String {
-    texts.collect::<Vec<_>>().join(", ")
+fn list(texts: impl Iterator<Item = impl ToString>) -> String {
+    texts.map(|text| text.to_string()).collect::<Vec<_>>().join(", ")
 }

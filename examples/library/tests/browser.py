@@ -83,6 +83,8 @@ def browses(page: Page) -> None:
     expect(page.locator("article")).to_have_count(4)
     expect(page.locator(".copy b")).to_have_text(["30001", "30002", "30003"])
     assert Literal("Pride and prejudice") in record(page, page.locator("main")).objects()
+    edition = {str(text) for text in record(page, page.locator("article", has_text="Egerton")).objects()}
+    assert {"T. Egerton", "London", "1813-01-01T00:00:00"} <= edition
 
 
 def corrects_and_undoes(page: Page) -> None:
@@ -102,7 +104,7 @@ def corrects_and_undoes(page: Page) -> None:
     click(page, "Undo")
     # The refused edits left no trace.
     expect(page.locator("article")).to_contain_text(["3 Undid edit 2", "2 Corrected a copy", "1 Imported"])
-    expect(page.get_by_role("button", name="Undo")).to_have_count(1)
+    expect(page.get_by_role("button", name="Undo")).to_have_count(2)
     origin = page.url.removesuffix("/history")
     assert page.request.post(f"{origin}/undo", form={"edit": 1}, headers={"Origin": origin}).status == 409
     search(page, "pride prejudice").first.click()
@@ -118,6 +120,21 @@ def adds(page: Page) -> None:
     expect(page.locator("h1")).to_have_text("Pride and prejudice")
     expect(page.get_by_role("status")).to_have_count(0)  # nothing changed, so there is nothing to undo
     expect(search(page, "40001")).to_have_count(1)
+
+
+def keeps_what_later_edits_need(page: Page) -> None:
+    for barcode in ["50001", "50002"]:
+        search(page, "pride prejudice").first.click()
+        click(page.locator("article", has_text="Maradan"), "Add a copy")
+        save(page, {"Barcode": barcode, "Location": "Annex"})
+    click(page, "History")
+    click(page.locator("article").nth(1), "Undo")
+    expect(page.get_by_role("alert")).to_contain_text("which this edit made")
+    for row in [0, 2]:
+        click(page, "History")
+        click(page.locator("article").nth(row), "Undo")
+    expect(page.locator("article")).to_contain_text(["Undid edit 5", "Undid edit 6"])
+    expect(search(page, "5000")).to_have_count(0)
 
 
 def refuses_other_sites(page: Page, address: str, folder: Path) -> None:
@@ -167,6 +184,7 @@ def main(executable: Path, folder: Path, page: Page) -> None:
         browses(page)
         corrects_and_undoes(page)
         adds(page)
+        keeps_what_later_edits_need(page)
         refuses_other_sites(page, address, folder)
     with library(executable, folder) as address:
         page.goto(address)
