@@ -132,3 +132,20 @@ values!([Anything] take Value<'_> => |value| match value {
 values!([Text, AnyLiteral, Anything] take &String => |text| Operand::Literal(Literal::from(text.as_str())));
 values!([Text, AnyLiteral, Anything] take &Literal<'_> => |literal| Operand::Literal(literal.borrowed()));
 values!([Time, AnyLiteral, Anything] take &crate::Time<'_> => |time| Operand::Time(time));
+
+impl Value<'static> {
+    /// Whatever a property with the range `K` takes, as a graph would hold it.
+    ///
+    /// ```
+    /// # use frbroo_types::{Value, kind::Number};
+    /// assert!(matches!(Value::of::<Number>(7), Value::Literal(seven) if seven == "7"));
+    /// ```
+    pub fn of<K>(value: impl ValueOf<K>) -> Self {
+        match value.operand() {
+            Operand::Entity(entity) => Self::Entity(entity),
+            Operand::Literal(literal) => Self::Literal(literal.into_owned()),
+            Operand::Number(number) => Self::Literal(number.to_literal()),
+            Operand::Time(time) => Self::Literal(time.as_literal().clone().into_owned()),
+        }
+    }
+}

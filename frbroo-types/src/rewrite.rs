@@ -31,7 +31,7 @@ use crate::{ClassInfo, Graph, Ontology, PropertyInfo, TermInfo};
 pub struct Node(NodeId);
 
 /// The IRI of a predicate. It means something only to the [`Rewrite`] that gave it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Predicate(PredicateId);
 
 impl Node {
@@ -51,7 +51,7 @@ impl Predicate {
 }
 
 /// A statement of the old graph.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Stated {
     /// Its subject.
     pub subject: Node,
@@ -63,6 +63,10 @@ pub struct Stated {
 }
 
 /// An old graph, and the new one that is being made of it.
+///
+/// # Panics
+///
+/// A [`Node`], [`Predicate`] or [`Stated`] from another rewrite is some other one here, or causes a panic.
 #[derive(Debug)]
 pub struct Rewrite<'g> {
     old: &'g Graph,
@@ -71,6 +75,7 @@ pub struct Rewrite<'g> {
 
 impl<'g> Rewrite<'g> {
     /// Starts a graph for `ontology` that has no statement yet.
+    #[must_use]
     pub fn new(old: &'g Graph, ontology: &'static Ontology) -> Self {
         Self { old, new: Graph::with_terms_of(old, ontology) }
     }
@@ -149,6 +154,7 @@ impl<'g> Rewrite<'g> {
     }
 
     /// The new graph.
+    #[must_use]
     pub fn finish(self) -> Graph {
         self.new
     }

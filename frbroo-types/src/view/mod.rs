@@ -10,16 +10,17 @@ use std::rc::Rc;
 use oxrdf::{NamedNodeRef, TermRef};
 
 use self::id::{Id, Names};
-use crate::kind::Operand;
-use crate::{Entity, Graph, TermInfo, Value, ValueOf};
+use crate::{Entity, Graph, TermInfo};
 
 /// The number of a term in one [`View`]. Equal terms have equal numbers.
+///
+/// # Panics
 ///
 /// In the view of another graph it is some other term, or causes a panic.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct TermId(Id);
 
-/// The statements of a graph, to be matched in place. It is cheap to make and to clone.
+/// The statements of a graph, to be matched in place. It is cheap to make and to clone, so each thread makes its own.
 ///
 /// ```
 /// use frbroo_types::prelude::*;
@@ -46,11 +47,13 @@ pub struct View<'g> {
 impl<'g> View<'g> {
     /// What [`Writer::entailed`](crate::Writer::entailed) would write in the official spelling, but with only
     /// the inferences that were [made](Graph::infer).
+    #[must_use]
     pub fn entailed(graph: &'g Graph) -> Self {
         Self { graph, is_entailed: true, shows_misfits: true, names: Rc::default() }
     }
 
     /// The stated statements, as they are spelled.
+    #[must_use]
     pub fn stated(graph: &'g Graph) -> Self {
         Self { is_entailed: false, ..Self::entailed(graph) }
     }
@@ -101,22 +104,5 @@ impl<'g> View<'g> {
 impl fmt::Debug for View<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("View").field("graph", self.graph).field("is_entailed", &self.is_entailed).finish()
-    }
-}
-
-impl Value<'static> {
-    /// Whatever a property with the range `K` takes, as a graph would hold it.
-    ///
-    /// ```
-    /// # use frbroo_types::{Value, kind::Number};
-    /// assert!(matches!(Value::of::<Number>(7), Value::Literal(seven) if seven == "7"));
-    /// ```
-    pub fn of<K>(value: impl ValueOf<K>) -> Self {
-        match value.operand() {
-            Operand::Entity(entity) => Self::Entity(entity),
-            Operand::Literal(literal) => Self::Literal(literal.into_owned()),
-            Operand::Number(number) => Self::Literal(number.to_literal()),
-            Operand::Time(time) => Self::Literal(time.as_literal().clone().into_owned()),
-        }
     }
 }
