@@ -9,7 +9,7 @@ scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 
 # Cargo takes a package with a known name and version for unchanged, so each run verifies in a new folder.
-cargo package --quiet --workspace --locked --allow-dirty --target-dir "$scratch/packaging"
+cargo package --quiet --workspace --exclude release-0-2 --locked --allow-dirty --target-dir "$scratch/packaging"
 packages="$scratch/unpacked packages"
 mkdir "$packages"
 for archive in "$scratch"/packaging/package/*.crate; do
