@@ -29,11 +29,13 @@ pub(crate) fn append(
         change.ok_or_else(|| Fault::new(FileErrorKind::Io, "the history is full; convert it to a new file"))?;
     let nullable = |id: TermId| (id != NONE).then_some(id);
 
-    let mut insert = sql.prepare_cached("INSERT INTO term VALUES (?, ?, ?, ?)")?;
+    let mut insert = sql.prepare_cached("INSERT INTO term (id, kind, text, qualifier) VALUES (?, ?, ?, ?)")?;
     for (id, entry) in terms.after(start.term) {
         insert.execute((id, entry.kind as u32, entry.text, nullable(entry.qualifier)))?;
     }
-    let mut insert = sql.prepare_cached("INSERT INTO change VALUES (?, ?, ?, ?, ?, ?, ?)")?;
+    let mut insert = sql.prepare_cached(
+        "INSERT INTO change (id, action, subject, predicate, object, graph, next) VALUES (?, ?, ?, ?, ?, ?, ?)",
+    )?;
     for (id, row) in (start.change + 1..).zip(rows) {
         let [predicate, object, graph, next] = [row.predicate, row.object, row.graph, row.next].map(nullable);
         insert.execute((id, row.action as u32, row.subject, predicate, object, graph, next))?;
@@ -48,7 +50,9 @@ pub(crate) fn append(
     edit.end.checksum = sum.finish(&edit);
     let Edit { signature: Signature { author, note, reverts }, end, .. } = &edit;
     let values = (end.edit, time_text(time), author, note, reverts, end.term, end.change, end.checksum);
-    sql.prepare_cached("INSERT INTO edit VALUES (?, ?, ?, ?, ?, ?, ?, ?)")?.execute(values)?;
+    let insert = "INSERT INTO edit (id, time, author, note, reverts, last_term, last_change, checksum) \
+        VALUES (?, ?, ?, ?, ?, ?, ?, ?)";
+    sql.prepare_cached(insert)?.execute(values)?;
     Ok(edit)
 }
 

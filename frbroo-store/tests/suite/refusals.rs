@@ -102,13 +102,16 @@ fn rows_that_another_program_changed() {
 }
 
 #[test]
-fn a_tool_cannot_change_rows_by_accident_but_may_add_an_index() {
+fn a_tool_cannot_change_rows_by_accident_but_may_add_an_index_or_a_column() {
     let folder = filled();
     let sql = Connection::open(folder.path()).unwrap();
     for statement in
         ["UPDATE term SET text = ''", "DELETE FROM edit", "INSERT INTO change (action, subject) VALUES (0, 1)"]
     {
         assert!(sql.execute_batch(statement).unwrap_err().to_string().contains("through frbroo only"));
+    }
+    for table in ["edit", "term", "change"] {
+        sql.execute_batch(&format!("ALTER TABLE {table} ADD COLUMN own")).unwrap();
     }
     sql.execute_batch("CREATE INDEX own ON term (text); VACUUM").unwrap();
     add_copy(&mut folder.open(), "a").unwrap();
