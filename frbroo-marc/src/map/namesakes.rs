@@ -29,10 +29,11 @@ impl<'a> Namesakes<'a> {
             return all;
         }
         for record in records {
-            let bare: Vec<_> = people(record).filter(|&field| is_bare(field)).map(without_dates).collect();
+            let bare: Vec<_> =
+                people(record).filter(|&field| is_bare(field) && field.tag() == "700").map(without_dates).collect();
             for field in people(record).filter(|field| field.subfield('d').is_some()) {
                 let name = without_dates(field);
-                // A record that has both means two people, such as a father and his son.
+                // An added entry beside the name with dates is someone else, such as the son who edits his father.
                 if bare.contains(&name) {
                     all.0.insert(name, None);
                 } else {

@@ -173,6 +173,8 @@ fn within_a_work_a_name_without_dates_is_the_one_with_them() {
 
     let (g, _) = import(&book("100 1\\$aDumas, Alexandre,$d1802-1870.|245 10$aLetters|700 1\\$aDumas, Alexandre."));
     assert_eq!(g.all::<F10>().count(), 2);
+    let (g, _) = import(&book("100 1\\$aAusten, Jane.|245 10$aEmma|700 1\\$aAusten, Jane,$d1775-1817."));
+    assert_eq!(g.all::<F10>().count(), 1);
 }
 
 #[test]
