@@ -1,14 +1,17 @@
 #!/usr/bin/env bash
 # Uses the release as others will: an application of every library, the README's example and the command, each from
-# the packages and from git. It leaves the command at $FRBROO.
+# the packages and from git. FRBROO names the command that command_from_git.sh installed.
 set -euo pipefail
 
-root=$PWD
-export CARGO_TARGET_DIR=${CARGO_TARGET_DIR:-$root/target}
+: "${FRBROO:?set FRBROO to the path of the frbroo command}"
+export CARGO_TARGET_DIR=${CARGO_TARGET_DIR:-$PWD/target}
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 
 # Cargo takes a package with a known name and version for unchanged, so each run verifies in a new folder.
+# Only the compiled dependencies are shared.
+mkdir -p "$scratch/packaging" "$CARGO_TARGET_DIR/debug"
+ln -s "$CARGO_TARGET_DIR/debug" "$scratch/packaging/debug"
 cargo package --quiet --workspace --exclude release-0-2 --locked --allow-dirty --target-dir "$scratch/packaging"
 packages="$scratch/unpacked packages"
 mkdir "$packages"
@@ -51,16 +54,10 @@ run_all() {
 patches=(--config "$scratch/packages.toml")
 run_all "$packaged_command"
 
-# A repository of its own holds the files as they are now, whatever the checkout's history.
-url=file://$scratch/frbroo.git
-git init --quiet --bare "$scratch/frbroo.git"
-snapshot=(git -c user.name=ci -c user.email=ci@example.org --git-dir "$scratch/frbroo.git" --work-tree "$root")
-"${snapshot[@]}" add --all
-"${snapshot[@]}" commit --quiet --no-verify --no-gpg-sign --message "The files under test"
-cargo install --quiet --locked --force --git "$url" frbroo-cli --root "$CARGO_TARGET_DIR/installed"
+url=$(bash tests/checks/snapshot.sh "$scratch/frbroo.git")
 sed "s|version = \"[0-9.]*\"|git = \"$url\"|" tests/application/Cargo.toml >"$application/Cargo.toml"
 patches=()
-run_all "$CARGO_TARGET_DIR/installed/bin/frbroo"
+run_all "$FRBROO"
 
 # The least that an application can depend on.
 rm "$application"/{build.rs,src/main.rs}
