@@ -55,11 +55,7 @@ def clean_build(folder: Path) -> float:
 
 def repository(folder: Path) -> str:
     """The URL of a new repository that holds our files as they are now."""
-    subprocess.run(["git", "init", "--quiet", "--bare", folder], check=True)
-    git = ["git", "-c", "user.name=bench", "-c", "user.email=bench@example.org", f"--git-dir={folder}", f"--work-tree={ROOT}"]
-    subprocess.run([*git, "add", "--all"], cwd=ROOT, check=True)
-    subprocess.run([*git, "commit", "--quiet", "--no-verify", "--no-gpg-sign", "--message=Measured"], cwd=ROOT, check=True)
-    return folder.as_uri()
+    return subprocess.check_output(["bash", "tests/checks/snapshot.sh", folder], cwd=ROOT, text=True).strip()
 
 
 def least(measure: Callable[[Path], float], runs: int, *folders: Path) -> list[float]:
