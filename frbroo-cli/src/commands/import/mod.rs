@@ -1,15 +1,14 @@
 //! `frbroo import`
 
+mod reading;
 mod summary;
 mod tables;
 
-use std::fs::{self, File};
-use std::io;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use annotate_snippets::Level;
-use frbroo_marc::{CopyField, Import, ProblemKind, Report, Rulings};
+use frbroo_marc::{CopyField, Import, ProblemKind, Report};
 use frbroo_types::{Class, Entity, Graph, Syntax, Writer};
 use indicatif::ProgressStyle;
 
@@ -82,7 +81,7 @@ pub fn run(args: &Args, shared: &Shared) -> Result<ExitCode, Failure> {
             "--encoding is ignored: each record's bytes tell its own".into(),
         ));
     }
-    let import = read(args)?;
+    let import = reading::read(args)?;
 
     let names: Vec<_> = args.files.iter().map(|path| path.to_string_lossy()).collect();
     let note = format!("Imported from {}", names.join(", "));
@@ -139,32 +138,6 @@ fn refuse_overwriting(args: &Args) -> Result<(), Failure> {
         used.push(output);
     }
     Ok(())
-}
-
-fn failure(path: &Path, error: impl std::fmt::Display) -> Failure {
-    Failure::new(format!("{}: {error}", path.display()))
-}
-
-/// Tries every file, so that one run names all that cannot be read.
-fn read(args: &Args) -> Result<Import, Failure> {
-    let mut import = args.copies.iter().cloned().fold(Import::new().keep_source(args.keep_source), Import::copy_field);
-    if let Some(base) = &args.base {
-        import =
-            import.base(base).map_err(|error| Failure::new(format!("--base {base} is no absolute IRI: {error}")))?;
-    }
-    if let Some(path) = &args.rulings {
-        let text = fs::read_to_string(path).map_err(|error| failure(path, error))?;
-        import = import.rulings(text.parse::<Rulings>().map_err(|error| failure(path, error))?);
-    }
-    let size = |path: &PathBuf| fs::metadata(path).ok().filter(fs::Metadata::is_file).map(|file| file.len());
-    let failures = progress::during("Reading", args.files.iter().map(size).sum(), |bar| {
-        let mut read = |path: &PathBuf| match path.to_string_lossy() {
-            name if name == "-" => import.read("<stdin>", io::stdin().lock()),
-            name => import.read(&name, bar.wrap_read(File::open(path)?)),
-        };
-        args.files.iter().filter_map(|path| Some(failure(path, read(path).err()?))).collect()
-    });
-    Failure::all(failures).map_or(Ok(import), Err)
 }
 
 fn add(import: Import, graph: &mut Graph) -> Report {
