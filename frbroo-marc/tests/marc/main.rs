@@ -2,6 +2,7 @@
 
 mod damage;
 mod encodings;
+mod frozen_iris;
 mod holdings;
 mod identity;
 mod invariants;
