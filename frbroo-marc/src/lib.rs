@@ -5,6 +5,7 @@ mod holdings;
 mod import;
 mod key;
 mod map;
+mod privacy;
 mod problem;
 mod read;
 mod record;

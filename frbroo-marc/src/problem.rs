@@ -9,7 +9,7 @@ use frbroo_types::printable;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub struct Position {
-    /// Counts from 1, damaged records included.
+    /// Counts from 1, damaged records included. It is 0 where a [`Problem`] is about the whole file.
     pub number: u64,
     /// The bytes before it, after any gzip is undone and any UTF-16 is turned into UTF-8.
     pub offset: u64,
@@ -43,6 +43,10 @@ pub enum ProblemKind {
     MisstatedEncoding,
     /// Some bytes stand for no character, and were read as U+FFFD.
     UndefinedCharacter,
+    /// A reply of OAI-PMH or SRU is empty, or says that it may be partial. This is about the file, and no record.
+    Notice,
+    /// It has private fields or subfields, and [its source is kept](crate::Import::keep_source) with them.
+    PrivateTextKept,
 }
 
 impl ProblemKind {
@@ -52,19 +56,39 @@ impl ProblemKind {
     }
 }
 
-/// Something wrong with one record. It prints with the record's number and offset.
+/// Something wrong with one record, or with a whole file. It prints with the record's number and offset.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, thiserror::Error)]
-#[error("{position}: {message}")]
 pub struct Problem {
     file: Option<Arc<str>>,
     position: Position,
     kind: ProblemKind,
     message: String,
+    loses_text: bool,
+}
+
+impl fmt::Display for Problem {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.position.number {
+            0 => f.write_str(&self.message),
+            _ => write!(f, "{}: {}", self.position, self.message),
+        }
+    }
 }
 
 impl Problem {
     pub(crate) fn new(kind: ProblemKind, message: impl AsRef<str>) -> Self {
-        Self { file: None, position: Position::BEFORE_FIRST, kind, message: printable(message.as_ref()).to_string() }
+        let message = printable(message.as_ref()).to_string();
+        let loses_text = kind == ProblemKind::UndefinedCharacter;
+        Self { file: None, position: Position::BEFORE_FIRST, kind, message, loses_text }
+    }
+
+    /// Marks a warning that means that some of the record's text is lost or garbled.
+    pub(crate) fn losing_text(self) -> Self {
+        Self { loses_text: true, ..self }
+    }
+
+    pub(crate) fn loses_text(&self) -> bool {
+        self.loses_text
     }
 
     pub(crate) fn damaged(message: impl AsRef<str>) -> Self {

@@ -1,6 +1,8 @@
 //! A MARC record, with its text decoded.
 
+use std::borrow::Cow;
 use std::fmt;
+use std::hash::{Hash, Hasher};
 
 use memchr::memchr;
 use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick};
@@ -8,6 +10,7 @@ use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick};
 pub(crate) const LEADER_LENGTH: usize = 24;
 pub(crate) const SUBFIELD_MARK: char = '\u{1f}';
 const TAG_LENGTH: usize = 3;
+const FIXED_DATA_LENGTH: usize = 40;
 
 /// A MARC record: a leader and fields, with all text in Unicode's composed form (NFC).
 ///
@@ -22,12 +25,14 @@ const TAG_LENGTH: usize = 3;
 /// assert_eq!(record.control("001"), Some("42"));
 /// assert_eq!(record.field("245").and_then(|title| title.subfield('a')), Some("Emma /"));
 /// ```
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone)]
 pub struct Record {
     /// The leader, then each field: its tag, and its content as ISO 2709 lays it out.
     text: String,
     /// Where each field starts in `text`.
     starts: Vec<usize>,
+    /// See [`Self::for_keys`].
+    for_keys: Option<Box<Record>>,
 }
 
 impl Record {
@@ -39,13 +44,14 @@ impl Record {
     pub(crate) fn with_capacity(leader: impl Iterator<Item = char>, bytes: usize, fields: usize) -> Self {
         let mut text = String::with_capacity(LEADER_LENGTH + bytes);
         push_fixed(&mut text, leader, LEADER_LENGTH);
-        Self { text, starts: Vec::with_capacity(fields) }
+        Self { text, starts: Vec::with_capacity(fields), for_keys: None }
     }
 
     /// Adds a control field, such as 001 or 008. A tag is cut or padded to three characters, as the leader is.
     pub fn push_control(&mut self, tag: &str, value: &str) {
         self.start_field(tag.chars());
         self.push_text(value);
+        self.repeat_last_field_for_keys();
     }
 
     /// Adds a data field.
@@ -60,6 +66,27 @@ impl Record {
         for (code, value) in subfields {
             self.push_subfield(code, value);
         }
+        self.repeat_last_field_for_keys();
+    }
+
+    fn repeat_last_field_for_keys(&mut self) {
+        if let (Some(for_keys), Some(&start)) = (&mut self.for_keys, self.starts.last()) {
+            for_keys.starts.push(for_keys.text.len());
+            for_keys.text.push_str(&self.text[start..]);
+        }
+    }
+
+    /// The record as its own bytes read by fixed rules, before the rest of its file, an option or any mending had a say.
+    ///
+    /// The IRIs of publications and copies are made from this text, so that reading a record better moves none.
+    pub(crate) fn for_keys(&self) -> &Self {
+        self.for_keys.as_deref().unwrap_or(self)
+    }
+
+    /// This record, as a better reading of `first`.
+    pub(crate) fn keyed_as(self, mut first: Self) -> Self {
+        let first = first.for_keys.take().unwrap_or_else(|| Box::new(first));
+        Self { for_keys: (*first != self).then_some(first), ..self }
     }
 
     pub(crate) fn start_field(&mut self, tag: impl Iterator<Item = char>) {
@@ -102,9 +129,18 @@ impl Record {
         self.text.as_bytes()[6]
     }
 
+    pub(crate) fn is_holdings(&self) -> bool {
+        b"uvxy".contains(&self.kind())
+    }
+
     /// All the fields as one text, which is the same whatever syntax they came in.
     pub(crate) fn laid_out(&self) -> &str {
         &self.text[LEADER_LENGTH..]
+    }
+
+    /// About how many bytes it takes in memory.
+    pub(crate) fn size(&self) -> usize {
+        self.text.len() + size_of_val(self.starts.as_slice()) + self.for_keys.as_deref().map_or(0, Self::size)
     }
 
     /// Every field, in the record's order.
@@ -137,6 +173,21 @@ impl Record {
         self.field(tag)?.value()
     }
 
+    /// Field 008 with one byte for each position, so that a character that is not ASCII shifts none of them.
+    pub(crate) fn fixed_data(&self) -> Cow<'_, str> {
+        let field = self.control("008").unwrap_or_default();
+        if field.is_ascii() {
+            return field.into();
+        }
+        // Some systems count the positions in bytes, and the others in characters.
+        let distance = |length: usize| length.abs_diff(FIXED_DATA_LENGTH);
+        if distance(field.len()) < distance(field.chars().count()) {
+            field.bytes().map(|byte| if byte.is_ascii() { char::from(byte) } else { ' ' }).collect()
+        } else {
+            field.chars().map(|character| if character.is_ascii() { character } else { ' ' }).collect()
+        }
+    }
+
     /// UNIMARC has its title in 200, and in 100 the codes that MARC 21 has in 008.
     pub(crate) fn is_unimarc(&self) -> bool {
         let has = |tag| self.field(tag).is_some();
@@ -144,6 +195,20 @@ impl Record {
             |data: &str| data.len() >= 20 && data.bytes().take(8).all(|it| it.is_ascii_digit() || it == b' ');
         let has_coded_data = || self.field("100").and_then(|field| field.subfield('a')).is_some_and(is_coded);
         !has("245") && (has_coded_data() || has("200") && (!has("008") || has("101") || has("801")))
+    }
+}
+
+impl PartialEq for Record {
+    fn eq(&self, other: &Self) -> bool {
+        self.text == other.text && self.starts == other.starts
+    }
+}
+
+impl Eq for Record {}
+
+impl Hash for Record {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.text.hash(state);
     }
 }
 
@@ -212,6 +277,13 @@ impl<'a> Field<'a> {
             let mut characters = subfield.chars();
             Some((characters.next()?, characters.as_str()))
         })
+    }
+
+    /// The tag and the occurrence number in `$6`, which links a field and its form in another script.
+    pub(crate) fn linkage(self) -> Option<(&'a str, u32)> {
+        let (tag, rest) = self.subfield('6')?.trim().split_once('-')?;
+        let digits = rest.split(|character: char| !character.is_ascii_digit()).next()?;
+        Some((tag, digits.parse().unwrap_or(0))).filter(|_| tag.len() == 3)
     }
 
     /// The value of the first subfield with this code.

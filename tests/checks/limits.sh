@@ -82,4 +82,29 @@ refused late-context.jsonld.gz 'held size' < <(
 )
 refused one-node.jsonld 'held size' < <(printf '{"x:p": [' && repeat 1, 10000000)
 
+# marc_refused FILE LINES WORDS [START]: gzip of about 1 MB that unpacks to LINES, with | between them, over and over.
+marc_refused() {
+    local status=0
+    head -c $((16 << 20)) < <(yes -- "$2" | tr '|' '\n') | gzip >"$scratch/piece.gz"
+    { printf '%b' "${4:-}" | gzip && for _ in $(seq 50); do cat "$scratch/piece.gz"; done; } >"$scratch/$1"
+    (
+        ulimit -v "$memory_cap_kib"
+        MALLOC_ARENA_MAX=1 exec timeout 60 "$FRBROO" import "$scratch/$1"
+    ) >/dev/null 2>"$scratch/message" || status=$?
+    if [[ $status == 2 && $(tr -s ' \n' ' ' <"$scratch/message") == *"$3"* ]]; then
+        echo "ok: $1 is refused"
+    else
+        echo "FAILED: $1 should be refused, and gave status $status: $(head -c 500 "$scratch/message")"
+        failures=$((failures + 1))
+    fi
+}
+
+marc_refused leaders.mrk.gz '=LDR' 'records are damaged'
+marc_refused tags.xml.gz '<record><leader>' 'records are damaged'
+marc_refused keys.json.gz '{"leader": 1}' 'records are damaged'
+marc_refused tiny.mrk.gz '=LDR|=500' 'times its size'
+marc_refused empty.xml.gz '<record></record>' 'times its size'
+marc_refused long.mrk.gz "=LDR|=500  10\$a$(repeat a 10000)" 'times its size'
+marc_refused blank.mrk.gz ' ' 'times its size' '=LDR\n=500\n'
+
 exit $((failures > 0))

@@ -1,4 +1,4 @@
-use crate::support::Desk;
+use crate::support::{Desk, repository};
 
 const SAMPLES: &str = include_str!("../../../frbroo-marc/samples/records.mrk");
 const EMMA: &str = "=LDR  00000nam a2200000 i 4500\n=001  =1+1\n=245  10$a@Emma\n=991  \\\\$aLocal\n";
@@ -66,4 +66,47 @@ fn nothing_is_written_unless_every_file_can_be_read() {
     desk.run("import records.mrk -o out.ttl --copies 949:colour=c").refuses("colour");
     desk.run("import records.mrk -o out.ttl --works ./records.mrk").refuses("would be overwritten");
     assert_eq!((desk.read("out.ttl"), desk.read("records.mrk")), ("old".into(), SAMPLES.into()));
+}
+
+/// A desk with these files of the MARC crate's cases.
+fn cases(names: &[&str]) -> Desk {
+    let folder = repository().join("frbroo-marc/tests/cases/reading");
+    names.iter().fold(Desk::new(), |desk, name| desk.with(name, std::fs::read(folder.join(name)).unwrap()))
+}
+
+#[test]
+fn a_file_that_ends_between_records_gives_those_before_and_status_1() {
+    let desk = cases(&["cut-between-records.xml", "cut-between.json"]);
+    let run = desk.run("import cut-between-records.xml").ends(1).prints("Salt road").tells("ends before its XML does");
+    assert!(!run.err.contains("Left out"), "{}", run.err);
+    desk.run("import cut-between.json").ends(1).tells("Imported 2 records").tells("the file is cut off");
+}
+
+#[test]
+fn a_cut_file_corrects_nothing_in_a_catalogue() {
+    let desk = cases(&["whole.mrk", "cut.mrk.gz"]);
+    desk.run("import whole.mrk -o c.sqlite").ends(0);
+    desk.run("import cut.mrk.gz -o c.sqlite").ends(1).tells("0 new, 0 updated, 2 unchanged").tells("Left out 1 record");
+    desk.run("convert c.sqlite").prints("Third note.");
+}
+
+#[test]
+fn what_a_server_says_is_passed_on() {
+    let desk = cases(&["oai-error.xml", "oai-no-records.xml", "sru-diagnostic-partial.xml", "whole.mrk"]);
+    desk.run("import oai-error.xml").refuses("error: oai-error.xml: the OAI-PMH server sent no record");
+    desk.run("import oai-error.xml whole.mrk").ends(1).tells("badResumptionToken");
+    desk.run("import oai-no-records.xml").refuses("warning: oai-no-records.xml: nothing matched");
+    desk.run("import oai-no-records.xml whole.mrk").ends(0);
+    desk.run("import sru-diagnostic-partial.xml").ends(0).tells("may be partial");
+}
+
+#[test]
+fn the_encoding_of_records_is_obeyed_and_that_of_rulings_is_found() {
+    let rulings: Vec<u8> = "\u{feff}same 8 9".encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let desk =
+        desk().with("ru.mrk", b"=LDR  00000nam  2200000 a 4500\n=245  10$a\xcc\xe8\xf0\n").with("rulings.txt", rulings);
+    let run = desk.run("import ru.mrk --encoding windows-1251").ends(0).prints("\"Мир\"");
+    assert!(!run.err.contains("warning"), "{}", run.err);
+    desk.run("import ru.mrk --encoding klingon").refuses("not a known encoding");
+    desk.run("import records.mrk --rulings rulings.txt").ends(0).tells("4 works");
 }

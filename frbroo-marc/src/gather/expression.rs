@@ -32,7 +32,7 @@ pub(super) fn describe(record: &Record, kind: Kind) -> String {
 fn content_form(record: &Record, kind: Kind) -> &'static str {
     let designation = material_designation(record);
     let content_type = first(record, &["336"], 'a');
-    let is_braille = record.control("008").and_then(|fixed| fixed.get(23..24)) == Some("f");
+    let is_braille = record.fixed_data().get(23..24) == Some("f");
     match record.leader().as_bytes()[6] {
         b'i' => "spoken",
         b'j' => "performed",
@@ -46,7 +46,8 @@ fn languages(record: &Record) -> String {
     let listed = record.fields_tagged("041").flat_map(|field| field.values('a').chain(field.values('d')));
     // Older records run several codes together.
     let listed = listed.flat_map(|codes| (0..codes.len()).step_by(3).filter_map(|at| codes.get(at..at + 3)));
-    let coded = record.control("008").and_then(|fixed| fixed.get(35..38));
+    let fixed = record.fixed_data();
+    let coded = fixed.get(35..38);
     let codes = listed.chain(coded).filter(|code| code.bytes().all(|byte| byte.is_ascii_alphabetic()));
     let mut codes: Vec<String> = codes.map(str::to_ascii_lowercase).filter(|it| it != "und" && it != "mul").collect();
     codes.sort_unstable();

@@ -21,7 +21,7 @@ pub(super) enum Kind {
 impl Kind {
     pub fn of(record: &Record) -> Self {
         let leader = record.leader().as_bytes();
-        let is_document = || record.control("008").and_then(|fixed| fixed.get(26..27)) == Some("d");
+        let is_document = || record.fixed_data().get(26..27) == Some("d");
         match (leader[6], leader[7]) {
             (_, b's' | b'i') => Self::Serial,
             (b'k' | b'o' | b'p' | b'r', _) | (_, b'c') => Self::Thing,
@@ -86,7 +86,7 @@ pub(super) fn publisher(record: &Record) -> String {
 }
 
 pub(super) fn published(record: &Record) -> Option<u16> {
-    let coded = record.control("008").and_then(|fixed| year(fixed.get(7..11)?));
+    let coded = record.fixed_data().get(7..11).and_then(year);
     coded.or_else(|| year(&first(record, &["260", "264"], 'c')))
 }
 

@@ -5,7 +5,10 @@ use std::error::Error;
 use std::fmt;
 use std::str::FromStr;
 
+use encoding_rs::{UTF_8, WINDOWS_1252};
+
 use super::sets::Sets;
+use crate::text::utf16_of;
 
 /// Decisions that force or forbid the gathering of records into one work, whatever the records say.
 ///
@@ -45,6 +48,24 @@ pub(super) struct Ruled {
     /// Whether a `same` line names it.
     pub is_tied: bool,
     pub alone: bool,
+}
+
+impl Rulings {
+    /// Reads the bytes of a file, which may be in UTF-8, UTF-16 or Windows-1252.
+    ///
+    /// ```
+    /// use frbroo_marc::Rulings;
+    ///
+    /// assert_eq!(Rulings::from_bytes(b"same 101 102  # Les Mis\xe9rables"), "same 101 102".parse());
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If a line cannot be read, or contradicts others.
+    pub fn from_bytes(bytes: &[u8]) -> Result<Self, RulingsError> {
+        let narrow = if str::from_utf8(bytes).is_ok() { UTF_8 } else { WINDOWS_1252 };
+        utf16_of(bytes).unwrap_or(narrow).decode(bytes).0.parse()
+    }
 }
 
 impl FromStr for Rulings {

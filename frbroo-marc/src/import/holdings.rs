@@ -47,7 +47,10 @@ fn attach(placer: &mut Placer<'_>, holdings: &Incoming, seen: &mut HashSet<E31>)
         }
     };
     placer.report.holdings_records += 1;
-    let name = if holdings.number.is_empty() { format!("{:x}", holdings.stamp.whole) } else { holdings.number.clone() };
+    let name = match holdings.number.as_str() {
+        "" => format!("{:x}", Stamp::whole(holdings.record.for_keys(), placer.options)),
+        number => number.to_owned(),
+    };
     let (source, _) = mint.part::<E31>("holdings", form.thing(), &name);
     let is_first = seen.insert(source);
     let (stamps, notes) = Stamp::read(mint.g, source);

@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use frbroo_types::prelude::*;
 
+use super::doubt::Doubt;
 use super::stamp::Stamp;
 use crate::key::Key;
 use crate::map::{CONTROL_NUMBER, Form, Mint};
@@ -20,6 +21,7 @@ pub(super) struct Incoming {
     pub number: String,
     pub stamp: Stamp,
     pub origin: Origin,
+    pub doubt: Option<Doubt>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -121,6 +123,11 @@ fn drop_outdated(namesakes: &mut Vec<Publication>) {
     }
 }
 
+/// The key of a publication that its number does not tell apart. `own` is the key of that number, or nothing.
+pub(super) fn description_key(own: &str, stamp: &Stamp) -> Key {
+    Key::of(&[own, &format!("{:x} {:x}", stamp.agency, stamp.description)])
+}
+
 /// A key is from the control number alone, unless another publication has that key or there is no number.
 fn name(namesakes: &mut [Publication], mint: &mut Mint<'_>) {
     let number = namesakes[0].first().number.clone();
@@ -143,7 +150,7 @@ fn name(namesakes: &mut [Publication], mint: &mut Mint<'_>) {
         let taken = mint.find("record", publication.key).and_then(|source| Known::of(mint.g, source));
         if number.is_empty() || bearers[&publication.key] > 1 || taken.is_some() {
             let own = if number.is_empty() { "" } else { publication.key.as_ref() };
-            publication.key = Key::of(&[own, &format!("{:x} {:x}", stamp.agency, stamp.description)]);
+            publication.key = description_key(own, &stamp);
         }
         if publication.known.is_none() {
             publication.known = mint.find("record", publication.key).and_then(|source| Known::of(mint.g, source));

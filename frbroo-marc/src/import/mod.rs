@@ -1,30 +1,33 @@
 //! Collects records, gathers them, and adds them to a graph.
 
+mod batch;
+mod doubt;
 mod holdings;
 mod identity;
 mod placing;
 mod report;
 mod stamp;
+mod withhold;
 
 use std::collections::HashMap;
 use std::fmt;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
-use std::sync::Arc;
 
 use frbroo_types::oxrdf::{IriParseError, NamedNode};
 use frbroo_types::prelude::*;
-use frbroo_types::printable;
 
-use self::identity::{Incoming, Origin, identify};
+use self::batch::{Batch, Waiting};
+use self::identity::{Incoming, identify};
 use self::placing::{Member, Placer};
 pub use self::report::{Change, Imported, Report};
 use self::stamp::Stamp;
 use crate::gather::{Evidence, gather};
 use crate::key::checksum;
 use crate::map::{Mapper, Mint, clean};
-use crate::{CopyField, Position, Problem, ProblemKind, Reader, Record, Rulings};
+use crate::text::Encoding;
+use crate::{CopyField, Record, Rulings};
 
 const DEFAULT_BASE: &str = "https://example.org/";
 
@@ -52,8 +55,7 @@ pub struct Import {
     rulings: Rulings,
     copy_fields: Vec<CopyField>,
     keeps_source: bool,
-    records: Vec<(Record, Origin)>,
-    problems: Vec<Problem>,
+    batch: Batch,
 }
 
 impl Import {
@@ -90,9 +92,31 @@ impl Import {
     }
 
     /// Keeps each record whole, as MARCMaker text in the P190 of its entity.
+    ///
+    /// That text has the private fields and nonpublic notes too. The report names each record that has some.
     #[must_use]
     pub fn keep_source(self, keeps_source: bool) -> Self {
         Self { keeps_source, ..self }
+    }
+
+    /// Names the encoding of the text that is not UTF-8 in the files that are read from now on, as for
+    /// [`Reader::with_encoding`](crate::Reader::with_encoding).
+    ///
+    /// # Errors
+    ///
+    /// If the name is not known.
+    pub fn encoding(mut self, name: &str) -> io::Result<Self> {
+        self.batch.encoding = Some(Encoding::named(name)?);
+        Ok(self)
+    }
+
+    /// How large the gzip files that are read from now on may each become.
+    ///
+    /// The default is 64 MiB and 256 times the file's size, where a record counts as 1 KiB more than its text.
+    #[must_use]
+    pub fn decompressed_size(mut self, bytes: u64) -> Self {
+        self.batch.decompressed_size = Some(bytes);
+        self
     }
 
     /// Reads the records of a file.
@@ -108,35 +132,22 @@ impl Import {
     ///
     /// # Errors
     ///
-    /// As for [`Reader::new`]. What is wrong with a record is no error, and goes into the [`Report`].
+    /// As for [`Reader::new`](crate::Reader::new), or if the input is past the
+    /// [decompressed size](Self::decompressed_size), or has over 10,000 damaged records and fewer sound ones. None of
+    /// its records is then imported. What is wrong with a record is no error, and goes into the [`Report`].
     pub fn read(&mut self, name: &str, input: impl Read) -> io::Result<()> {
-        let (mut reader, file) = (Reader::new(input)?, Arc::from(&*printable(name)));
-        while let Some(outcome) = reader.next() {
-            self.problems.extend(reader.warnings().iter().map(|warning| warning.clone().in_file(&file)));
-            match outcome {
-                Ok(record) => self.take(record, &file, reader.position()),
-                Err(problem) => self.problems.push(problem.in_file(&file)),
-            }
-        }
-        Ok(())
+        self.batch.read(name, input)
     }
 
     /// Adds one record, such as one that a program has made or mended.
     pub fn push(&mut self, record: Record) {
-        let number = (self.records.len() + self.problems.len() + 1) as u64;
-        self.take(record, &Arc::from(""), Position { number, offset: 0 });
-    }
-
-    fn take(&mut self, record: Record, file: &Arc<str>, position: Position) {
-        match refusal(&record) {
-            Some(problem) => self.problems.push(problem.at(position).in_file(file)),
-            None => self.records.push((record, Origin { order: self.records.len(), file: file.clone(), position })),
-        }
+        self.batch.push(record);
     }
 
     /// Gathers the records into works, and states them in a graph that may hold a catalogue already.
     ///
-    /// A record that the graph has is left alone, and one that has changed replaces its earlier version.
+    /// A record that the graph has is left alone, and one that has changed replaces its earlier version, unless
+    /// there are signs that it is cut off or garbled.
     pub fn add_to(self, graph: &mut Graph) -> Report {
         self.add_with_progress(graph, |_, _| {})
     }
@@ -144,14 +155,18 @@ impl Import {
     /// As [`add_to`](Self::add_to), and says now and then how many steps are done, and of how many.
     pub fn add_with_progress(self, graph: &mut Graph, mut progress: impl FnMut(usize, usize)) -> Report {
         let base = self.base.or_else(|| earlier_base(graph)).unwrap_or_else(|| DEFAULT_BASE.into());
-        let fields: Vec<_> = self.copy_fields.iter().map(CopyField::spelled).collect();
-        let options = checksum(&format!("{} {}", self.keeps_source, fields.join(" ")));
-        let incoming = self.records.into_iter().map(|(record, origin)| {
+        let options = options_checksum(self.keeps_source, &self.copy_fields);
+        let incoming = self.batch.records.into_iter().map(|Waiting { record, origin, doubt }| {
             let number = clean(record.control("001").unwrap_or_default()).into_owned();
-            Incoming { number, stamp: Stamp::of(&record, options), record, origin }
+            Incoming { number, stamp: Stamp::of(&record, options), record, origin, doubt }
         });
-        let (holdings, records): (Vec<_>, Vec<_>) = incoming.partition(|it| b"uvxy".contains(&it.record.kind()));
+        let mut incoming: Vec<_> = incoming.collect();
         let mut mapper = Mapper::new(Mint::new(graph, &base), &self.copy_fields);
+        let mut problems = self.batch.problems;
+        let earlier_options =
+            [&self.copy_fields[..], &[]].map(|fields| [true, false].map(|keeps| options_checksum(keeps, fields)));
+        problems.extend(withhold::withhold(&mut incoming, &mut mapper.mint, earlier_options.as_flattened()));
+        let (holdings, records): (Vec<_>, Vec<_>) = incoming.into_iter().partition(|it| it.record.is_holdings());
         let publications = identify(records, &mut mapper.mint);
 
         // Mapping a record takes about three times as long as weighing it.
@@ -175,8 +190,8 @@ impl Import {
             (&one.placement.work, &one.placement.expression).cmp(&(&other.placement.work, &other.placement.expression))
         });
 
-        let report = Report::new(self.problems, gathering.unapplied_rulings);
-        let mut placer = Placer { mapper, keeps_source: self.keeps_source, report, claims: HashMap::new() };
+        let report = Report::new(problems, gathering.unapplied_rulings);
+        let mut placer = Placer { mapper, keeps_source: self.keeps_source, options, report, claims: HashMap::new() };
         let is_one_work = |one: &Member, other: &Member| one.placement.work == other.placement.work;
         members.chunk_by(is_one_work).for_each(|work| placer.claim(work));
         for work in members.chunk_by(is_one_work) {
@@ -192,21 +207,17 @@ impl Import {
 
 impl fmt::Debug for Import {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Import").field("base", &self.base).field("records", &self.records.len()).finish_non_exhaustive()
+        f.debug_struct("Import")
+            .field("base", &self.base)
+            .field("records", &self.batch.records.len())
+            .finish_non_exhaustive()
     }
 }
 
-/// Why a record is not imported, if it is not.
-fn refusal(record: &Record) -> Option<Problem> {
-    let message = match (record.leader().as_bytes()[5], record.kind()) {
-        _ if record.is_unimarc() => return Some(Problem::new(ProblemKind::OtherFormat, "it is UNIMARC, not MARC 21")),
-        (_, b'z') => "it is an authority record, not a bibliographic one",
-        (_, b'w') => "it is a classification record, not a bibliographic one",
-        (_, b'q') => "it is a community information record, not a bibliographic one",
-        (b'd', _) => "its leader marks it as deleted",
-        _ => return None,
-    };
-    Some(Problem::new(ProblemKind::NotImported, message))
+/// Of the options that decide what is made of a record.
+fn options_checksum(keeps_source: bool, copy_fields: &[CopyField]) -> u64 {
+    let fields: Vec<_> = copy_fields.iter().map(CopyField::spelled).collect();
+    checksum(&format!("{keeps_source} {}", fields.join(" ")))
 }
 
 fn earlier_base(g: &Graph) -> Option<String> {

@@ -12,6 +12,7 @@ use crate::map::{
     Chain, Mapper, Namesakes, always_named, clean, is_recording, is_serial, is_translation, languages,
     original_language, traits,
 };
+use crate::privacy::has_private_text;
 use crate::{Problem, ProblemKind, Record};
 
 pub(super) struct Member {
@@ -41,6 +42,8 @@ impl Member {
 pub(super) struct Placer<'g> {
     pub mapper: Mapper<'g>,
     pub keeps_source: bool,
+    /// The checksum of the options.
+    pub options: u64,
     pub report: Report,
     /// For each work in the catalogue, how many gathered works with a ruling have records in it.
     pub claims: HashMap<F1, usize>,
@@ -159,6 +162,11 @@ impl Placer<'_> {
             let text = incoming.record.to_string();
             mint.noted.push(checksum(&text) as u32);
             source.add_p190_has_symbolic_content(mint.g, text);
+            if has_private_text(&incoming.record) {
+                let message = "its kept source has private text, which whoever gets the catalogue's data can read";
+                let problem = Problem::new(ProblemKind::PrivateTextKept, message).at(incoming.origin.position);
+                self.report.problems.push(problem.in_file(&incoming.origin.file));
+            }
         }
         source.add_p3_has_note(mint.g, incoming.stamp.note(&mint.noted));
         mint.noted.clear();

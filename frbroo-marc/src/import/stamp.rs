@@ -6,6 +6,7 @@ use frbroo_types::prelude::*;
 
 use crate::gather::normalise;
 use crate::key::checksum;
+use crate::privacy::was_published_by_release_0_2;
 use crate::{Field, Record};
 
 const LABEL: &str = "Import checksums:";
@@ -35,16 +36,17 @@ fn describes(field: &Field<'_>) -> bool {
 impl Stamp {
     pub fn of(record: &Record, options: u64) -> Self {
         let short = |text: &str| if text.is_empty() { 0 } else { checksum(text) >> 32 | 1 };
-        let fixed = record.control("008").unwrap_or_default();
-        let mut description = [&record.leader()[6..8], fixed.get(6..).unwrap_or_default().trim_end()].concat();
-        description.extend(record.fields().filter(describes).map(|field| field.laid_out().trim_end()));
+        let for_keys = record.for_keys();
+        let fixed = for_keys.control("008").unwrap_or_default();
+        let mut description = [&for_keys.leader()[6..8], fixed.get(6..).unwrap_or_default().trim_end()].concat();
+        description.extend(for_keys.fields().filter(describes).map(|field| field.laid_out().trim_end()));
         let words = |field: Option<Field<'_>>, codes: &str| {
             let values = field.into_iter().flat_map(Field::subfields).filter(|&(code, _)| codes.contains(code));
             normalise(&values.map(|(_, value)| value).collect::<Vec<_>>().join(" "))
         };
         let changed = record.control("005").and_then(|time| time.trim().get(..14)?.parse().ok());
         Self {
-            whole: checksum(record.laid_out()) ^ checksum(&record.leader()[6..8]) ^ options,
+            whole: Self::whole(record, options),
             description: checksum(&description),
             agency: short(record.control("003").unwrap_or_default().trim()),
             title: short(&words(record.field("245"), "anp")),
@@ -54,11 +56,25 @@ impl Stamp {
         }
     }
 
+    pub fn whole(record: &Record, options: u64) -> u64 {
+        // A catalogue that has a private note from that release takes the record for changed, and so drops the note.
+        let is_mapped_anew = !record.is_holdings() && was_published_by_release_0_2(record);
+        checksum(record.laid_out()) ^ checksum(&record.leader()[6..8]) ^ options ^ u64::from(is_mapped_anew)
+    }
+
     /// Whether two records with one control number are versions of each other: they agree in two things of three.
     pub fn is_version_of(&self, other: &Self) -> bool {
         let (title, imprint) = (self.title == other.title, self.imprint == other.imprint);
         let entered = self.entered == other.entered && self.entered != 0;
         self.agency == other.agency && (title && (imprint || entered) || entered && imprint && self.imprint != 0)
+    }
+
+    /// Whether this record could be what is left of another with its control number, had that been cut off.
+    pub fn may_be_start_of(&self, other: &Self) -> bool {
+        let agrees = |own: u64, others: u64| own == others || own == 0;
+        let ends_early = self.title == 0 || self.imprint == 0 && other.imprint != 0;
+        self.is_version_of(other)
+            || ends_early && agrees(self.agency, other.agency) && agrees(self.entered, other.entered)
     }
 
     pub fn is_later_than(&self, other: &Self) -> bool {

@@ -83,8 +83,8 @@ pub(crate) fn is_serial(record: &Record) -> bool {
 /// A microfilm or a scan of a manuscript is published.
 fn is_manuscript(record: &Record) -> bool {
     let position = if record.kind() == b'f' { 29 } else { 23 };
-    let form = record.control("008").and_then(|fixed| fixed.as_bytes().get(position));
-    matches!(record.kind(), b'd' | b'f' | b't' | b'p') && !form.is_some_and(|form| b"abcoqrs".contains(form))
+    let form = record.fixed_data().as_bytes().get(position).copied();
+    matches!(record.kind(), b'd' | b'f' | b't' | b'p') && !form.is_some_and(|form| b"abcoqrs".contains(&form))
 }
 
 impl Mint<'_> {

@@ -8,24 +8,26 @@ use super::chain::Form;
 use super::headings::Heading;
 use super::isbd::clean;
 use super::mint::Mint;
-use crate::holdings::Holding;
+use crate::Record;
+use crate::holdings::{CopyField, Holding, holdings};
 
 impl Mint<'_> {
     /// `scope` tells apart the copies without numbers that different holdings records have.
     pub(super) fn copies(
         &mut self,
         form: Form,
-        holdings: &[Holding],
+        record: &Record,
+        local: &[CopyField],
         scope: &str,
         replaces: Option<&[u32]>,
     ) -> Vec<E24> {
         let mut alike: HashMap<String, usize> = HashMap::new();
         let mut seen = HashSet::new();
-        let mut copy_of = |holding: &Holding| {
+        let mut copy_of = |(holding, for_keys): (&Holding, &Holding)| {
             let copy: E24 = match form {
                 Form::Manuscript(manuscript) => manuscript.upcast(),
                 Form::Edition(edition, content) => {
-                    let Holding { barcode, item, library, location, call_number, copy, volume, .. } = holding;
+                    let Holding { barcode, item, library, location, call_number, copy, volume, .. } = for_keys;
                     let mut name = [barcode, item].into_iter().find(|it| !it.is_empty()).cloned().unwrap_or_default();
                     if name.is_empty() {
                         name = [scope, library, location, call_number, copy, volume].join("|");
@@ -46,7 +48,10 @@ impl Mint<'_> {
             self.describe_copy(copy, holding);
             copy
         };
-        let mut copies: Vec<_> = holdings.iter().map(&mut copy_of).collect();
+        let listed = holdings(record, local);
+        let for_keys = (record.for_keys() != record).then(|| holdings(record.for_keys(), local));
+        let for_keys = for_keys.as_ref().filter(|for_keys| for_keys.len() == listed.len()).unwrap_or(&listed);
+        let mut copies: Vec<_> = listed.iter().zip(for_keys).map(&mut copy_of).collect();
         copies.sort_unstable();
         copies.dedup();
         copies

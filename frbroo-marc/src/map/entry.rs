@@ -30,13 +30,6 @@ impl<'a> Entry<'a> {
     }
 }
 
-/// The tag and the occurrence number in `$6`.
-fn linkage(field: Field<'_>) -> Option<(&str, u32)> {
-    let (tag, rest) = field.subfield('6')?.trim().split_once('-')?;
-    let digits = rest.split(|character: char| !character.is_ascii_digit()).next()?;
-    Some((tag, digits.parse().unwrap_or(0))).filter(|_| tag.len() == 3)
-}
-
 pub(super) fn entries(record: &Record) -> Vec<Entry<'_>> {
     let own = record.fields().filter(|field| field.tag() != "880");
     let mut entries: Vec<_> = own.map(|field| Entry { tag: field.tag(), field, twin: None }).collect();
@@ -44,10 +37,10 @@ pub(super) fn entries(record: &Record) -> Vec<Entry<'_>> {
     if twins.peek().is_none() {
         return entries;
     }
-    let linked = entries.iter().enumerate().filter_map(|(at, entry)| Some(((entry.tag, linkage(entry.field)?.1), at)));
+    let linked = entries.iter().enumerate().filter_map(|(at, entry)| Some(((entry.tag, entry.field.linkage()?.1), at)));
     let mut partners: HashMap<_, _> = linked.collect();
     for field in twins {
-        let link = linkage(field);
+        let link = field.linkage();
         match link.filter(|link| link.1 != 0).and_then(|link| partners.remove(&link)) {
             Some(at) => entries[at].twin = Some(field),
             None => entries.push(Entry { tag: link.map_or("880", |link| link.0), field, twin: None }),

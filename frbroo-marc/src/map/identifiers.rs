@@ -152,4 +152,5 @@ impl Mint<'_> {
 }
 
 pub(crate) const CONTROL_NUMBER: &str = "control-number";
+pub(crate) const HOLDINGS_NUMBER: &str = "holdings-number";
 pub(crate) const SYSTEM_NUMBER: &str = "system-number";

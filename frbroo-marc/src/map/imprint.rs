@@ -96,7 +96,7 @@ impl Mint<'_> {
 
     /// The date and the country, which field 008 has in codes.
     pub(super) fn date_and_country(&mut self, at: &Chain<'_>) {
-        let fixed = at.record.control("008").unwrap_or_default();
+        let fixed = at.record.fixed_data();
         let dated = |function| {
             let is_it = move |field: &Field<'_>| match field.tag() {
                 "260" => function == '1',
@@ -105,7 +105,7 @@ impl Mint<'_> {
             at.record.fields().filter(is_it).find_map(|field| field.subfield('c'))
         };
         let text = "104".chars().find_map(dated).unwrap_or_default();
-        let years = Some(dates::coded(fixed)).filter(|years| *years != [None; 2]);
+        let years = Some(dates::coded(&fixed)).filter(|years| *years != [None; 2]);
         self.date_as_written(at.event.upcast(), years.unwrap_or_else(|| dates::written(text)), text);
         self.country(at, fixed.get(15..18).unwrap_or_default());
     }

@@ -27,8 +27,9 @@ pub(crate) fn languages(record: &Record) -> Vec<String> {
     if let Some((own, _)) = old_pair(record) {
         return split(own).collect();
     }
+    let fixed = record.fixed_data();
     let listed = record.fields_tagged("041").flat_map(|field| field.values('a').chain(field.values('d')));
-    let coded = record.control("008").and_then(|fixed| fixed.get(35..38));
+    let coded = fixed.get(35..38);
     let mut codes: Vec<_> = coded.into_iter().chain(listed).flat_map(split).collect();
     if codes.iter().any(|code| code != "mul") {
         codes.retain(|code| code != "mul");

@@ -29,7 +29,7 @@ pub(crate) use self::agents::always_named;
 pub(crate) use self::chain::{Chain, Form, is_recording, is_serial};
 use self::entry::{Entry, Mapped, entries};
 use self::identifiers::qualified_number;
-pub(crate) use self::identifiers::{CONTROL_NUMBER, SYSTEM_NUMBER};
+pub(crate) use self::identifiers::{CONTROL_NUMBER, HOLDINGS_NUMBER, SYSTEM_NUMBER};
 pub(crate) use self::isbd::clean;
 pub(crate) use self::languages::{is_translation, languages, original_language};
 use self::links::Link;
@@ -37,7 +37,8 @@ pub(crate) use self::mint::Mint;
 pub(crate) use self::namesakes::Namesakes;
 pub(crate) use self::works::traits;
 use crate::Record;
-use crate::holdings::{CopyField, holdings, standard_codes};
+use crate::holdings::{CopyField, standard_codes};
+use crate::privacy::Privacy;
 
 /// How often each field, or a subfield of a field that was otherwise mapped, was not mapped.
 pub(crate) type Unmapped = BTreeMap<([u8; 3], Option<char>), usize>;
@@ -65,7 +66,7 @@ impl<'g> Mapper<'g> {
     pub fn bibliographic(&mut self, mut at: Chain<'_>, replaces: Option<&[u32]>) {
         let record = at.record;
         self.numbers(at.source, record, CONTROL_NUMBER);
-        let copies = self.mint.copies(at.form, &holdings(record, self.local), "", replaces);
+        let copies = self.mint.copies(at.form, record, self.local, "", replaces);
         replaces.into_iter().for_each(|notes| self.mint.drop_moved_copies(at.source, at.form, &copies, notes));
         at.sole_copy = match (at.form, &copies[..]) {
             (Form::Manuscript(manuscript), _) => Some(manuscript.upcast()),
@@ -81,21 +82,23 @@ impl<'g> Mapper<'g> {
         if let Some(title) = entries.iter().position(|entry| entry.tag == "245") {
             entries[..=title].rotate_right(1);
         }
+        let privacy = Privacy::of(record);
         for entry in entries {
-            self.count(entry, |mapper| mapper.field(&at, entry));
+            self.count(entry, &privacy, |mapper| mapper.field(&at, entry));
         }
         self.mint.date_and_country(&at);
     }
 
     pub fn holdings(&mut self, record: &Record, source: E31, form: Form, replaces: Option<&[u32]>) {
-        self.numbers(source, record, "holdings-number");
+        self.numbers(source, record, HOLDINGS_NUMBER);
         let scope = record.control("001").unwrap_or_default().trim();
-        let copies = self.mint.copies(form, &holdings(record, self.local), scope, replaces);
+        let copies = self.mint.copies(form, record, self.local, scope, replaces);
         replaces.into_iter().for_each(|notes| self.mint.drop_moved_copies(source, form, &copies, notes));
         copies.iter().for_each(|&copy| _ = source.add_p70_documents(self.mint.g, copy));
         let described = if let [copy] = copies[..] { copy.upcast() } else { form.thing() };
+        let privacy = Privacy::of(record);
         for entry in entries(record) {
-            self.count(entry, |Self { mint, .. }| match entry.tag {
+            self.count(entry, &privacy, |Self { mint, .. }| match entry.tag {
                 "001" | "003" | "004" | "005" => Some(""),
                 "035" => mint.other_record_number(source, entry),
                 "856" => mint.address(described, entry),
@@ -120,10 +123,10 @@ impl<'g> Mapper<'g> {
         }
     }
 
-    /// Maps a field unless it describes a copy, and counts what is left of it.
-    fn count(&mut self, entry: Entry<'_>, map: impl FnOnce(&mut Self) -> Mapped) {
+    /// Maps a field unless it is private or describes a copy, and counts what is left of it.
+    fn count<'a>(&mut self, entry: Entry<'a>, privacy: &Privacy<'a>, map: impl FnOnce(&mut Self) -> Mapped) {
         let local = self.local.iter().find_map(|local| local.codes_for(entry.tag));
-        let mapped = local.as_deref().or_else(|| map(self));
+        let mapped = local.as_deref().or_else(|| if privacy.hides(entry.field) { None } else { map(self) });
         for field in entry.forms() {
             let tag = field.tag().as_bytes().try_into().unwrap_or_default();
             let Some(mapped) = mapped else {

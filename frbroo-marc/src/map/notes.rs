@@ -35,8 +35,7 @@ fn label(entry: Entry<'_>) -> &'static str {
 
 impl Mint<'_> {
     pub(super) fn note_from(&mut self, on: E71, entry: Entry<'_>) -> Mapped {
-        let is_private = matches!(entry.tag, "541" | "542" | "561" | "583") && entry.indicator(1) == '0';
-        let texts = entry.forms().map(|form| joined(form, WORDS)).filter(|text| !text.is_empty() && !is_private);
+        let texts = entry.forms().map(|form| joined(form, WORDS)).filter(|text| !text.is_empty());
         let mut mapped = None;
         for text in texts {
             match entry.tag {

@@ -4,10 +4,12 @@ use std::borrow::Cow;
 
 use encoding_rs::{UTF_8, WINDOWS_1252};
 use memchr::{memchr, memmem};
+use unicode_normalization::UnicodeNormalization;
 
+use super::decoding::Decoding;
 use super::syntax::warn;
-use crate::record::SUBFIELD_MARK;
-use crate::text::{ESCAPE, Encoding, Marc8, guess, is_surely_utf8, push_as_marc8};
+use crate::record::{LEADER_LENGTH, SUBFIELD_MARK};
+use crate::text::{ESCAPE, Encoding, Marc8, push_as_marc8};
 use crate::{Problem, ProblemKind, Record};
 
 const MARK: u8 = SUBFIELD_MARK as u8;
@@ -19,39 +21,34 @@ pub(super) struct RawField<'a> {
     pub content: &'a [u8],
 }
 
-/// Decodes each field in the encoding that it is in. Systems add fields in their own, so one record may have two.
-pub(super) fn decode(leader: &[u8], fields: &[RawField<'_>], warnings: &mut Vec<Problem>) -> Record {
-    let claimed = if leader.get(9) == Some(&b'a') { Encoding::Utf8 } else { Encoding::Marc8 };
-    let contents = || fields.iter().map(|field| field.content).filter(|content| !content.is_ascii());
-    let is_all_utf8 = contents().all(|content| str::from_utf8(content).is_ok())
-        && (claimed == Encoding::Utf8 || contents().any(is_surely_utf8));
-    let others = if is_all_utf8 { Encoding::Utf8 } else { guess(contents().filter(|it| !is_surely_utf8(it)), claimed) };
-    let mut record = empty_record(leader, fields);
+/// Decodes each field in the encoding that it is in.
+pub(super) fn decode(
+    leader: &[u8],
+    fields: &[RawField<'_>],
+    decoding: &Decoding,
+    warnings: &mut Vec<Problem>,
+) -> Record {
+    let contents = fields.iter().map(|field| field.content);
+    decoding
+        .decode(leader, contents, warnings, |encoding_of, warnings| decode_as(leader, fields, encoding_of, warnings))
+}
+
+pub(super) fn decode_as(
+    leader: &[u8],
+    fields: &[RawField<'_>],
+    encoding_of: &dyn Fn(&[u8]) -> Encoding,
+    warnings: &mut Vec<Problem>,
+) -> Record {
+    let bytes = fields.iter().map(|field| field.tag.len() + field.content.len()).sum();
+    // A leader that is too long only in bytes has a wide character in one position.
+    let mut record = match str::from_utf8(leader) {
+        Ok(text) if leader.len() > LEADER_LENGTH => Record::with_capacity(text.chars(), bytes, fields.len()),
+        _ => Record::with_capacity(characters(leader), bytes, fields.len()),
+    };
     for &field in fields {
-        let encoding = match field.content {
-            ascii if ascii.is_ascii() && memchr(ESCAPE, ascii).is_some() => Encoding::Marc8,
-            ascii if ascii.is_ascii() => claimed,
-            other if is_all_utf8 || is_surely_utf8(other) => Encoding::Utf8,
-            _ => others,
-        };
-        if encoding != claimed {
-            let message = format!("it says that it is in {claimed}, but was read as {encoding}");
-            warn(warnings, Problem::new(ProblemKind::MisstatedEncoding, message));
-        }
-        push_field(&mut record, field, encoding, warnings);
+        push_field(&mut record, field, encoding_of(field.content), warnings);
     }
     record
-}
-
-pub(super) fn decode_marc8(leader: &[u8], fields: &[RawField<'_>], warnings: &mut Vec<Problem>) -> Record {
-    let mut record = empty_record(leader, fields);
-    fields.iter().for_each(|&field| push_field(&mut record, field, Encoding::Marc8, warnings));
-    record
-}
-
-fn empty_record(leader: &[u8], fields: &[RawField<'_>]) -> Record {
-    let bytes = fields.iter().map(|field| field.tag.len() + field.content.len()).sum();
-    Record::with_capacity(characters(leader), bytes, fields.len())
 }
 
 fn characters(bytes: &[u8]) -> impl Iterator<Item = char> {
@@ -76,18 +73,13 @@ fn push_field(record: &mut Record, field: RawField<'_>, encoding: Encoding, warn
     if first_mark.is_none() && is_control {
         return record.push_text(&decoder.text(head));
     }
-    // Text where the first subfield should be is kept as a subfield a.
-    let is_indicator = |byte: &u8| byte.is_ascii_digit() || b" \\#".contains(byte);
-    let indicators = if head.len() <= 2 || head[..2].iter().all(is_indicator) { head.len().min(2) } else { 0 };
-    record.push_indicators([0, 1].map(|at| head[..indicators].get(at).map_or(' ', |&byte| char::from(byte))));
-    if head.len() != 2 {
-        warn(
-            decoder.warnings,
-            Problem::repaired(format!("field {name} does not begin with two indicators and a subfield")),
-        );
-    }
-    if !head[indicators..].trim_ascii().is_empty() {
-        record.push_subfield('a', &decoder.text(&head[indicators..]));
+    match wide_indicators(head, encoding).filter(|_| first_mark.is_some()) {
+        Some(indicators) => {
+            record.push_indicators(indicators);
+            let message = format!("field {name} has an indicator that is not ASCII, which was read as a blank");
+            warn(decoder.warnings, Problem::repaired(message));
+        }
+        None => push_head(record, head, &mut decoder),
     }
     for subfield in subfields.split(|&byte| byte == MARK) {
         let (code, value) = match subfield.utf8_chunks().next().and_then(|chunk| chunk.valid().chars().next()) {
@@ -99,11 +91,35 @@ fn push_field(record: &mut Record, field: RawField<'_>, encoding: Encoding, warn
     }
 }
 
+/// Two characters that take more than two bytes.
+fn wide_indicators(head: &[u8], encoding: Encoding) -> Option<[char; 2]> {
+    if head.len() <= 2 {
+        return None;
+    }
+    let text = Decoder { encoding, marc8: Marc8::new(), tag: "", warnings: &mut Vec::new() }.text(head);
+    let characters: Vec<_> = text.nfc().map(|character| if character == '\\' { ' ' } else { character }).collect();
+    characters.try_into().ok().filter(|_| !text.is_ascii())
+}
+
+/// Adds what stands before the first subfield. Text after the indicators, or in their place, is kept as a subfield a.
+fn push_head(record: &mut Record, head: &[u8], decoder: &mut Decoder<'_>) {
+    let is_indicator = |byte: &u8| byte.is_ascii_digit() || b" \\#".contains(byte);
+    let indicators = if head.len() <= 2 || head[..2].iter().all(is_indicator) { head.len().min(2) } else { 0 };
+    record.push_indicators([0, 1].map(|at| head[..indicators].get(at).map_or(' ', |&byte| char::from(byte))));
+    if head.len() != 2 {
+        let message = format!("field {} does not begin with two indicators and a subfield", decoder.tag);
+        warn(decoder.warnings, Problem::repaired(message));
+    }
+    if !head[indicators..].trim_ascii().is_empty() {
+        record.push_subfield('a', &decoder.text(&head[indicators..]));
+    }
+}
+
 /// The text, if it needs no decoding.
 fn as_it_stands(bytes: &[u8], encoding: Encoding) -> Option<&str> {
     let has_reference = || memchr(b'&', bytes).is_some() && memmem::find(bytes, b"&#").is_some();
     let is_plain =
-        memchr(ESCAPE, bytes).is_none() && (encoding == Encoding::Utf8 || bytes.is_ascii() && !has_reference());
+        memchr(ESCAPE, bytes).is_none() && (encoding == Encoding::UTF8 || bytes.is_ascii() && !has_reference());
     is_plain.then(|| str::from_utf8(bytes).ok())?
 }
 
@@ -116,17 +132,27 @@ struct Decoder<'a> {
 
 impl Decoder<'_> {
     fn text<'b>(&mut self, bytes: &'b [u8]) -> Cow<'b, str> {
-        let text = match self.encoding {
-            Encoding::Marc8 => return Cow::Owned(from_marc8(&mut self.marc8, bytes, self.tag, self.warnings)),
-            Encoding::Windows1252 => WINDOWS_1252.decode_without_bom_handling(bytes).0,
-            Encoding::Utf8 => String::from_utf8_lossy(bytes),
-        };
-        if self.encoding == Encoding::Utf8 && matches!(text, Cow::Owned(_)) {
-            let message = format!("field {} has bytes that are not UTF-8", self.tag);
-            warn(self.warnings, Problem::new(ProblemKind::UndefinedCharacter, message));
+        match self.encoding {
+            Encoding::Marc8 => from_marc8(&mut self.marc8, bytes, self.tag, self.warnings).into(),
+            Encoding::Standard(encoding) => {
+                without_escapes(from_standard(encoding, bytes, self.tag, self.warnings), self.tag, self.warnings)
+            }
         }
-        without_escapes(text, self.tag, self.warnings)
     }
+}
+
+pub(super) fn from_standard<'a>(
+    encoding: &'static encoding_rs::Encoding,
+    bytes: &'a [u8],
+    tag: &str,
+    warnings: &mut Vec<Problem>,
+) -> Cow<'a, str> {
+    let (text, has_errors) = encoding.decode_without_bom_handling(bytes);
+    if has_errors {
+        let message = format!("field {tag} has bytes that are not {}", Encoding::Standard(encoding));
+        warn(warnings, Problem::new(ProblemKind::UndefinedCharacter, message));
+    }
+    text
 }
 
 fn from_marc8(marc8: &mut Marc8, bytes: &[u8], tag: &str, warnings: &mut Vec<Problem>) -> String {
@@ -141,7 +167,7 @@ fn from_marc8(marc8: &mut Marc8, bytes: &[u8], tag: &str, warnings: &mut Vec<Pro
 }
 
 /// Obeys the escape sequences that a careless conversion from MARC-8 left in Unicode text.
-pub(super) fn without_escapes<'a>(text: Cow<'a, str>, tag: &str, warnings: &mut Vec<Problem>) -> Cow<'a, str> {
+fn without_escapes<'a>(text: Cow<'a, str>, tag: &str, warnings: &mut Vec<Problem>) -> Cow<'a, str> {
     if memchr(ESCAPE, text.as_bytes()).is_none() {
         return text;
     }
@@ -152,8 +178,26 @@ pub(super) fn without_escapes<'a>(text: Cow<'a, str>, tag: &str, warnings: &mut 
     Cow::Owned(from_marc8(&mut Marc8::new(), &bytes, tag, warnings))
 }
 
-/// The text of one record of XML or JSON.
-pub(super) fn document_text<'a>(
+/// Has `parse` make a record of XML or JSON from its text.
+pub(super) fn decode_document(
+    bytes: &[u8],
+    declared: &'static encoding_rs::Encoding,
+    named: Option<Encoding>,
+    warnings: &mut Vec<Problem>,
+    parse: impl Fn(&str, &mut Vec<Problem>) -> Result<Record, Problem>,
+) -> Result<Record, Problem> {
+    let named = named.filter(|_| str::from_utf8(bytes).is_err());
+    let Some(Encoding::Standard(named)) = named else {
+        return parse(&document_text(bytes, declared, warnings), warnings);
+    };
+    let record = parse(&text_in(named, bytes, warnings), warnings)?;
+    Ok(match parse(&document_text(bytes, declared, &mut Vec::new()), &mut Vec::new()) {
+        Ok(guessed) => record.keyed_as(guessed),
+        Err(_) => record,
+    })
+}
+
+fn document_text<'a>(
     bytes: &'a [u8],
     declared: &'static encoding_rs::Encoding,
     warnings: &mut Vec<Problem>,
@@ -169,9 +213,13 @@ pub(super) fn document_text<'a>(
         let message = format!("it should be in {}, but was read as {}", declared.name(), actual.name());
         warn(warnings, Problem::new(ProblemKind::MisstatedEncoding, message));
     }
-    let (text, has_errors) = actual.decode_without_bom_handling(bytes);
+    text_in(actual, bytes, warnings)
+}
+
+fn text_in<'a>(encoding: &'static encoding_rs::Encoding, bytes: &'a [u8], warnings: &mut Vec<Problem>) -> Cow<'a, str> {
+    let (text, has_errors) = encoding.decode_without_bom_handling(bytes);
     if has_errors {
-        let message = format!("it has bytes that are not {}", actual.name());
+        let message = format!("it has bytes that are not {}", encoding.name());
         warn(warnings, Problem::new(ProblemKind::UndefinedCharacter, message));
     }
     text

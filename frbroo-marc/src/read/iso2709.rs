@@ -2,6 +2,7 @@
 
 use memchr::memchr;
 
+use super::decoding::Decoding;
 use super::fields::{self, RawField};
 use super::syntax::{Found, Syntax, too_long};
 use super::window::{MAX_RECORD_BYTES, Window};
@@ -12,7 +13,7 @@ const RECORD_END: u8 = 0x1d;
 const FIELD_END: u8 = 0x1e;
 const ENTRY_LENGTH: usize = 12;
 
-pub(super) struct Iso2709;
+pub(super) struct Iso2709(pub Decoding);
 
 impl Syntax for Iso2709 {
     fn next(&mut self, window: &mut Window<'_>, warnings: &mut Vec<Problem>) -> Option<Found> {
@@ -23,16 +24,22 @@ impl Syntax for Iso2709 {
             return None;
         }
         let stated = window.bytes().get(..5).and_then(number).unwrap_or(0);
-        if let Some((&RECORD_END, bytes)) = window.at_least(stated).get(..stated).and_then(<[u8]>::split_last)
+        let available = window.at_least(stated).len().min(stated.max(LEADER_LENGTH));
+        self.0.survey(window, available);
+        if let Some((&RECORD_END, bytes)) = window.bytes().get(..stated).and_then(<[u8]>::split_last)
             && let Some((fields, 0)) = by_directory(bytes)
         {
-            let record = fields::decode(&bytes[..LEADER_LENGTH], &fields, warnings);
+            let record = fields::decode(&bytes[..LEADER_LENGTH], &fields, &self.0, warnings);
             window.consume(stated);
             return Some((offset, Ok(record)));
         }
         let length = true_length(window);
-        let outcome =
-            if length > MAX_RECORD_BYTES { Err(too_long()) } else { salvage(&window.bytes()[..length], warnings) };
+        let outcome = if length > MAX_RECORD_BYTES {
+            Err(too_long())
+        } else {
+            self.0.survey(window, length);
+            salvage(&window.bytes()[..length], &self.0, warnings)
+        };
         window.consume(length);
         Some((offset, outcome))
     }
@@ -118,7 +125,7 @@ fn by_terminators(bytes: &[u8]) -> Option<(&[u8], Vec<RawField<'_>>)> {
     (is_sound && is_aligned).then(|| (leader, fields.collect()))
 }
 
-fn salvage(whole: &[u8], warnings: &mut Vec<Problem>) -> Result<Record, Problem> {
+fn salvage(whole: &[u8], decoding: &Decoding, warnings: &mut Vec<Problem>) -> Result<Record, Problem> {
     let terminated = whole.strip_suffix(&[RECORD_END]);
     let bytes = terminated.unwrap_or(whole.trim_ascii_end());
     let (stated, length) = (whole.get(..5).and_then(number), whole.len());
@@ -147,6 +154,11 @@ fn salvage(whole: &[u8], warnings: &mut Vec<Problem>) -> Result<Record, Problem>
             }));
         }
     };
-    warnings.push(Problem::repaired(fault));
-    Ok(fields::decode(leader, &fields, warnings))
+    // Where the directory lists more bytes than the fields have, some of their text has gone.
+    let entries = bytes[leader.len()..].as_chunks::<ENTRY_LENGTH>().0;
+    let is_short =
+        entries.iter().zip(&fields).any(|(entry, field)| number(&entry[3..7]) > Some(field.content.len() + 1));
+    let has_lost_text = is_short && stated.is_some_and(|stated| stated > length);
+    warnings.push(if has_lost_text { Problem::repaired(fault).losing_text() } else { Problem::repaired(fault) });
+    Ok(fields::decode(leader, &fields, decoding, warnings))
 }

@@ -4,40 +4,81 @@ use encoding_rs::UTF_8;
 use json_event_parser::{JsonEvent, SliceJsonParser};
 use memchr::memmem;
 
-use super::fields::{document_text, push_subfield};
-use super::syntax::{Found, Syntax, too_long, warn};
+use super::fields::{decode_document, push_subfield};
+use super::syntax::{BYTE_ORDER_MARK, Found, Syntax, too_long, warn};
 use super::window::{MAX_RECORD_BYTES, Window};
-use crate::{Problem, Record};
+use crate::text::Encoding;
+use crate::{Problem, ProblemKind, Record};
 
 #[derive(Default)]
 pub(super) struct Json {
+    named: Option<Encoding>,
     /// Whether there is more than a list around the records. It is known from the first of them on.
     is_wrapped: Option<bool>,
     /// Whether the last record was damaged, so that what follows may be the rest of it.
     follows_damage: bool,
+    /// How many arrays and objects are open around the records.
+    depth: usize,
+}
+
+impl Json {
+    pub fn new(named: Option<Encoding>) -> Self {
+        Self { named, ..Self::default() }
+    }
+
+    /// Keeps count of the brackets in text that stands between records.
+    fn follow(&mut self, text: &[u8]) {
+        let mut is_in_string = false;
+        let mut bytes = text.iter();
+        while let Some(byte) = bytes.next() {
+            match byte {
+                b'"' => is_in_string = !is_in_string,
+                b'\\' if is_in_string => _ = bytes.next(),
+                b'[' | b'{' if !is_in_string => self.depth += 1,
+                b']' | b'}' if !is_in_string => self.depth = self.depth.saturating_sub(1),
+                _ => {}
+            }
+        }
+    }
+
+    /// A file that ends within a record needs no second complaint.
+    fn at_end(&mut self) -> Option<Problem> {
+        let is_cut = std::mem::take(&mut self.depth) > 0 && !self.follows_damage;
+        is_cut.then(|| Problem::new(ProblemKind::Unreadable, "the file is cut off: it ends before its JSON does"))
+    }
 }
 
 impl Syntax for Json {
     fn next(&mut self, window: &mut Window<'_>, warnings: &mut Vec<Problem>) -> Option<Found> {
         loop {
-            window.skip_while(is_list_punctuation);
+            while let Some(&byte) = window.at_least(1).first().filter(|&&byte| is_list_punctuation(byte)) {
+                self.follow(&[byte]);
+                window.consume(1);
+            }
             let offset = window.offset();
             let (start, end) = frame(window);
             if start == 0 && end > 0 {
                 self.is_wrapped.get_or_insert(false);
-                let outcome =
-                    if end > MAX_RECORD_BYTES { Err(too_long()) } else { parse(&window.bytes()[..end], warnings) };
+                let outcome = if end > MAX_RECORD_BYTES {
+                    Err(too_long())
+                } else {
+                    decode_document(&window.bytes()[..end], UTF_8, self.named, warnings, parse)
+                };
                 window.consume(end);
                 self.follows_damage = outcome.is_err();
                 return Some((offset, outcome));
             }
             if end == 0 {
-                return None;
+                return self.at_end().map(|problem| (offset, Err(problem)));
             }
             let has_subfields = memmem::find(&window.bytes()[..start], b"\"subfields\"").is_some();
             let is_stray = has_subfields || !*self.is_wrapped.get_or_insert(true);
+            // What is left of a damaged record may have brackets that do not pair.
+            if !has_subfields {
+                self.follow(&window.bytes()[..start]);
+            }
             window.consume(start);
-            if is_stray && !self.follows_damage {
+            if is_stray && !std::mem::replace(&mut self.follows_damage, true) {
                 return Some((offset, Err(Problem::damaged("it has neither a \"leader\" nor \"fields\""))));
             }
         }
@@ -45,7 +86,7 @@ impl Syntax for Json {
 }
 
 fn is_list_punctuation(byte: u8) -> bool {
-    byte.is_ascii_whitespace() || matches!(byte, b'[' | b']' | b',' | 0x1a | 0x1e)
+    byte.is_ascii_whitespace() || matches!(byte, b'[' | b']' | b',' | 0x1a | 0x1e) || BYTE_ORDER_MARK.contains(&byte)
 }
 
 fn is_record_key(bytes: &[u8]) -> bool {
@@ -99,8 +140,7 @@ struct DataField {
     subfields: Vec<(String, String)>,
 }
 
-fn parse(bytes: &[u8], warnings: &mut Vec<Problem>) -> Result<Record, Problem> {
-    let text = document_text(bytes, UTF_8, warnings);
+fn parse(text: &str, warnings: &mut Vec<Problem>) -> Result<Record, Problem> {
     let mut parser = SliceJsonParser::new(text.as_bytes());
     let (mut record, mut leader, mut field) = (Record::new(""), None, DataField::default());
     // The keys that lead to the current value, one for each open object.

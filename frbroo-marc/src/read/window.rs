@@ -31,6 +31,11 @@ impl<'a> Window<'a> {
         self.offset
     }
 
+    /// Whether all has been consumed that came before a failure.
+    pub fn has_failed(&self) -> bool {
+        self.failure.is_some() && self.bytes().is_empty()
+    }
+
     pub fn consume(&mut self, length: usize) {
         self.start += length;
         self.offset += length as u64;

@@ -1,27 +1,11 @@
 //! Tells from its bytes which encoding a record is in.
-
-use std::fmt;
+//!
+//! IRIs are made from the text as these rules read it, so they never change. `evidence` improves on them.
 
 use unicode_normalization::char::compose;
 
+use super::encoding::Encoding;
 use super::marc8::{ESCAPE, extended_latin};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Encoding {
-    Marc8,
-    Utf8,
-    Windows1252,
-}
-
-impl fmt::Display for Encoding {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::Marc8 => "MARC-8",
-            Self::Utf8 => "UTF-8",
-            Self::Windows1252 => "Windows-1252",
-        })
-    }
-}
 
 /// Whether a field is UTF-8, whatever its record says. MARC-8 is valid as UTF-8 only where a sign that opens a phrase
 /// stands before a special capital, as in `©Østergaard`.
@@ -43,11 +27,11 @@ pub(crate) fn guess<'a>(fields: impl Iterator<Item = &'a [u8]>, claimed: Encodin
     let is_latin = is_odd_as_marc8 && signs.unlike_latin == 0;
     match claimed {
         _ if signs.high_bytes == 0 => claimed,
-        Encoding::Utf8 if signs.in_utf8_sequences > signs.high_bytes / 2 => Encoding::Utf8,
+        _ if claimed == Encoding::UTF8 && signs.in_utf8_sequences > signs.high_bytes / 2 => Encoding::UTF8,
         _ if signs.has_escape => Encoding::Marc8,
-        Encoding::Marc8 if is_latin && (signs.undefined > 0 || signs.misplaced_marks > 1) => Encoding::Windows1252,
+        Encoding::Marc8 if is_latin && (signs.undefined > 0 || signs.misplaced_marks > 1) => Encoding::WINDOWS_1252,
         Encoding::Marc8 => Encoding::Marc8,
-        _ if is_latin => Encoding::Windows1252,
+        _ if is_latin => Encoding::WINDOWS_1252,
         _ if is_odd_as_marc8 => claimed,
         _ => Encoding::Marc8,
     }

@@ -5,6 +5,8 @@ use std::sync::LazyLock;
 
 use unicode_normalization::char::compose;
 
+use super::braced::braced_character;
+
 pub(crate) const ESCAPE: u8 = 0x1b;
 
 // A set goes by the last byte of the escape sequence that designates it.
@@ -76,6 +78,12 @@ impl Marc8 {
     pub fn decode(&mut self, mut bytes: &[u8], text: &mut String) {
         self.sets[0] = ASCII;
         while !bytes.is_empty() {
+            // Sierra writes its numbers in ASCII whatever set is in force. They stay, for `without_braced`.
+            if let Some((length, _)) = braced_character(bytes) {
+                text.extend(bytes[..length].iter().copied().map(char::from).chain(self.marks.drain(..)));
+                bytes = &bytes[length..];
+                continue;
+            }
             let (length, graphic) = match (bytes[0], self.designate(bytes)) {
                 (ESCAPE, Some(length)) => {
                     bytes = &bytes[length..];

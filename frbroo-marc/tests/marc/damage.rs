@@ -6,16 +6,16 @@ use proptest::test_runner::RngSeed;
 use crate::support::*;
 use crate::{invariants, syntaxes};
 
-fn binary(title: &str) -> Vec<u8> {
+pub fn binary(title: &str) -> Vec<u8> {
     iso('a', &[("001", b"1"), ("245", format!("10$a{title}").as_bytes())])
 }
 
-fn xml(title: &str) -> Vec<u8> {
+pub fn xml(title: &str) -> Vec<u8> {
     let field = format!(r#"<datafield tag="245" ind1="1" ind2="0"><subfield code="a">{title}</subfield></datafield>"#);
     format!("<record><leader>00000nam a2200000 a 4500</leader>{field}</record>\n").into()
 }
 
-fn json(title: &str) -> Vec<u8> {
+pub fn json(title: &str) -> Vec<u8> {
     let field = format!(r#"{{"245":{{"ind1":"1","ind2":"0","subfields":[{{"a":"{title}"}}]}}}}"#);
     format!("{{\"leader\":\"00000nam a2200000 a 4500\",\"fields\":[{field}]}}\n").into()
 }
@@ -58,6 +58,37 @@ fn a_record_over_the_limit_costs_only_itself() {
     let (records, problems) = read(&[xml("A"), xml(&"x".repeat(9 << 20)), xml("C")].concat());
     assert_eq!(titles(&records), ["A", "C"]);
     assert!(problems[0].message().contains("8 MiB"), "{problems:?}");
+}
+
+#[test]
+fn xml_or_json_that_is_cut_anywhere_is_reported() {
+    let xml = String::from_utf8([xml("A"), xml("B")].concat()).unwrap();
+    let json = String::from_utf8([json("A"), b",".into(), json("B")].concat()).unwrap();
+    let files = [
+        format!("<collection>{xml}</collection>"),
+        format!("<?xml version=\"1.0\"?><export><batch size=\"2\"/>{xml}</export>"),
+        format!("<OAI-PMH><ListRecords>{xml}</ListRecords></OAI-PMH>"),
+        format!("[{json}]"),
+        format!(r#"{{"note": "] }}", "records": [{json}], "count": 2}}"#),
+    ];
+    for file in files {
+        assert_eq!(read(file.repeat(2).as_bytes()).1, []);
+        for length in file.find("leader").unwrap() + 8..file.len() {
+            let problems = kinds(&read(&file.as_bytes()[..length]).1);
+            assert!(
+                matches!(problems[..], [ProblemKind::Damaged | ProblemKind::Unreadable]),
+                "{problems:?} for {}",
+                &file[..length]
+            );
+        }
+    }
+}
+
+#[test]
+fn a_cut_file_shows_though_a_whole_one_is_joined_to_it() {
+    let whole = [b"<collection>", &*xml("A"), b"</collection>"].concat();
+    let (records, problems) = read(&[case("cut-between-records.xml"), whole].concat());
+    assert_eq!((records.len(), kinds(&problems)), (2, vec![ProblemKind::Unreadable]));
 }
 
 proptest! {

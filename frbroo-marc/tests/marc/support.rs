@@ -1,6 +1,8 @@
 use std::collections::BTreeSet;
+use std::io::Write;
 
-use frbroo_marc::{Import, Problem, Reader, Record, Report};
+use flate2::write::GzEncoder;
+use frbroo_marc::{Import, Problem, ProblemKind, Reader, Record, Report};
 use frbroo_types::browse::*;
 use frbroo_types::prelude::*;
 
@@ -19,6 +21,17 @@ pub fn iso(encoding: char, fields: &[(&str, &[u8])]) -> Vec<u8> {
     [head.as_bytes(), &data, b"\x1d"].concat()
 }
 
+pub fn gzip(bytes: &[u8]) -> Vec<u8> {
+    let mut encoder = GzEncoder::new(Vec::new(), flate2::Compression::fast());
+    encoder.write_all(bytes).unwrap();
+    encoder.finish().unwrap()
+}
+
+/// A file of `tests/cases/reading`.
+pub fn case(name: &str) -> Vec<u8> {
+    std::fs::read(format!("{}/tests/cases/reading/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+}
+
 /// The records that were read, and every problem.
 pub fn read(bytes: &[u8]) -> (Vec<Record>, Vec<Problem>) {
     let (mut reader, mut records, mut problems) = (Reader::new(bytes).unwrap(), Vec::new(), Vec::new());
@@ -26,7 +39,12 @@ pub fn read(bytes: &[u8]) -> (Vec<Record>, Vec<Problem>) {
         outcome.map_or_else(|problem| problems.push(problem), |record| records.push(record));
         problems.extend_from_slice(reader.warnings());
     }
+    problems.extend_from_slice(reader.warnings());
     (records, problems)
+}
+
+pub fn kinds(problems: &[Problem]) -> Vec<ProblemKind> {
+    problems.iter().map(Problem::kind).collect()
 }
 
 pub fn titles(records: &[Record]) -> Vec<&str> {
@@ -45,8 +63,8 @@ pub fn book(fields: &str) -> String {
 
 /// Every import must leave a graph without findings.
 #[track_caller]
-pub fn add_with(mut import: Import, g: &mut Graph, text: &str) -> Report {
-    import.read("test.mrk", text.as_bytes()).unwrap();
+pub fn add_with(mut import: Import, g: &mut Graph, text: &(impl AsRef<[u8]> + ?Sized)) -> Report {
+    import.read("test.mrk", text.as_ref()).unwrap();
     let report = import.add_to(g);
     let findings: Vec<_> = g.validate().iter().map(ToString::to_string).collect();
     assert_eq!(findings, [""; 0]);
@@ -54,12 +72,12 @@ pub fn add_with(mut import: Import, g: &mut Graph, text: &str) -> Report {
 }
 
 #[track_caller]
-pub fn add(g: &mut Graph, text: &str) -> Report {
+pub fn add(g: &mut Graph, text: &(impl AsRef<[u8]> + ?Sized)) -> Report {
     add_with(Import::new(), g, text)
 }
 
 #[track_caller]
-pub fn import(text: &str) -> (Graph, Report) {
+pub fn import(text: &(impl AsRef<[u8]> + ?Sized)) -> (Graph, Report) {
     let mut g = Graph::new();
     let report = add(&mut g, text);
     (g, report)

@@ -1,6 +1,5 @@
-use std::io::{self, Read, Write};
+use std::io::{self, Read};
 
-use flate2::write::GzEncoder;
 use frbroo_marc::{ProblemKind, Reader};
 
 use crate::support::*;
@@ -38,12 +37,6 @@ pub fn forms() -> Vec<Vec<u8>> {
         utf16,
     ];
     texts.map(String::into_bytes).into_iter().chain(binary).collect()
-}
-
-fn gzip(bytes: &[u8]) -> Vec<u8> {
-    let mut encoder = GzEncoder::new(Vec::new(), flate2::Compression::fast());
-    encoder.write_all(bytes).unwrap();
-    encoder.finish().unwrap()
 }
 
 #[test]

@@ -7,7 +7,6 @@ mod tables;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use annotate_snippets::Level;
 use frbroo_marc::{CopyField, Import, ProblemKind, Report};
 use frbroo_types::{Class, Entity, Graph, Syntax, Writer};
 use indicatif::ProgressStyle;
@@ -75,13 +74,7 @@ pub fn run(args: &Args, shared: &Shared) -> Result<ExitCode, Failure> {
     if live.is_none() {
         args.output.claim()?;
     }
-    if shared.reading.encoding.is_some() {
-        terminal::tell(terminal::headline(
-            Level::WARNING,
-            "--encoding is ignored: each record's bytes tell its own".into(),
-        ));
-    }
-    let import = reading::read(args)?;
+    let import = reading::read(args, &shared.reading)?;
 
     let names: Vec<_> = args.files.iter().map(|path| path.to_string_lossy()).collect();
     let note = format!("Imported from {}", names.join(", "));

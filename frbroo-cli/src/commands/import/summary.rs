@@ -22,20 +22,23 @@ pub fn tell_problems(report: &Report, verbose: bool) {
             let is_damage = matches!(kind, ProblemKind::Damaged | ProblemKind::Unreadable);
             *count += usize::from(!verbose && !is_damage);
             if *count <= MOST_LISTED {
-                let outcome = if kind.loses_record() && kind != ProblemKind::Unreadable { "; left out" } else { "" };
+                let outcome = if leaves_out_one(kind) { "; left out" } else { "" };
                 let message = format!("{}: {problem}{outcome}", problem.file().unwrap_or_default());
                 writeln!(out, "{}", headline(if is_damage { Level::ERROR } else { Level::WARNING }, message))?;
             }
         }
         for (kind, count) in counts.iter().filter(|(_, count)| **count > MOST_LISTED) {
+            let noun = if *kind == ProblemKind::Notice { "more notice" } else { "more record" };
             let what = match kind {
                 ProblemKind::OtherFormat => "in another format",
                 ProblemKind::NotImported => "not for importing",
                 ProblemKind::Repaired => "repaired",
                 ProblemKind::MisstatedEncoding => "with a misstated encoding",
+                ProblemKind::Notice => "from servers",
+                ProblemKind::PrivateTextKept => "kept with private text",
                 _ => "with undefined characters",
             };
-            let message = format!("{} {what}; --verbose lists them", counted(count - MOST_LISTED, "more record"));
+            let message = format!("{} {what}; --verbose lists them", counted(count - MOST_LISTED, noun));
             writeln!(out, "{}", headline(Level::NOTE, message))?;
         }
         let mut rulings = report.unapplied_rulings().iter();
@@ -65,7 +68,7 @@ pub fn tell(report: &Report, g: &Graph, verbose: bool) {
     if updated.0 + unchanged.0 > 0 {
         terminal::tell(format!("Of these records: {added} new, {updated} updated, {unchanged} unchanged"));
     }
-    let left_out = report.problems().iter().filter(|problem| problem.kind().loses_record()).count();
+    let left_out = report.problems().iter().filter(|problem| leaves_out_one(problem.kind())).count();
     if left_out > 0 {
         terminal::tell(format!("Left out {}", counted(left_out, "record")));
     }
@@ -76,6 +79,11 @@ pub fn tell(report: &Report, g: &Graph, verbose: bool) {
     );
     let subfields = report.unmapped_subfields().map(|(tag, code, count)| (format!("{tag}${code}"), count));
     tell_counts("Subfields not mapped", subfields.collect(), if verbose { usize::MAX } else { MOST_SUBFIELDS });
+}
+
+/// Nothing tells how many records the unreadable part of a file has.
+fn leaves_out_one(kind: ProblemKind) -> bool {
+    kind.loses_record() && kind != ProblemKind::Unreadable
 }
 
 /// The commonest come first.

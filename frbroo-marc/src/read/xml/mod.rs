@@ -2,184 +2,175 @@
 //!
 //! Elements go by their local names, since real files have any namespace or none.
 
+mod envelope;
 mod record;
+mod references;
+mod tags;
 
-use encoding_rs::{Encoding, UTF_8};
-use memchr::{memchr, memmem};
+use encoding_rs::UTF_8;
+use memchr::memchr2;
 use quick_xml::events::Event;
 
-use super::fields::document_text;
+use self::envelope::{Complaint, Envelope};
+use self::references::unescape;
+use self::tags::{Ending, Tag, end_of, frame, has_field, local_name, next_tag};
+use super::fields::decode_document;
 use super::syntax::{Found, Syntax, too_long};
 use super::window::{MAX_RECORD_BYTES, Window};
+use crate::text::Encoding;
 use crate::{Problem, ProblemKind, Record};
 
-/// A tag's name, with its prefix, is within this many bytes.
-const LOOK_AHEAD: usize = 80;
-const LONGEST_TAG: usize = 1024;
+/// A declaration, a tag or a server's complaint is within this many bytes.
+const LONGEST_MARKUP: usize = 16 << 10;
 
 pub(super) struct Xml {
-    encoding: &'static Encoding,
-    /// Whether a record or a collection has been met.
+    named: Option<Encoding>,
+    declared: &'static encoding_rs::Encoding,
+    /// Whether a record, a collection or a reply has been met.
     is_marc: bool,
-    /// Whether a collection or a reply has begun and not ended.
-    is_open: bool,
+    envelope: Option<Envelope>,
+    /// Whether the header of OAI-PMH before the next record marks it as deleted.
+    is_deleted: bool,
+}
+
+/// What comes next outside the records.
+enum Stop {
+    Record(Tag),
+    Verdict(Problem),
 }
 
 impl Xml {
-    pub fn new(head: &[u8]) -> Self {
-        let declared = match quick_xml::Reader::from_reader(head).read_event() {
-            Ok(Event::Decl(declaration)) => declaration.encoding().and_then(|label| Encoding::for_label(&label.ok()?)),
-            _ => None,
-        };
-        Self {
-            encoding: declared.filter(|it| it.is_ascii_compatible()).unwrap_or(UTF_8),
-            is_marc: false,
-            is_open: false,
-        }
+    pub fn new(named: Option<Encoding>) -> Self {
+        Self { named, declared: UTF_8, is_marc: false, envelope: None, is_deleted: false }
     }
 
-    /// Moves to the start tag of the next `record`, be it MARC's or an envelope's.
-    fn seek(&mut self, window: &mut Window<'_>) -> Option<Tag> {
+    /// Moves to the start tag of the next `record`, be it MARC's or an envelope's, or to the end of a reply.
+    fn seek(&mut self, window: &mut Window<'_>) -> Option<Stop> {
         loop {
             let Some((at, tag)) = next_tag(window, 0) else {
                 let rest = window.bytes().len();
                 window.consume(rest);
-                if rest == 0 { return None } else { continue }
+                if rest == 0 { return self.at_end().map(Stop::Verdict) } else { continue }
             };
             window.consume(at);
             match tag {
-                Tag::Record | Tag::Field => return Some(tag),
+                Tag::Record | Tag::Field => return Some(Stop::Record(tag)),
                 Tag::Comment => {
                     let end = end_of(window, 0, b"-->");
                     window.consume(end);
                     continue;
                 }
-                Tag::Root { is_open } => (self.is_marc, self.is_open) = (true, is_open),
+                Tag::List => self.is_marc = true,
                 _ => {}
             }
+            let ahead = window.at_least(LONGEST_MARKUP);
+            let verdict = self.follow(&ahead[..ahead.len().min(LONGEST_MARKUP)]);
             window.consume(1);
+            if let Some(verdict) = verdict {
+                self.is_marc = true;
+                return Some(Stop::Verdict(verdict));
+            }
         }
+    }
+
+    /// Takes in the tag that the bytes begin with. If it ends a reply, there may be something to say of that.
+    fn follow(&mut self, markup: &[u8]) -> Option<Problem> {
+        let name = local_name(markup);
+        let (tag, content) = markup.split_at(memchr2(b'<', b'>', &markup[1..]).map_or(markup.len(), |at| at + 2));
+        match tag {
+            // Joined files may each have an encoding of their own.
+            [_, b'?', ..] if name == b"?xml" => self.declared = declared_encoding(tag),
+            [_, b'?' | b'!', ..] => {}
+            [_, b'/', .., b'>'] => return self.end(name),
+            [_, b'/', ..] => {}
+            _ => {
+                let envelope = self.envelope.get_or_insert_with(|| Envelope::new(name));
+                envelope.start(name);
+                match name {
+                    b"error" if envelope.protocol().is_none() => {}
+                    b"error" | b"diagnostic" => {
+                        envelope.complain(|| Complaint::parse(&String::from_utf8_lossy(markup)))
+                    }
+                    b"numberOfRecords" => envelope.matches = number(content),
+                    _ => {}
+                }
+                if tag.ends_with(b"/>") {
+                    return self.end(name);
+                }
+            }
+        }
+        None
+    }
+
+    fn end(&mut self, name: &[u8]) -> Option<Problem> {
+        self.envelope.take_if(|envelope| envelope.end(name))?.verdict()
     }
 
     fn at_end(&mut self) -> Option<Problem> {
-        let (was_marc, was_open) = (self.is_marc, self.is_open);
-        (self.is_marc, self.is_open) = (true, false);
-        let message =
-            if was_marc { "the file ends before its XML does" } else { "it is XML, but holds no MARC record" };
-        (!was_marc || was_open).then(|| Problem::new(ProblemKind::Unreadable, message))
+        let was_marc = std::mem::replace(&mut self.is_marc, true);
+        let message = match self.envelope.take() {
+            Some(open) if was_marc || open.protocol().is_some() => "the file ends before its XML does",
+            _ if was_marc => return None,
+            _ => "it is XML, but holds no MARC record",
+        };
+        Some(Problem::new(ProblemKind::Unreadable, message))
     }
 
     fn parse(&self, bytes: &[u8], warnings: &mut Vec<Problem>) -> Result<Record, Problem> {
-        let text = document_text(bytes, self.encoding, warnings);
-        // SRU may pack a record as a string.
-        if !has_field(bytes)
-            && let Some(packed) = text.find("&lt;").and_then(|start| text[start..].split('<').next())
-        {
-            return record::parse(&record::unescape(packed, warnings), warnings);
-        }
-        record::parse(&text, warnings)
+        decode_document(bytes, self.declared, self.named, warnings, |text, warnings| {
+            match Some(text).filter(|_| !has_field(bytes)).and_then(packed) {
+                Some(packed) => record::parse(&unescape(packed, warnings), warnings),
+                None => record::parse(text, warnings),
+            }
+        })
     }
 }
 
 impl Syntax for Xml {
     fn next(&mut self, window: &mut Window<'_>, warnings: &mut Vec<Problem>) -> Option<Found> {
         loop {
-            let Some(first) = self.seek(window) else {
-                return self.at_end().map(|problem| (window.offset(), Err(problem)));
+            let first = match self.seek(window)? {
+                Stop::Record(first) => first,
+                Stop::Verdict(problem) => return Some((window.offset(), Err(problem))),
             };
             let offset = window.offset();
             let (length, ending) = frame(window);
+            let bytes = &window.bytes()[..length];
             let outcome = match ending {
                 Ending::Envelope if first == Tag::Record => None,
                 _ if length > MAX_RECORD_BYTES => Some(Err(too_long())),
                 _ if first == Tag::Field => Some(Err(Problem::damaged("it has no start tag"))),
-                Ending::Closed => Some(self.parse(&window.bytes()[..length], warnings)),
+                Ending::Closed if self.is_deleted => Some(Err(envelope::deleted())),
+                Ending::Closed => Some(self.parse(bytes, warnings)),
                 Ending::Unclosed | Ending::Envelope => Some(Err(Problem::damaged("it has no end tag"))),
             };
+            self.is_deleted = outcome.is_none() && envelope::is_deletion(bytes);
             window.consume(length);
-            if let Some(outcome) = outcome {
-                self.is_marc = true;
-                self.is_open &= !window.at_least(1).is_empty();
-                return Some((offset, outcome));
+            let Some(outcome) = outcome else { continue };
+            self.is_marc = true;
+            self.envelope.iter_mut().for_each(|envelope| envelope.has_records = true);
+            // A file that ends within a record needs no second complaint.
+            if outcome.as_ref().is_err_and(|it| it.kind() == ProblemKind::Damaged) && window.at_least(1).is_empty() {
+                self.envelope = None;
             }
+            return Some((offset, outcome));
         }
     }
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Tag {
-    Record,
-    RecordEnd,
-    Field,
-    /// The start or the end of a collection or of a reply's list.
-    Root {
-        is_open: bool,
-    },
-    Comment,
-    CharacterData,
-    Other,
+fn declared_encoding(declaration: &[u8]) -> &'static encoding_rs::Encoding {
+    let Ok(Event::Decl(declaration)) = quick_xml::Reader::from_reader(declaration).read_event() else { return UTF_8 };
+    let declared = declaration.encoding().and_then(|label| encoding_rs::Encoding::for_label(&label.ok()?));
+    declared.filter(|it| it.is_ascii_compatible()).unwrap_or(UTF_8)
 }
 
-impl Tag {
-    /// From the bytes that begin with its `<`.
-    fn of(bytes: &[u8]) -> Self {
-        let (is_end, rest) = match &bytes[1..bytes.len().min(LOOK_AHEAD)] {
-            [b'!', b'-', b'-', ..] => return Self::Comment,
-            [b'!', b'[', ..] => return Self::CharacterData,
-            [b'/', rest @ ..] => (true, rest),
-            rest => (false, rest),
-        };
-        let name = rest.split(|byte| matches!(byte, 0..=b' ' | b'>' | b'/')).next().unwrap_or_default();
-        match (name.rsplit(|&byte| byte == b':').next().unwrap_or_default(), is_end) {
-            (b"record", false) => Self::Record,
-            (b"record", true) => Self::RecordEnd,
-            (b"leader" | b"controlfield" | b"datafield", false) => Self::Field,
-            (b"collection" | b"records" | b"ListRecords", _) => {
-                let is_empty =
-                    memchr(b'>', &bytes[..bytes.len().min(LONGEST_TAG)]).is_some_and(|end| bytes[end - 1] == b'/');
-                Self::Root { is_open: !is_end && !is_empty }
-            }
-            _ => Self::Other,
-        }
-    }
+/// The number that an element's content begins with.
+fn number(content: &[u8]) -> Option<u64> {
+    str::from_utf8(content.split(|&byte| byte == b'<').next()?).ok()?.trim().parse().ok()
 }
 
-fn has_field(bytes: &[u8]) -> bool {
-    memchr::memchr_iter(b'<', bytes).any(|at| Tag::of(&bytes[at..]) == Tag::Field)
-}
-
-fn next_tag(window: &mut Window<'_>, from: usize) -> Option<(usize, Tag)> {
-    let at = window.find(from, |bytes| memchr(b'<', bytes))?;
-    Some((at, Tag::of(&window.at_least(at + LOOK_AHEAD)[at..])))
-}
-
-/// The place after `closer`, or the end of what is in reach.
-fn end_of(window: &mut Window<'_>, from: usize, closer: &[u8]) -> usize {
-    window.find(from, |bytes| memmem::find(bytes, closer)).map_or(window.bytes().len(), |at| at + closer.len())
-}
-
-enum Ending {
-    Closed,
-    Unclosed,
-    /// Another `record` began before any field.
-    Envelope,
-}
-
-/// The length of the record that the window begins with.
-fn frame(window: &mut Window<'_>) -> (usize, Ending) {
-    let (mut from, mut has_fields) = (1, false);
-    while let Some((at, tag)) = next_tag(window, from) {
-        from = at + 1;
-        match tag {
-            _ if at > MAX_RECORD_BYTES => return (at, Ending::Unclosed),
-            Tag::Record => return (at, if has_fields { Ending::Unclosed } else { Ending::Envelope }),
-            Tag::Root { .. } if has_fields => return (at, Ending::Unclosed),
-            Tag::RecordEnd => return (end_of(window, at, b">"), Ending::Closed),
-            Tag::Field => has_fields = true,
-            Tag::Comment => from = end_of(window, at, b"-->"),
-            Tag::CharacterData if has_fields => from = end_of(window, at, b"]]>"),
-            _ => {}
-        }
-    }
-    (window.bytes().len(), Ending::Unclosed)
+/// SRU may pack a record as a string, with any of the references for `<`.
+fn packed(xml: &str) -> Option<&str> {
+    let texts = xml.split('<').filter_map(|piece| Some(piece.split_once('>')?.1));
+    texts.filter(|text| text.contains('&')).find(|text| unescape(text, &mut Vec::new()).contains("</"))
 }

@@ -1,9 +1,9 @@
 //! Parses one `record` element.
 
-use std::borrow::Cow;
-
 use quick_xml::events::{BytesStart, Event};
 
+use super::envelope::{Complaint, deleted};
+use super::references::unescape;
 use crate::read::fields::push_subfield;
 use crate::read::syntax::warn;
 use crate::{Problem, ProblemKind, Record};
@@ -29,7 +29,15 @@ pub(super) fn parse(xml: &str, warnings: &mut Vec<Problem>) -> Result<Record, Pr
     reader.config_mut().expand_empty_elements = true;
     let (mut record, mut draft) = (Record::with_capacity("".chars(), xml.len() / 3, 48), Draft::default());
     loop {
+        let start = reader.buffer_position() as usize;
         match reader.read_event().map_err(broken)? {
+            Event::Start(element)
+                if element.local_name().as_ref() == b"diagnostic" && record.fields().next().is_none() =>
+            {
+                let complaint = Complaint::parse(xml.get(start..).unwrap_or_default());
+                let message = format!("in its place the SRU server sent {complaint}");
+                return Err(Problem::new(ProblemKind::NotImported, message));
+            }
             Event::Start(element) => draft.start(&element, &mut record, warnings)?,
             Event::Text(text) if draft.leaf.is_some() => draft.text += &unescape(as_text(&text)?, warnings),
             Event::Text(text) if draft.is_in_data_field && !text.trim_ascii().is_empty() => {
@@ -64,9 +72,7 @@ impl Draft {
         };
         match element.local_name().as_ref() {
             b"record" => check_format(&attribute("format")?)?,
-            b"header" if attribute("status")? == "deleted" => {
-                return Err(Problem::new(ProblemKind::NotImported, "the repository says that it was deleted"));
-            }
+            b"header" if attribute("status")? == "deleted" => return Err(deleted()),
             b"leader" => self.leaf = Some(Leaf::Leader),
             name @ (b"controlfield" | b"datafield") => {
                 self.tag = attribute("tag")?;
@@ -122,20 +128,4 @@ fn broken(error: impl std::fmt::Display) -> Problem {
 
 fn as_text(bytes: &[u8]) -> Result<&str, Problem> {
     str::from_utf8(bytes).map_err(broken)
-}
-
-/// An `&` that begins no known reference stays as it is. Entities of a DTD are never expanded.
-pub(super) fn unescape<'a>(text: &'a str, warnings: &mut Vec<Problem>) -> Cow<'a, str> {
-    if text.contains('\r') {
-        return Cow::Owned(unescape(&text.replace("\r\n", "\n").replace('\r', "\n"), warnings).into_owned());
-    }
-    quick_xml::escape::unescape(text).unwrap_or_else(|_| {
-        warn(warnings, Problem::repaired("it has an & that begins no known reference, which was kept as text"));
-        let mut parts = text.split('&');
-        let mut whole = parts.next().unwrap_or_default().to_owned();
-        for part in parts.map(|part| format!("&{part}")) {
-            whole += &quick_xml::escape::unescape(&part).unwrap_or(Cow::Borrowed(&part));
-        }
-        Cow::Owned(whole)
-    })
 }
