@@ -8,5 +8,5 @@ trap 'rm -rf "$scratch"' EXIT
 
 url=$(bash tests/checks/snapshot.sh "$scratch/frbroo.git")
 # Full optimisation would take minutes more to compile than it saves the checks that use the command.
-export CARGO_PROFILE_RELEASE_OPT_LEVEL=1
-cargo install --quiet --locked --force --git "$url" frbroo-cli --root "$CARGO_TARGET_DIR/installed"
+cargo install --config profile.release.opt-level=1 \
+    --quiet --locked --force --git "$url" frbroo-cli --root "$CARGO_TARGET_DIR/installed"
