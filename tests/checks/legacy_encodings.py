@@ -14,7 +14,7 @@ CORPUS = Path(os.environ["SHARED"], "corpus")
 PRINT = Path(os.environ["CARGO_TARGET_DIR"], "debug", "examples", "print")
 FILES = [
     "marc/uva_001_2000.mrc",
-    "marc/loc_general.xml",
+    "marc/pride-and-prejudice-fixed.mrc",
     "libraries/alma-bibsys-fosse.mrc.gz",
     "libraries/laurentian-jazz.mrc.gz",
     "literature/as-catalogued.mrc.gz",
