@@ -5,6 +5,7 @@ mod batch;
 mod blocks;
 mod decode;
 mod delivery;
+mod dots;
 mod excerpt;
 mod foreign;
 mod gzip;

@@ -1,5 +1,6 @@
 //! Checks the terms that a parser let through unchecked, and mends them for lenient reading.
 
+use super::dots;
 use crate::{blank_label, is_plain_iri};
 use oxiri::Iri;
 use oxrdf::vocab::rdf;
@@ -105,7 +106,7 @@ pub(super) fn iri(text: String, base: Option<&Iri<String>>, flaws: &mut Vec<Flaw
     }
     let resolve = |text: String| match base {
         // A JSON-LD base is not checked where it is declared.
-        Some(base) => Iri::parse(base.resolve(&text).ok()?.into_inner()).ok(),
+        Some(base) => Iri::parse(dots::resolve(base, &text).ok()?.into_inner()).ok(),
         None => Iri::parse(text).ok(),
     };
     let mended = resolve(encoded(&text, false)).or_else(|| resolve(encoded(&text, true))).map(Iri::into_inner);

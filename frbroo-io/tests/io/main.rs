@@ -4,6 +4,7 @@ mod arbitrary;
 #[cfg(feature = "all-syntaxes")]
 mod cases;
 mod detection;
+mod dots;
 mod encodings;
 mod invariants;
 #[cfg(feature = "all-syntaxes")]

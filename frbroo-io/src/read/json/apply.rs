@@ -4,6 +4,7 @@ use super::context::Context;
 use super::contexts::{Contexts, Origin, Scope, TERM_COST, propagates};
 use super::terms::Definitions;
 use super::value::{Json, Member, Value, member};
+use crate::read::dots;
 use crate::{ReadError, ReadErrorKind};
 use oxiri::Iri;
 use std::collections::HashMap;
@@ -58,7 +59,7 @@ impl Contexts {
     }
 
     fn load(&mut self, reference: &str, origin: Origin<'_>) -> Result<(String, Arc<Json>), ReadError> {
-        let resolved = origin.document.and_then(|document| document.resolve(reference).ok());
+        let resolved = origin.document.and_then(|document| dots::resolve(document, reference).ok());
         let iri = resolved.map_or_else(|| reference.to_owned(), Iri::into_inner);
         self.log.spend(iri.len())?;
         let Some(local) = self.supplied.get(&iri) else {
@@ -114,7 +115,7 @@ impl Contexts {
     /// A base that is no IRI is a mistake only in the IRIs that resolve against it.
     fn base(&self, active: &Context, json: &Json) -> Result<Option<Arc<Iri<String>>>, ReadError> {
         Ok(json.string_or_null("@base")?.map(|text| {
-            let resolved = active.base.as_ref().and_then(|base| base.resolve(text).ok());
+            let resolved = active.base.as_ref().and_then(|base| dots::resolve(base, text).ok());
             Arc::new(resolved.unwrap_or_else(|| Iri::parse_unchecked(text.to_owned())))
         }))
     }

@@ -2,6 +2,7 @@
 
 use super::value::Json;
 use crate::read::delivery::Prefixes;
+use crate::read::dots;
 use oxiri::Iri;
 use std::borrow::Cow;
 use std::collections::HashMap;
@@ -104,7 +105,7 @@ impl Context {
     }
 
     pub fn id<'a>(&'a self, text: &'a str) -> Option<Cow<'a, str>> {
-        let resolved = || Some(self.base.as_ref()?.resolve(text).ok()?.into_inner().into());
+        let resolved = || Some(dots::resolve(self.base.as_ref()?, text).ok()?.into_inner().into());
         (!looks_like_keyword(text)).then(|| self.absolute(text).or_else(resolved).unwrap_or(text.into()))
     }
 

@@ -1,10 +1,11 @@
 //! oxttl's TriG parser, which reads Turtle too, fed piece by piece, with errors placed in the window.
 
-use super::tokens::{Kind, Token, is_directive, next_start};
+use super::tokens::{Kind, Token, is_base_keyword, is_directive, next_start};
 use crate::ReadError;
 use crate::read::delivery::Prefixes;
 use crate::read::window::Window;
-use crate::read::{Setup, repair};
+use crate::read::{Setup, dots, repair};
+use oxiri::Iri;
 use oxrdf::Quad;
 use oxttl::trig::LowLevelTriGParser;
 use oxttl::{TriGParser, TurtleSyntaxError};
@@ -15,6 +16,10 @@ pub(super) struct Parser {
     is_lenient: bool,
     /// How the file's lines end, unless it is with LF.
     foreign_line_end: Option<&'static str>,
+    /// Whether the last word was the keyword that sets the base.
+    expects_base: bool,
+    /// Whether any base so far may have had a segment `.` or `..`.
+    has_dotted_base: bool,
     bytes_fed: u64,
     /// Where the last piece starts: in all that oxttl was fed, and in the window.
     piece_start: (u64, usize),
@@ -30,8 +35,15 @@ impl Parser {
         if let Some(base) = setup.base {
             parser = parser.with_base_iri(base.as_str()).expect("the base is an IRI");
         }
-        let foreign_line_end = foreign_line_end(window);
-        Self { inner: parser.low_level(), is_lenient, foreign_line_end, bytes_fed: 0, piece_start: (0, 0) }
+        Self {
+            inner: parser.low_level(),
+            is_lenient,
+            foreign_line_end: foreign_line_end(window),
+            expects_base: false,
+            has_dotted_base: setup.base.is_some_and(|base| dots::has_dot_segment(base.path())),
+            bytes_fed: 0,
+            piece_start: (0, 0),
+        }
     }
 
     /// Forgets the statement under way. A `!` is wrong everywhere, and after a mistake oxttl starts anew at a dot.
@@ -42,7 +54,7 @@ impl Parser {
 
     /// Says whether the text names a graph. The empty one names the default graph.
     pub fn open_graph(&mut self, name: &[u8]) -> bool {
-        let name = if let [b'<', iri @ .., b'>'] = name { &[b"<", iri.trim_ascii(), b">"].concat() } else { name };
+        let name = if let [b'<', iri @ .., b'>'] = name { &self.iri_token(iri.trim_ascii()) } else { name };
         self.feed(&[name, b" { \n"].concat(), 0);
         self.inner.parse_next().is_none()
     }
@@ -53,13 +65,19 @@ impl Parser {
 
     /// Whether the token must go through [`Self::feed_token`] in strict reading.
     #[inline]
-    pub fn rewrites(&self, token: Token, text: &[u8]) -> bool {
-        token.kind == Kind::ByteOrderMark
-            || (self.foreign_line_end.is_some() && token.kind == Kind::Text && token.of(text).contains(&b'\r'))
+    pub fn rewrites(&mut self, token: Token, text: &[u8]) -> bool {
+        self.watch_base(token, text);
+        match token.kind {
+            Kind::ByteOrderMark => true,
+            Kind::Text => self.foreign_line_end.is_some() && token.of(text).contains(&b'\r'),
+            Kind::Iri => self.needs_resolving(token.of(text)),
+            _ => false,
+        }
     }
 
     pub fn feed_token(&mut self, token: Token, text: &[u8]) {
         let source = token.of(text);
+        self.watch_base(token, text);
         match (token.kind, self.foreign_line_end) {
             (Kind::ByteOrderMark, _) => {}
             // The CRs in a text of several lines came with the file's line ends, not from its author.
@@ -67,11 +85,41 @@ impl Parser {
                 self.feed(String::from_utf8_lossy(source).replace(line_end, "\n").as_bytes(), token.start);
             }
             (Kind::Iri, _) if self.is_lenient && has_outer_space(source) => {
-                self.feed(&[b"<", source[1..source.len() - 1].trim_ascii(), b">"].concat(), token.start);
+                self.feed(&self.iri_token(source[1..source.len() - 1].trim_ascii()), token.start);
+            }
+            (Kind::Iri, _) if self.needs_resolving(source) => {
+                self.feed(&self.iri_token(&source[1..source.len() - 1]), token.start);
             }
             _ => self.feed(source, token.start),
         }
         self.separate();
+    }
+
+    #[inline]
+    fn watch_base(&mut self, token: Token, text: &[u8]) {
+        match token.kind {
+            Kind::Word => self.expects_base = is_base_keyword(token.of(text)),
+            Kind::Iri if std::mem::take(&mut self.expects_base) => {
+                // An escape may stand for a dot or a slash.
+                let base = String::from_utf8_lossy(token.of(text));
+                self.has_dotted_base |= base.contains("./") || base.contains('\\');
+            }
+            _ => {}
+        }
+    }
+
+    /// Whether oxttl may leave a segment `.` or `..` in the IRI of this token.
+    #[inline]
+    fn needs_resolving(&self, token: &[u8]) -> bool {
+        self.has_dotted_base || token.starts_with(b"<//")
+    }
+
+    /// The IRI in its brackets, and resolved if oxttl would do that wrongly.
+    fn iri_token(&self, iri: &[u8]) -> Vec<u8> {
+        let base = self.inner.base_iri().map(Iri::parse_unchecked);
+        let resolved = base.and_then(|base| dots::correction(base, str::from_utf8(iri).ok()?));
+        let iri = resolved.as_ref().map_or(iri, String::as_bytes);
+        [b"<", iri, b">"].concat()
     }
 
     pub fn feed(&mut self, piece: &[u8], index: usize) {

@@ -2,7 +2,7 @@
 
 use super::mistakes::Mistakes;
 use super::namespaces::{Name, Namespaces};
-use crate::read::repair;
+use crate::read::{dots, repair};
 use crate::xml_name::{XML_NAMESPACE, is_name};
 use crate::{RDF_NAMESPACE, ReadError, blank_label};
 use oxiri::Iri;
@@ -213,7 +213,7 @@ fn qualified(name: Name<'_>) -> Name<'_> {
 
 fn resolve(value: String, frame: &Frame, mistakes: &mut Mistakes) -> Result<String, ReadError> {
     let base = frame.base.as_deref();
-    if let Some(resolved) = base.and_then(|base| base.resolve(&value).ok()) {
+    if let Some(resolved) = base.and_then(|base| dots::resolve(base, &value).ok()) {
         return Ok(resolved.into_inner());
     }
     let mut flaws = Vec::new();
