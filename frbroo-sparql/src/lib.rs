@@ -55,10 +55,10 @@ macro_rules! query {
 /// The manual. These modules hold only documentation.
 #[cfg(any(doc, doctest))]
 pub mod guide {
-    #[doc = include_str!("../docs/queries.md")]
+    #[doc = include_str!(concat!(env!("FRBROO_GUIDES"), "/queries.md"))]
     pub mod queries {}
     #[cfg(feature = "remote")]
-    #[doc = include_str!("../docs/stores.md")]
+    #[doc = include_str!(concat!(env!("FRBROO_GUIDES"), "/stores.md"))]
     pub mod stores {}
 }
 

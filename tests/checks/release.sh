@@ -8,6 +8,12 @@ export CARGO_TARGET_DIR=${CARGO_TARGET_DIR:-$PWD/target}
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 
+# A clone on Windows has a line of text in the place of each symbolic link.
+if git ls-files --stage | grep '^120000'; then
+    echo "these are symbolic links: keep a real file in their place" >&2
+    exit 1
+fi
+
 # Cargo takes a package with a known name and version for unchanged, so each run verifies in a new folder.
 # Only the compiled dependencies are shared.
 mkdir -p "$scratch/packaging" "$CARGO_TARGET_DIR/debug"
@@ -22,6 +28,8 @@ for archive in "$scratch"/packaging/package/*.crate; do
     tar -xzf "$archive" -C "$packages/$name" --strip-components 1
     grep -q 'Apache License' "$packages/$name/LICENSE-APACHE"
     grep -q 'Permission is hereby granted' "$packages/$name/LICENSE-MIT"
+    cmp LICENSE-APACHE "$packages/$name/LICENSE-APACHE"
+    cmp LICENSE-MIT "$packages/$name/LICENSE-MIT"
     printf 'patch.crates-io.%s.path = "%s"\n' "$name" "$packages/$name" >>"$scratch/packages.toml"
 done
 # Verifying has built the command from the packages.
@@ -53,6 +61,10 @@ run_all() {
 
 patches=(--config "$scratch/packages.toml")
 run_all "$packaged_command"
+
+# The guides of frbroo-sparql come from the package of frbroo-types.
+cargo doc --quiet --manifest-path "$application/Cargo.toml" "${patches[@]}" --package frbroo-sparql --no-deps
+grep -q '<table>' "$CARGO_TARGET_DIR/doc/frbroo_sparql/guide/queries/index.html"
 
 url=$(bash tests/checks/snapshot.sh "$scratch/frbroo.git")
 sed "s|version = \"[0-9.]*\"|git = \"$url\"|" tests/application/Cargo.toml >"$application/Cargo.toml"
