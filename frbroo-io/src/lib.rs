@@ -20,6 +20,6 @@ pub use plain_iri::is_plain_iri;
 pub use printable::printable;
 pub use read::{Options, Parsed, Sink, parse, parse_path, source_lines};
 pub use syntax::{ParseSyntaxError, Syntax};
-pub use write::{Context, Definition, Document, abandon_saves, graph_term, serialize};
+pub use write::{Context, Definition, Document, StagedFile, abandon_saves, graph_term, serialize};
 
 const RDF_NAMESPACE: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";

@@ -31,7 +31,7 @@ fn copy(file: &mut File, path: &Path) -> Result<(), Fault> {
     let folder = path.parent().ok_or(io::Error::from(io::ErrorKind::IsADirectory))?;
     let copy = file.read(|file| {
         let copy = tempfile::Builder::new().prefix(".frbroo-").tempfile_in(folder)?;
-        // A path need not be UTF-8.
+        // SQLite syncs the copy, and knows what to do on a network share of macOS. A path need not be UTF-8.
         file.sql.execute("VACUUM INTO CAST(? AS TEXT)", [copy.path().as_os_str().as_encoded_bytes()])?;
         Ok(copy)
     })?;
@@ -39,17 +39,27 @@ fn copy(file: &mut File, path: &Path) -> Result<(), Fault> {
         // Some disks for backups have no permissions to set.
         let _ = copy.as_file().set_permissions(original.permissions());
     }
-    copy.as_file().sync_all()?;
-    copy.persist_noclobber(&path).map_err(|failure| failure.error)?;
+    match copy.persist_noclobber(&path) {
+        Ok(_) => {}
+        // A network share may have only the plain rename.
+        Err(failure) if is_unsupported(&failure.error) && !path.exists() => {
+            failure.file.persist(&path).map_err(|failure| failure.error)?;
+        }
+        Err(failure) => return Err(failure.error.into()),
+    }
     // As SQLite does, this puts up with a file system that cannot sync a folder.
     #[cfg(unix)]
     if let Err(error) = fs::File::open(folder).and_then(|folder| folder.sync_all())
-        && !matches!(
-            error.kind(),
-            io::ErrorKind::InvalidInput | io::ErrorKind::Unsupported | io::ErrorKind::PermissionDenied
-        )
+        && !is_unsupported(&error)
     {
         return Err(error.into());
     }
     Ok(())
+}
+
+fn is_unsupported(error: &io::Error) -> bool {
+    use io::ErrorKind::{InvalidInput, PermissionDenied, Unsupported};
+    // These are ENOTTY and ENOTSUP, for which Rust has no `ErrorKind`.
+    let is_refusal_of_macos = cfg!(target_vendor = "apple") && matches!(error.raw_os_error(), Some(25 | 45));
+    is_refusal_of_macos || matches!(error.kind(), InvalidInput | PermissionDenied | Unsupported)
 }

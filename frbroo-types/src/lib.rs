@@ -53,8 +53,8 @@ pub mod view;
 pub mod vocabularies;
 
 pub use frbroo_io::{
-    Limits, ParseSyntaxError, ReadError, ReadErrorKind, ReadProblem, Syntax, WriteError, WriteErrorKind, abandon_saves,
-    printable,
+    Limits, ParseSyntaxError, ReadError, ReadErrorKind, ReadProblem, StagedFile, Syntax, WriteError, WriteErrorKind,
+    abandon_saves, printable,
 };
 pub use frbroo_schema::{
     ClassInfo, LiteralKind, Ontology, PropertyInfo, Quantifier, RangeInfo, Relative, Spelling, TermInfo,

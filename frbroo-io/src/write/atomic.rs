@@ -2,14 +2,16 @@
 //!
 //! The tempfile crate would add rustix to every user's build for the sake of one `create_new`.
 
-use crate::WriteError;
+use super::sync::sync;
+use crate::syntax::is_gzip_name;
+use flate2::{Compression, write::GzEncoder};
 use std::fs::{self, File, Metadata, OpenOptions};
 use std::hash::{BuildHasher, RandomState};
-use std::io::{self, Write};
+use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-type Fill<'a> = dyn FnMut(&mut dyn Write) -> Result<(), WriteError> + 'a;
+type Fill<'a> = dyn FnMut(&mut dyn Write) -> io::Result<()> + 'a;
 
 /// The temporary files of the saves in progress, or `None` once saving was abandoned.
 fn temporaries() -> MutexGuard<'static, Option<Vec<PathBuf>>> {
@@ -34,31 +36,100 @@ fn abandoned() -> io::Error {
     io::Error::other("saving was abandoned, since the program is ending")
 }
 
-pub(super) fn replace(path: &Path, fill: &mut Fill<'_>) -> Result<(), WriteError> {
+/// The new content of a file, on the disk but not yet in its place. Dropping it leaves the old file as it was.
+///
+/// It saves any bytes as safely as a graph is saved. Stage several files before committing any, and a full disk
+/// changes none of them.
+///
+/// ```
+/// # use frbroo_io::StagedFile;
+/// # let folder = tempfile::tempdir()?;
+/// # let path = folder.path().join("works.tsv");
+/// let table = StagedFile::new(&path, |out| writeln!(out, "record\twork"))?;
+/// assert!(!path.exists());
+/// table.commit()?;
+/// assert_eq!(std::fs::read_to_string(&path)?, "record\twork\n");
+/// # Ok::<(), std::io::Error>(())
+/// ```
+#[derive(Debug)]
+#[must_use = "the file is not replaced until `commit`"]
+pub struct StagedFile {
+    /// The temporary file and its target. A stream has neither.
+    pending: Option<(Temporary, PathBuf)>,
+}
+
+impl StagedFile {
+    /// Fills a temporary file beside the [target](Self::target). A name that ends in `.gz` is compressed.
+    ///
+    /// A path that has no target is written to at once.
+    ///
+    /// # Errors
+    ///
+    /// Those of `fill`, or if the file or its directory cannot be written.
+    pub fn new(path: impl AsRef<Path>, mut fill: impl FnMut(&mut dyn Write) -> io::Result<()>) -> io::Result<Self> {
+        stage(path.as_ref(), &mut fill).map(|pending| Self { pending })
+    }
+
+    /// The file that saving to a path replaces or creates, at the end of any symbolic links.
+    ///
+    /// There is none for a pipe, a device, a directory or an open descriptor such as `/dev/stdout`.
+    pub fn target(path: impl AsRef<Path>) -> Option<PathBuf> {
+        let Target::File(target) = follow_links(path.as_ref()) else { return None };
+        fs::metadata(path).ok().is_none_or(|old| old.is_file()).then_some(target)
+    }
+
+    /// Puts the new file in the place of the old one, all at once.
+    ///
+    /// # Errors
+    ///
+    /// If the system refuses to rename it. The old file is then as it was.
+    pub fn commit(self) -> io::Result<()> {
+        self.pending.map_or(Ok(()), |(temporary, target)| temporary.rename(&target))
+    }
+}
+
+fn stage(path: &Path, fill: &mut Fill<'_>) -> io::Result<Option<(Temporary, PathBuf)>> {
+    let mut write = |output: &mut dyn Write| write_named(path, output, fill);
     let target = match follow_links(path) {
         Target::File(target) => target,
         // The shell may have opened a regular file for these, and would go on writing to one that was replaced.
-        Target::StandardOutput => return fill(&mut io::stdout().lock()),
-        Target::Descriptor => {
-            return fill(&mut OpenOptions::new().append(true).open(path).map_err(WriteError::from_io)?);
-        }
+        Target::StandardOutput => return write(&mut io::stdout().lock()).map(|()| None),
+        Target::Descriptor => return write(&mut OpenOptions::new().append(true).open(path)?).map(|()| None),
     };
     let old = match fs::metadata(path) {
         Ok(old) => Some(old),
         Err(error) if error.kind() == io::ErrorKind::NotFound => None,
-        Err(error) => return Err(WriteError::from_io(error)),
+        Err(error) => return Err(error),
     };
     if let Some(old) = &old {
         // A rename asks only the directory, and would replace a file that the caller may not write.
-        let mut existing = OpenOptions::new().write(true).open(path).map_err(WriteError::from_io)?;
+        let mut existing = OpenOptions::new().write(true).open(path)?;
         if !old.is_file() {
             // A pipe or a device has no old content to protect, and must stay what it is.
-            return fill(&mut existing);
+            return write(&mut existing).map(|()| None);
         }
     }
-    let (mut file, temporary) = Temporary::beside(&target, old.as_ref()).map_err(WriteError::from_io)?;
-    fill(&mut file)?;
-    temporary.commit(file, &target).map_err(WriteError::from_io)
+    let (mut file, temporary) = Temporary::beside(&target, old.as_ref())?;
+    write(&mut file)?;
+    sync(&file)?;
+    Ok(Some((temporary, target)))
+}
+
+/// Buffers what is written, and compresses it if the name says so.
+fn write_named(path: &Path, output: &mut dyn Write, fill: &mut Fill<'_>) -> io::Result<()> {
+    let mut write = |output: &mut dyn Write| {
+        let mut output = BufWriter::new(output);
+        fill(&mut output)?;
+        output.into_inner().map(drop).map_err(io::IntoInnerError::into_error)
+    };
+    if is_gzip_name(path) {
+        let mut gzip = GzEncoder::new(&mut *output, Compression::default());
+        write(&mut gzip)?;
+        gzip.try_finish()?;
+    } else {
+        write(output)?;
+    }
+    output.flush()
 }
 
 enum Target {
@@ -88,6 +159,7 @@ fn directory_of(path: &Path) -> &Path {
 }
 
 /// The name of a file that is removed on drop, unless it has been renamed by then.
+#[derive(Debug)]
 struct Temporary(PathBuf);
 
 impl Temporary {
@@ -116,12 +188,10 @@ impl Temporary {
         Ok((file, temporary))
     }
 
-    fn commit(self, file: File, target: &Path) -> io::Result<()> {
-        file.sync_all()?;
-        drop(file);
+    fn rename(self, target: &Path) -> io::Result<()> {
         fs::rename(&self.0, target).map_err(|error| if temporaries().is_some() { error } else { abandoned() })?;
         // The new file is in place, and some systems cannot sync a directory: a failure here is no failed save.
-        let _ = File::open(directory_of(target)).and_then(|directory| directory.sync_all());
+        let _ = File::open(directory_of(target)).and_then(|directory| sync(&directory));
         Ok(())
     }
 }

@@ -5,21 +5,20 @@ mod context;
 #[cfg(feature = "all-syntaxes")]
 mod json;
 mod prefixes;
+mod sync;
 mod turtle;
 mod writer;
 #[cfg(feature = "all-syntaxes")]
 mod xml;
 
-use crate::syntax::is_gzip_name;
 use crate::{Syntax, WriteError, WriteErrorKind};
-use flate2::{Compression, write::GzEncoder};
 use oxrdf::vocab::rdf;
 use oxrdf::{GraphNameRef, TermRef, TripleRef};
-use std::io::{BufWriter, Write};
+use std::io::{self, BufWriter, Write};
 use std::path::Path;
 use writer::{Triples, inexpressible};
 
-pub use atomic::abandon_saves;
+pub use atomic::{StagedFile, abandon_saves};
 pub use context::{Context, Definition};
 
 impl Syntax {
@@ -78,15 +77,9 @@ impl Document<'_, '_> {
             let message = "the extension names no RDF syntax; use .ttl, .nt, .nq, .trig, .rdf or .jsonld, or set the syntax option";
             return Err(WriteError::new(WriteErrorKind::UnknownSyntax, message).in_file(path));
         };
-        atomic::replace(path, &mut |file| {
-            if !is_gzip_name(path) {
-                return self.write(file, syntax);
-            }
-            let mut gzip = GzEncoder::new(file, Compression::default());
-            self.write(&mut gzip, syntax)?;
-            gzip.try_finish().map_err(WriteError::from_io)
-        })
-        .map_err(|error| error.in_file(path))
+        StagedFile::new(path, |file| self.write(file, syntax).map_err(io::Error::other))
+            .and_then(StagedFile::commit)
+            .map_err(|error| error.downcast().unwrap_or_else(WriteError::from_io).in_file(path))
     }
 }
 
