@@ -70,6 +70,27 @@ impl Catalogue {
         Ok(self.known.edits().len() - earlier)
     }
 
+    /// Closes it as dropping does, and says if the latest edits could not be copied from the `-wal` file into its own.
+    ///
+    /// ```
+    /// # let folder = tempfile::tempdir()?;
+    /// let catalogue = frbroo_store::Catalogue::open(folder.path().join("library.sqlite"))?;
+    /// if let Err(warning) = catalogue.close() {
+    ///     eprintln!("{warning}");
+    /// }
+    /// # assert!(!folder.path().join("library.sqlite-wal").exists());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the disk is full or failing. No edit is lost while the two files stay together, and the next program that
+    /// closes the catalogue finishes the copying.
+    pub fn close(self) -> Result<(), FileError> {
+        let file = self.file.into_inner().unwrap_or_else(PoisonError::into_inner);
+        file.close().map_err(|fault| fault.at(&self.path))
+    }
+
     /// The file as it is now.
     pub(crate) fn file_to_read(&self) -> Result<MutexGuard<'_, File>, Fault> {
         let mut file = self.file();

@@ -79,6 +79,17 @@ impl Fault {
         FileError { path: path.to_owned(), fault: self }
     }
 
+    /// The same fault, where it kept edits from being copied out of the write-ahead log.
+    pub fn leaving_edits_in(self, log: &Path) -> Self {
+        let log = log.file_name().unwrap_or_default().display();
+        let message = format!(
+            "the latest edits are saved, but only in {log}: keep that file with the catalogue, which is not whole \
+             without it; they could not be copied over: {}",
+            self.message
+        );
+        Self { message, ..self }
+    }
+
     pub fn read_only() -> Self {
         Self::new(FileErrorKind::Io, "the file or its folder is read-only")
     }

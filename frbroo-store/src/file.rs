@@ -142,6 +142,23 @@ impl File {
         Ok(())
     }
 
+    /// Copies the log into the file and disconnects. SQLite does both unasked, but says nothing if the copying fails.
+    pub fn close(self) -> Result<(), Fault> {
+        let Self { sql, path, .. } = self;
+        if sql.is_readonly(MAIN_DB)? {
+            return Ok(());
+        }
+        // It waits for no one. What others are still reading is copied when the last of them closes.
+        let copied = sql.query_row("PRAGMA wal_checkpoint(PASSIVE)", [], |_| Ok(()));
+        drop(sql);
+        let log = beside(&path, "-wal");
+        match copied {
+            // Disconnecting tries once more, and removes the log if that succeeds.
+            Err(error) if log.exists() => Err(Fault::from(error).leaving_edits_in(&log)),
+            _ => Ok(()),
+        }
+    }
+
     /// SQLite would go on writing to a file that has no name, and those edits would be lost.
     pub fn check_in_place(&self) -> Result<(), Fault> {
         match fs::metadata(&self.path) {

@@ -51,6 +51,9 @@ fn writer() {
             Err(error) => panic!("{error}"),
         }
     }
+    if let Err(error) = catalogue.close() {
+        println!("on closing: {error}");
+    }
 }
 
 fn start(command: &mut Command, path: &Path, edits: usize) -> Child {
@@ -141,17 +144,51 @@ fn opening_it_again_releases_no_lock() {
 }
 
 /// A limit on the size of files makes writes fail part-way as a full disk does, and needs no privilege.
+#[cfg(unix)]
+fn start_cramped_writer(path: &Path, edits: usize, blocks: u64) -> Child {
+    let mut shell = Command::new("sh");
+    shell.arg("-c").arg(format!("trap '' XFSZ; ulimit -f {blocks}; exec \"$0\" \"$@\""));
+    start(shell.arg(env::current_exe().unwrap()), path, edits)
+}
+
+#[test]
+#[cfg(unix)]
+fn closing_says_when_edits_are_left_in_the_log() {
+    let folder = Folder::new();
+    let mut catalogue = folder.open();
+    catalogue.edit(|g| (0..300).try_for_each(|_| add_next(g).map(drop))).unwrap();
+    catalogue.close().unwrap();
+    let log = folder.join("library.sqlite-wal");
+    assert!(!log.exists());
+
+    // The log has room for an edit, and the end of the catalogue is out of reach.
+    let output = start_cramped_writer(&folder.path(), 1, 200).wait_with_output().unwrap();
+    let output = String::from_utf8(output.stdout).unwrap();
+    assert!(output.contains("at 301\non closing: ") && output.contains("only in library.sqlite-wal"), "{output}");
+    assert!(log.exists());
+
+    let catalogue = folder.open();
+    assert_eq!(catalogue.graph().all::<F5>().count(), 301);
+    catalogue.close().unwrap();
+    assert!(!log.exists());
+}
+
+#[test]
+fn closing_beside_another_program_is_no_failure() {
+    let folder = Folder::new();
+    let mut first = folder.open();
+    let mut second = folder.open();
+    first.edit(add_next).unwrap();
+    first.close().unwrap();
+    assert_eq!(second.edit(add_next).unwrap(), 2);
+}
+
 #[test]
 #[cfg(unix)]
 fn running_out_of_room_gives_an_error_and_loses_nothing() {
     let folder = Folder::new();
     for blocks in [130, 257, 400] {
-        let mut shell = Command::new("sh");
-        shell
-            .arg("-c")
-            .arg(format!("trap '' XFSZ; ulimit -f {blocks}; exec \"$0\" \"$@\""))
-            .arg(env::current_exe().unwrap());
-        let output = start(&mut shell, &folder.path(), 1000).wait_with_output().unwrap();
+        let output = start_cramped_writer(&folder.path(), 1000, blocks).wait_with_output().unwrap();
         let (status, output) = (output.status, String::from_utf8(output.stdout).unwrap());
 
         let mut catalogue = folder.open();
