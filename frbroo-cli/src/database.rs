@@ -1,15 +1,12 @@
-//! Recognises SQLite catalogues, and writes to one without harm to its history.
+//! Recognises SQLite catalogues, and the files that SQLite keeps beside them.
 
-use std::fs::{self, File};
+use std::fs::File;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
-use frbroo_store::{Catalogue, Edit};
-use frbroo_types::{Graph, printable};
-
-use crate::failure::Failure;
-use crate::progress;
-use crate::terminal::{self, counted};
+const LOGS: [&str; 2] = ["-wal", "-journal"];
+/// The index of the write-ahead log, which SQLite can make again.
+const INDEX: &str = "-shm";
 
 pub fn is_named(path: &Path) -> bool {
     let is_known =
@@ -24,55 +21,25 @@ pub fn is_at(path: &Path) -> bool {
     is_read && start == *b"SQLite format 3\0"
 }
 
-pub fn refuse_overwriting(path: &Path) -> Result<(), Failure> {
-    if is_at(path) {
-        let message = format!("{} is a SQLite database, and writing over it would destroy it", path.display());
-        return Err(Failure::new(message).help("write to another file"));
-    }
-    Ok(())
+/// The files beside a catalogue that may hold some of its edits. They need not exist.
+pub fn logs(catalogue: &Path) -> impl Iterator<Item = PathBuf> {
+    LOGS.into_iter().map(|suffix| beside(catalogue, suffix))
 }
 
-/// A catalogue that may be written to, for as long as no one else edits it.
-#[derive(Clone)]
-pub struct Claim {
-    path: PathBuf,
-    last_edit: Option<Edit>,
+/// All the files that SQLite may keep beside a catalogue.
+pub fn side_files(catalogue: &Path) -> impl Iterator<Item = PathBuf> {
+    logs(catalogue).chain([beside(catalogue, INDEX)])
 }
 
-impl Claim {
-    pub fn new(path: &Path, may_replace: bool) -> Result<Self, Failure> {
-        let exists = fs::metadata(path).is_ok_and(|file| file.len() > 0);
-        let catalogue = exists.then(|| Catalogue::open(path)).transpose().map_err(Failure::new)?;
-        let history = catalogue.as_ref().map_or(&[][..], Catalogue::history);
-        if !history.is_empty() && !may_replace {
-            let message =
-                format!("{} is a catalogue with a history of {}", path.display(), counted(history.len(), "edit"));
-            return Err(Failure::new(message)
-                .help("write to another file, or give --replace to replace its statements as one more edit"));
-        }
-        Ok(Self { path: path.to_owned(), last_edit: history.last().cloned() })
-    }
+/// The database that has a side file of this name.
+pub fn owner_of(side_file: &Path) -> Option<PathBuf> {
+    let name = side_file.file_name()?.to_str()?;
+    let owner = LOGS.into_iter().chain([INDEX]).find_map(|suffix| name.strip_suffix(suffix))?;
+    Some(side_file.with_file_name(owner)).filter(|owner| is_at(owner))
+}
 
-    pub fn write(&self, graph: &Graph, note: &str) -> Result<(), Failure> {
-        let path = printable(&self.path.to_string_lossy()).into_owned();
-        let (before, catalogue) = progress::during("Writing", None, |_| {
-            let mut catalogue = Catalogue::open(&self.path).map_err(Failure::new)?;
-            if catalogue.history().last() != self.last_edit.as_ref() {
-                let message = format!("another program has edited {path} meanwhile, and replacing it would undo that");
-                return Err(Failure::new(message).help("nothing was written; run the command again"));
-            }
-            let before = catalogue.graph().len();
-            catalogue.draft().note(note).replace(graph).map_err(Failure::new)?;
-            Ok((before, catalogue))
-        })?;
-        match (&self.last_edit, catalogue.history().last()) {
-            (Some(old), Some(new)) if old == new => terminal::tell(format!("{path} has these statements already")),
-            (Some(_), Some(new)) => {
-                let (number, before) = (new.number(), counted(before, "statement"));
-                terminal::tell(format!("Edit {number} replaced the {before} of {path} with {}", graph.len()));
-            }
-            _ => {}
-        }
-        Ok(())
-    }
+fn beside(catalogue: &Path, suffix: &str) -> PathBuf {
+    let mut name = catalogue.as_os_str().to_owned();
+    name.push(suffix);
+    name.into()
 }

@@ -4,26 +4,14 @@ use std::path::{Path, PathBuf};
 
 use annotate_snippets::Level;
 use frbroo_types::{Graph, ReadProblem, ReadReport, Reader, Spelling, Syntax};
-use same_file::Handle;
 
 use crate::failure::Failure;
-use crate::input::{Catalogue, Source, file_at, file_behind};
+use crate::input::{Catalogue, Source, file_at};
 use crate::terminal::{self, headline};
 
 /// How the message of a problem ends where all that the file said was kept. Any other counts as a loss.
 const MENDED: [&str; 6] =
     ["percent-encodes it", "trims it", "resolves it", "keeps it as text", "accepts it", "keeps the statement"];
-
-/// By now the shell has emptied such a file, unless it was told to append.
-pub fn refuse_redirection(inputs: &[PathBuf]) -> Result<(), Failure> {
-    let output = file_behind(Handle::stdout());
-    let mut sources = inputs.iter().map(|path| Source::new(path, Reader::new()));
-    match sources.find(|source| output.is_some() && source.file() == output) {
-        Some(source) => Err(Failure::new(format!("{source} is both an input and standard output"))
-            .help("to replace a file with its conversion, give -o FILE; `> FILE` empties it before it is read")),
-        None => Ok(()),
-    }
-}
 
 /// One record must not take the place of the file that it is from.
 pub fn refuse_extract_in_place(inputs: &[PathBuf], output: Option<&Path>) -> Result<(), Failure> {

@@ -5,6 +5,7 @@ mod commands;
 mod database;
 mod diagnostic;
 mod failure;
+mod ignored;
 mod input;
 mod lookup;
 mod losses;
@@ -14,18 +15,19 @@ mod ontology;
 mod output;
 mod progress;
 mod recognise;
+mod scratch;
 mod shared;
 mod short_names;
-#[cfg(unix)]
 mod signals;
 mod terminal;
 
 use std::process::ExitCode;
 
-use clap::Parser;
-
 fn main() -> ExitCode {
-    commands::run(commands::Cli::parse()).unwrap_or_else(|failure| {
+    let outcome = commands::run();
+    // A save that failed for being abandoned must not end the process with a status of its own.
+    drop(signals::delay());
+    outcome.unwrap_or_else(|failure| {
         terminal::tell_failure(&failure);
         ExitCode::from(2)
     })

@@ -4,6 +4,7 @@ use std::fmt::Display;
 use std::io::{self, BufWriter, Write};
 
 use annotate_snippets::{Group, Level, Renderer};
+use frbroo_types::printable;
 use indicatif::HumanCount;
 
 use crate::failure::Failure;
@@ -38,6 +39,10 @@ pub fn tell_with(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) {
 
 pub fn tell(message: impl Display) {
     tell_with(|out| writeln!(out, "{message}"));
+}
+
+pub fn warn(message: impl Display) {
+    tell(headline(Level::WARNING, printable(&message.to_string()).into_owned()));
 }
 
 pub fn tell_failure(failure: &Failure) {

@@ -1,15 +1,15 @@
 //! `frbroo context`
 
-use std::fs;
 use std::path::PathBuf;
 
 use crate::failure::Failure;
+use crate::output::{self, Batch, Content, Door};
 use crate::shared::Shared;
-use crate::{ontology, output, terminal};
+use crate::{ignored, ontology};
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// Write to this file [default: standard output]
+    /// Replace this file, all at once [default: standard output]
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
 
@@ -19,13 +19,10 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, shared: &Shared) -> Result<(), Failure> {
+    ignored::without_data(shared);
+    let target = Door::new(shared).admit(args.output.as_deref(), Content::Rdf)?;
     let ontology = ontology::load(shared)?;
     let spelling = args.spelling.as_deref().map(|name| output::spelling(ontology, name)).transpose()?;
     let context = frbroo_types::json_ld_context(ontology, spelling);
-    let path = args.output.as_deref().filter(|path| *path != "-");
-    path.map_or(Ok(()), crate::database::refuse_overwriting)?;
-    match path {
-        Some(path) => fs::write(path, context).map_err(|error| Failure::new(format!("{}: {error}", path.display()))),
-        None => terminal::print(|out| out.write_all(context.as_bytes())),
-    }
+    Batch::default().with(&target, |out| out.write_all(context.as_bytes())).commit()
 }

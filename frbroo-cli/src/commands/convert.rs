@@ -6,7 +6,7 @@ use frbroo_types::{Graph, Severity, Syntax, Writer};
 
 use crate::failure::Failure;
 use crate::input::Catalogue;
-use crate::output::{self, Output};
+use crate::output::{self, Batch, Door, Output};
 use crate::shared::Shared;
 use crate::terminal::{self, counted};
 use crate::{diagnostic, lookup, losses, ontology, progress, recognise};
@@ -48,15 +48,15 @@ pub fn run(args: &Args, shared: &Shared) -> Result<(), Failure> {
         return Err(Failure::new(format!("--compact is for JSON-LD, but the output is {output}"))
             .help("give --to json-ld, or a file that ends in .jsonld"));
     }
-    losses::refuse_redirection(&args.files)?;
+    if args.record.is_some() {
+        losses::refuse_extract_in_place(&args.files, args.output.path())?;
+    }
+    let mut door = Door::new(shared).converting(&args.files);
+    let destination = args.output.admit(&mut door)?.rewritten(args.infer || args.entailed);
     let mut writer = Writer::new().syntax(syntax).compact(args.compact).inferred(args.infer).entailed(args.entailed);
     let ontology = ontology::load(shared)?;
     let spelling = args.output.spelling(ontology)?;
     writer = spelling.into_iter().fold(writer, Writer::spelling);
-    if args.record.is_some() {
-        losses::refuse_extract_in_place(&args.files, args.output.path())?;
-    }
-    let claim = args.output.claim()?;
     // Names that cannot be written are dropped here, so that the reports say which files had any.
     let reader = shared.reading.reader()?.graph_names(syntax.has_graph_names());
     let mut catalogue = recognise::read(&args.files, ontology, shared, reader)?;
@@ -80,12 +80,8 @@ pub fn run(args: &Args, shared: &Shared) -> Result<(), Failure> {
     }
 
     spelling.into_iter().for_each(|spelling| losses::tell_of_names(&graph, spelling));
-    let Some(claim) = claim else { return args.output.write(&graph, writer) };
-    if spelling.is_some() || args.infer || args.entailed {
-        graph = output::as_written(&graph, &writer)?;
-    }
     let sources: Vec<_> = files.iter().map(|(source, _)| source.to_string()).collect();
-    claim.write(&graph, &format!("Converted from {}", sources.join(", ")))
+    destination.write(&graph, &writer, &format!("Converted from {}", sources.join(", ")), Batch::default())
 }
 
 fn repair(graph: &mut Graph) {

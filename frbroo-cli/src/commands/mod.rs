@@ -1,5 +1,6 @@
 //! The commands and their help. Each command's own options stand beside its code.
 
+mod arguments;
 mod check;
 mod context;
 mod convert;
@@ -13,12 +14,12 @@ mod shapes;
 
 use std::process::ExitCode;
 
-use clap::{CommandFactory, Parser, Subcommand};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use crate::failure::Failure;
-use crate::output::Output;
+use crate::output::{Door, Output};
 use crate::shared::Shared;
-use crate::terminal;
+use crate::{ignored, terminal};
 
 /// Import, check, convert, query and explain FRBRoo and LRMoo data
 #[derive(Parser)]
@@ -35,7 +36,7 @@ Examples:
 
 Exit status: 0 no error, 1 errors in the data, 2 could not read or write, or wrong usage."
 )]
-pub struct Cli {
+struct Cli {
     #[command(subcommand)]
     command: Command,
     #[command(flatten)]
@@ -141,8 +142,14 @@ Examples:
     },
 }
 
-pub fn run(cli: Cli) -> Result<ExitCode, Failure> {
+pub fn run() -> Result<ExitCode, Failure> {
+    let matches = Cli::command().get_matches();
+    let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.format(&mut Cli::command()).exit());
     let shared = &cli.shared;
+    arguments::warn_of_overridden(&matches);
+    if matches!(cli.command, Command::Check(_) | Command::Query(_) | Command::Explain(_) | Command::Draw(_)) {
+        Door::new(shared).reading(arguments::paths(&matches)).admit_printing()?;
+    }
     match cli.command {
         Command::Check(args) => return check::run(&args, shared),
         Command::Convert(args) => convert::run(&args, shared)?,
@@ -155,6 +162,7 @@ pub fn run(cli: Cli) -> Result<ExitCode, Failure> {
         Command::Shapes(output) => shapes::run(&output, shared)?,
         Command::Context(args) => context::run(&args, shared)?,
         Command::Completions { shell } => {
+            ignored::all(shared, "the script is the same for every ontology, and no data is read");
             // The generator panics where it cannot write, as on a closed pipe.
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "frbroo", &mut script);

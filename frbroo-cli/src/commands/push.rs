@@ -10,7 +10,7 @@ use indicatif::HumanCount;
 use crate::failure::Failure;
 use crate::shared::{Shared, seconds};
 use crate::terminal::{self, counted};
-use crate::{diagnostic, ontology, progress, recognise};
+use crate::{diagnostic, ignored, ontology, progress, recognise};
 
 // Other users of a machine can read a command's arguments.
 const PASSWORD: &str = "FRBROO_PASSWORD";
@@ -97,6 +97,7 @@ fn options(args: &Args) -> Result<StoreOptions, Failure> {
         options = options.trust(fs::read(path).map_err(|error| Failure::new(format!("{}: {error}", path.display())))?);
     }
     let [password, token] = [PASSWORD, TOKEN].map(|name| env::var(name).ok().filter(|it| !it.is_empty()));
+    warn_of_ignored(args, args.user.is_some() || token.is_some());
     let options = match (&args.user, password, token) {
         (Some(user), ..) if user.contains(':') => {
             return Err(Failure::new(format!("--user takes a name alone: put the password in {PASSWORD}")));
@@ -108,4 +109,16 @@ fn options(args: &Args) -> Result<StoreOptions, Failure> {
         (None, None, None) => options,
     };
     Ok(options.allow_plain_http(args.allow_plain_http))
+}
+
+fn warn_of_ignored(args: &Args, has_credentials: bool) {
+    let has_tls = args.to.to_ascii_lowercase().starts_with("https:");
+    if args.trust.is_some() && !has_tls {
+        ignored::warn("--trust", "the address is not https://, so no certificate is checked");
+    }
+    if args.allow_plain_http && has_tls {
+        ignored::warn("--allow-plain-http", "the address is https://");
+    } else if args.allow_plain_http && !has_credentials {
+        ignored::warn("--allow-plain-http", "there are no credentials to send");
+    }
 }

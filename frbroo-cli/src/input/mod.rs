@@ -9,5 +9,5 @@ mod unreadable;
 
 pub use self::catalogue::Catalogue;
 pub use self::identity::{file_at, file_behind};
-pub use self::options::{Reading, SyntaxParser};
+pub use self::options::{Limit, Reading, ReadingOption, SyntaxParser};
 pub use self::source::Source;

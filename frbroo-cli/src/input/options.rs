@@ -1,8 +1,8 @@
 //! The options for reading data.
 
 use std::ffi::OsStr;
-use std::fs;
 use std::path::PathBuf;
+use std::{fmt, fs};
 
 use clap::builder::{PossibleValue, StringValueParser, TypedValueParser};
 use clap::{Arg, Command, ValueEnum};
@@ -51,6 +51,51 @@ impl Reading {
         }
         Ok(reader)
     }
+
+    /// The size that `--limit` gives a limit, if it gives one. The last counts.
+    pub fn limit(&self, limit: Limit) -> Option<u64> {
+        self.limits.iter().rfind(|(given, _)| *given == limit).map(|&(_, size)| size)
+    }
+
+    pub fn context_files(&self) -> impl Iterator<Item = &PathBuf> {
+        self.contexts.iter().map(|(_, path)| path)
+    }
+
+    /// The options that the user gave, each once.
+    pub fn given(&self) -> Vec<ReadingOption> {
+        let options = [
+            (ReadingOption::Lenient, self.lenient),
+            (ReadingOption::Base, self.base.is_some()),
+            (ReadingOption::Syntax, self.syntax.is_some()),
+            (ReadingOption::Encoding, self.encoding.is_some()),
+            (ReadingOption::Context, !self.contexts.is_empty()),
+        ];
+        let limits = Limit::value_variants().iter().map(|&it| (ReadingOption::Limit(it), self.limit(it).is_some()));
+        options.into_iter().chain(limits).filter(|(_, is_given)| *is_given).map(|(option, _)| option).collect()
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum ReadingOption {
+    Lenient,
+    Base,
+    Syntax,
+    Encoding,
+    Context,
+    Limit(Limit),
+}
+
+impl fmt::Display for ReadingOption {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Lenient => f.write_str("--lenient"),
+            Self::Base => f.write_str("--base"),
+            Self::Syntax => f.write_str("--syntax"),
+            Self::Encoding => f.write_str("--encoding"),
+            Self::Context => f.write_str("--context"),
+            Self::Limit(limit) => write!(f, "--limit {}", limit.to_possible_value().unwrap_or_default().get_name()),
+        }
+    }
 }
 
 /// An IRI is more likely than a path to hold an `=` of its own.
@@ -59,8 +104,8 @@ fn context(text: &str) -> Result<(String, PathBuf), &'static str> {
     Ok((iri.to_owned(), path.into()))
 }
 
-#[derive(Clone, Copy, ValueEnum)]
-enum Limit {
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Limit {
     Nesting,
     TokenSize,
     EntityExpansion,

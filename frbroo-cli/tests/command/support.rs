@@ -1,3 +1,4 @@
+use std::collections::BTreeMap;
 use std::fs;
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -47,6 +48,33 @@ impl Desk {
 
     pub fn read(&self, name: &str) -> String {
         fs::read_to_string(self.path(name)).unwrap()
+    }
+
+    /// Every name in the folder, with its content if it is a file.
+    pub fn contents(&self) -> BTreeMap<PathBuf, Option<Vec<u8>>> {
+        let paths = fs::read_dir(self.0.path()).unwrap().map(|entry| entry.unwrap().path());
+        paths.map(|path| (path.clone(), path.is_file().then(|| fs::read(path).unwrap()))).collect()
+    }
+
+    /// Runs something, and asserts that no file came, went or changed.
+    #[track_caller]
+    pub fn unchanged_by<T>(&self, run: impl FnOnce() -> T) -> T {
+        let before = self.contents();
+        let outcome = run();
+        let after = self.contents();
+        let changed: Vec<_> =
+            before.keys().chain(after.keys()).filter(|it| before.get(*it) != after.get(*it)).collect();
+        assert!(changed.is_empty(), "{changed:?}");
+        outcome
+    }
+
+    /// A script for `sh`, in which `"$0"` is the command.
+    #[cfg(unix)]
+    pub fn shell(&self, script: &str) -> Command {
+        let mut shell = Command::new("sh");
+        shell.args(["-c", script, env!("CARGO_BIN_EXE_frbroo")]).current_dir(self.0.path());
+        shell.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        shell
     }
 
     pub fn command(&self, arguments: &str) -> Command {

@@ -18,7 +18,7 @@ use crate::failure::Failure;
 use crate::input::Catalogue;
 use crate::model::Model;
 use crate::shared::Shared;
-use crate::{ontology, progress, recognise, terminal};
+use crate::{ignored, ontology, progress, recognise, terminal};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -42,6 +42,10 @@ enum Format {
 
 pub fn run(args: &Args, shared: &Shared) -> Result<ExitCode, Failure> {
     args.policy.refuse_contradiction()?;
+    args.policy.warn_of_ignored();
+    if matches!(args.format, Format::Json) {
+        ignored::verbose(shared, "JSON always has every finding");
+    }
     let reader = shared.reading.reader()?.track_lines(true);
     let (mut catalogue, mut other) = recognise::read_by_each(&args.files, ontology::load(shared)?, shared, reader)?;
     other.iter_mut().for_each(|other| mixed::choose_reports(&mut catalogue, other));

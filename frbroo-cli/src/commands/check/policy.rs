@@ -5,6 +5,7 @@ use frbroo_types::{Rule, Severity};
 
 use crate::diagnostic::{Diagnostic, FILE_RULES};
 use crate::failure::Failure;
+use crate::ignored;
 
 const WARNINGS: &str = "warnings";
 
@@ -32,6 +33,12 @@ impl Policy {
     pub fn refuse_contradiction(&self) -> Result<(), Failure> {
         let both = self.allow.iter().find(|name| self.deny.contains(name));
         both.map_or(Ok(()), |name| Err(Failure::new(format!("--allow and --deny both name `{name}`"))))
+    }
+
+    pub fn warn_of_ignored(&self) {
+        if self.completeness && has(&self.allow, Rule::TooFew.name()) {
+            ignored::warn("--completeness", "--allow leaves out too-few, which is the rule that it adds");
+        }
     }
 
     pub fn rules(&self) -> impl Iterator<Item = Rule> {

@@ -10,7 +10,7 @@ use frbroo_types::{ClassInfo, Ontology, TermInfo};
 use crate::failure::Failure;
 use crate::model::Model;
 use crate::shared::Shared;
-use crate::{ontology, terminal};
+use crate::{ignored, ontology, terminal};
 
 const NEAR_MATCHES: usize = 6;
 
@@ -25,6 +25,7 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, shared: &Shared) -> Result<(), Failure> {
+    ignored::without_data(shared);
     let knows_all =
         |ontology| [Some(&args.term), args.other.as_ref()].into_iter().flatten().all(|it| terms(ontology, it).is_ok());
     let ontology = ontology::load(shared)?;

@@ -11,12 +11,12 @@ use frbroo_marc::{CopyField, Import, ProblemKind, Report};
 use frbroo_types::{Class, Entity, Graph, Syntax, Writer};
 use indicatif::ProgressStyle;
 
+use self::tables::Tables;
 use crate::failure::Failure;
-use crate::input::file_at;
 use crate::model::Model;
-use crate::output::Output;
+use crate::output::{self, Content, Destination, Door, Output};
 use crate::shared::Shared;
-use crate::{losses, migration_summary, ontology, progress, terminal};
+use crate::{ignored, migration_summary, ontology, progress, terminal};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -52,7 +52,19 @@ pub struct Args {
     keep_source: bool,
 }
 
+enum Mode<'a> {
+    /// The records join those of this catalogue.
+    Add(&'a Path),
+    Write(Destination),
+}
+
 pub fn run(args: &Args, shared: &Shared) -> Result<ExitCode, Failure> {
+    if shared.ontology.standalone {
+        return Err(Failure::new("records are imported as FRBRoo, which --standalone leaves out"));
+    }
+    ignored::with_marc(shared);
+    let mut door = Door::new(shared).reading(&args.files).reading(&args.rulings);
+    let tables = Tables::admit(&mut door, args.works.as_deref(), args.reasons.as_deref())?;
     let chosen = ontology::load(shared)?;
     // MARC becomes LRMoo by way of FRBRoo.
     let is_lrmoo = Model::of(chosen) == Some(Model::Lrmoo);
@@ -60,7 +72,9 @@ pub fn run(args: &Args, shared: &Shared) -> Result<ExitCode, Failure> {
     let writer = Writer::new().syntax(args.output.syntax(Syntax::Turtle)?);
     let spelling = args.output.spelling(chosen)?;
     let writer = spelling.into_iter().fold(writer, Writer::spelling);
-    refuse_overwriting(args)?;
+    if is_lrmoo && spelling.is_none() && !shared.ontology.ontologies.is_empty() && shared.ontology.model.is_some() {
+        ignored::warn("--ontology", "records become plain LRMoo, by way of FRBRoo");
+    }
     let live = args.output.live_catalogue();
     if live.is_some() && spelling.is_some() {
         return Err(Failure::new("--spelling cannot change the spelling of a catalogue that is added to"));
@@ -71,9 +85,10 @@ pub fn run(args: &Args, shared: &Shared) -> Result<ExitCode, Failure> {
         )
         .help("import into a FRBRoo catalogue and migrate that, or give --replace"));
     }
-    if live.is_none() {
-        args.output.claim()?;
-    }
+    let mode = match live {
+        Some(path) => door.admit(Some(path), Content::Catalogue).map(|_| Mode::Add(path))?,
+        None => Mode::Write(args.output.admit(&mut door)?),
+    };
     let import = reading::read(args, &shared.reading)?;
 
     let names: Vec<_> = args.files.iter().map(|path| path.to_string_lossy()).collect();
@@ -88,49 +103,42 @@ pub fn run(args: &Args, shared: &Shared) -> Result<ExitCode, Failure> {
         if report.records().is_empty() && report.holdings_record_count() == 0 {
             return Err(Failure::new("there is no MARC 21 record to import, so nothing was written"));
         }
-        tables::write(&report, graph, args.works.as_deref(), args.reasons.as_deref())?;
         Ok(report)
     };
-    let report = if let Some(path) = live {
-        let open = |_: &_| frbroo_store::Options::new().ontology(ontology).open(path);
-        let mut catalogue = progress::during("Opening", None, open).map_err(Failure::new)?;
-        let edited = catalogue.draft().note(note).edit(import_into);
-        let report = edited.map_err(|error| match error {
-            frbroo_store::Error::Edit(failure) => failure,
-            frbroo_store::Error::File(error) => Failure::new(error),
-        })?;
-        summary::tell(&report, catalogue.graph(), shared.verbose);
-        report
-    } else {
-        let mut graph = Graph::with_ontology(ontology);
-        let report = import_into(&mut graph)?;
-        let migrated = is_lrmoo.then(|| progress::during("Migrating", None, |_| lrmoo_types::migrate(&graph)));
-        let written = migrated.as_ref().map_or(&graph, |(graph, _)| graph);
-        match args.output.claim()?.filter(|_| spelling.is_none()) {
-            Some(claim) => claim.write(written, &note)?,
-            None => args.output.write(written, writer)?,
+    let report = match mode {
+        Mode::Add(path) => {
+            let open = |_: &_| frbroo_store::Options::new().ontology(ontology).open(path);
+            let mut catalogue = progress::during("Opening", None, open).map_err(Failure::new)?;
+            // The tables come before the edit, since only they can be taken back.
+            let edited = catalogue.draft().note(note).edit(|graph| {
+                let report = import_into(graph)?;
+                let placed = tables.batch(&report, graph).stage()?.place()?;
+                Ok((report, placed))
+            });
+            let (report, mut placed) = edited.map_err(|error| match error {
+                frbroo_store::Error::Edit(failure) => failure,
+                frbroo_store::Error::File(error) => Failure::new(error),
+            })?;
+            placed.keep();
+            summary::tell(&report, catalogue.graph(), shared.verbose);
+            output::close(catalogue);
+            report
         }
-        summary::tell(&report, &graph, shared.verbose);
-        if let Some((graph, account)) = &migrated {
-            terminal::tell_with(|out| migration_summary::write(out, account, graph.len(), shared.verbose));
+        Mode::Write(destination) => {
+            let mut graph = Graph::with_ontology(ontology);
+            let report = import_into(&mut graph)?;
+            let migrated = is_lrmoo.then(|| progress::during("Migrating", None, |_| lrmoo_types::migrate(&graph)));
+            let written = migrated.as_ref().map_or(&graph, |(graph, _)| graph);
+            destination.write(written, &writer, &note, tables.batch(&report, &graph))?;
+            summary::tell(&report, &graph, shared.verbose);
+            if let Some((graph, account)) = &migrated {
+                terminal::tell_with(|out| migration_summary::write(out, account, graph.len(), shared.verbose));
+            }
+            report
         }
-        report
     };
     let is_damage = |kind| matches!(kind, ProblemKind::Damaged | ProblemKind::Unreadable);
     Ok(ExitCode::from(u8::from(report.problems().iter().any(|problem| is_damage(problem.kind())))))
-}
-
-fn refuse_overwriting(args: &Args) -> Result<(), Failure> {
-    losses::refuse_redirection(&args.files)?;
-    let mut used: Vec<&Path> = args.files.iter().chain(&args.rulings).map(PathBuf::as_path).collect();
-    for output in [args.output.path(), args.works.as_deref(), args.reasons.as_deref()].into_iter().flatten() {
-        let file = file_at(output);
-        if output != "-" && used.iter().any(|&other| other == output || (file.is_some() && file == file_at(other))) {
-            return Err(Failure::new(format!("{} is named twice, and would be overwritten", output.display())));
-        }
-        used.push(output);
-    }
-    Ok(())
 }
 
 fn add(import: Import, graph: &mut Graph) -> Report {

@@ -1,18 +1,16 @@
-//! Where and how a command writes RDF.
+//! The options that say where and how a command writes RDF.
 
-use std::cell::OnceCell;
-use std::error::Error as _;
-use std::io;
 use std::path::{Path, PathBuf};
 
-use frbroo_types::{Change, Error, Graph, Ontology, Spelling, Syntax, Writer};
+use frbroo_types::{Ontology, Spelling, Syntax};
 
-use crate::database::{self, Claim};
+use super::catalogue::Claim;
+use super::content::Content;
+use super::destination::Destination;
+use super::door::Door;
 use crate::failure::Failure;
 use crate::input::SyntaxParser;
-#[cfg(unix)]
-use crate::signals::guarding;
-use crate::{progress, terminal};
+use crate::{database, ignored};
 
 #[derive(clap::Args)]
 pub struct Output {
@@ -31,9 +29,6 @@ pub struct Output {
     /// Replace the statements of a SQLite catalogue that has a history, as one more edit of it
     #[arg(long, requires = "output")]
     replace: bool,
-
-    #[arg(skip)]
-    claim: OnceCell<Claim>,
 }
 
 impl Output {
@@ -53,10 +48,14 @@ impl Output {
     }
 
     /// Refuses early a catalogue that is not to be replaced. Writing will refuse one that is edited after this.
-    pub fn claim(&self) -> Result<Option<&Claim>, Failure> {
-        let Some(path) = self.catalogue() else { return Ok(None) };
-        let claim = self.claim.get().cloned().map_or_else(|| Claim::new(path, self.replace), Ok)?;
-        Ok(Some(self.claim.get_or_init(|| claim)))
+    pub fn admit(&self, door: &mut Door) -> Result<Destination, Failure> {
+        let catalogue = self.catalogue();
+        if self.replace && catalogue.is_none() {
+            ignored::warn("--replace", "it is for a SQLite catalogue, and the output is RDF");
+        }
+        let target = door.admit(self.path(), catalogue.map_or(Content::Rdf, |_| Content::Catalogue))?;
+        let claim = catalogue.map(|path| Claim::new(path, &target, self.replace)).transpose()?;
+        Ok(Destination { target, claim, is_rewritten: self.spelling.is_some() })
     }
 
     pub fn spelling(&self, ontology: &'static Ontology) -> Result<Option<Spelling>, Failure> {
@@ -77,36 +76,6 @@ impl Output {
         let syntax = self.to.map(Ok).or_else(|| self.path().map(of_extension)).transpose()?;
         Ok(syntax.unwrap_or(default))
     }
-
-    pub fn write(&self, graph: &Graph, writer: Writer) -> Result<(), Failure> {
-        if let Some(claim) = self.claim()? {
-            return claim.write(&as_written(graph, &writer)?, "Written by the frbroo command");
-        }
-        self.path().map_or(Ok(()), database::refuse_overwriting)?;
-        let written = match self.path() {
-            Some(path) => progress::during("Writing", None, |_| guarding(|| writer.write_path(graph, path))),
-            None => writer.write(graph, io::stdout().lock()),
-        };
-        let is_closed_pipe =
-            |error: &Error| error.source().and_then(|cause| cause.downcast_ref()).is_some_and(terminal::is_closed_pipe);
-        written.or_else(|error| if is_closed_pipe(&error) { Ok(()) } else { Err(Failure::new(error)) })
-    }
-}
-
-/// A graph that states what the writer would write.
-pub fn as_written(graph: &Graph, writer: &Writer) -> Result<Graph, Failure> {
-    let mut written = Graph::with_ontology(graph.ontology());
-    for quad in writer.to_quads(graph) {
-        written.insert_quad(&quad);
-    }
-    let prefix = |(name, namespace): (&str, &str)| Change::Prefix { name: name.into(), namespace: namespace.into() };
-    written.apply(&graph.prefixes().map(prefix).collect()).map_err(Failure::new)?;
-    Ok(written)
-}
-
-#[cfg(not(unix))]
-fn guarding<T>(save: impl FnOnce() -> T) -> T {
-    save()
 }
 
 /// An ontology may declare spellings of its own, so they are known only once it is loaded.
