@@ -43,8 +43,8 @@ pub fn with_marc(shared: &Shared) {
     for option in shared.reading.given() {
         match option {
             ReadingOption::Base | ReadingOption::Encoding => {}
-            ReadingOption::Limit(Limit::DecompressedSize | Limit::HeldSize) => {}
-            ReadingOption::Limit(_) => warn(option, "the limits for MARC are decompressed-size and held-size"),
+            ReadingOption::Limit(Limit::DecompressedSize) => {}
+            ReadingOption::Limit(_) => warn(option, "the only limit that can be set for MARC is decompressed-size"),
             ReadingOption::Lenient => warn(option, "a damaged record is always left out, and the rest is read"),
             ReadingOption::Syntax => warn(option, "the syntax of MARC is told from the content; --to is for writing"),
             ReadingOption::Context => warn(option, "it is for JSON-LD, and this command reads MARC"),

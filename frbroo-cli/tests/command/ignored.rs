@@ -89,7 +89,7 @@ fn an_option_that_is_used_is_not_warned_of() {
         "convert library.sqlite a.jsonld -v --lenient --base urn:x: --context urn:x:c=context.json --limit nesting=9",
         "explain F5 -v --ontology binding.ttl --encoding latin1",
         "-v --lenient --ontology binding.ttl check clean.ttl --lenient",
-        "--base urn:x: import a.mrk -v --encoding latin1 --limit decompressed-size=1G --limit held-size=1G",
+        "--base urn:x: import a.mrk -v --encoding latin1 --limit decompressed-size=1G",
     ] {
         let run = desk.run(arguments).ends(0);
         assert!(!run.err.contains("is ignored"), "{arguments}: {}", run.err);

@@ -91,6 +91,11 @@ fn a_cut_file_corrects_nothing_in_a_catalogue() {
 }
 
 #[test]
+fn the_decompressed_size_is_obeyed() {
+    cases(&["cut.mrk.gz"]).run("import cut.mrk.gz --limit decompressed-size=100").refuses("more than 100 bytes");
+}
+
+#[test]
 fn what_a_server_says_is_passed_on() {
     let desk = cases(&["oai-error.xml", "oai-no-records.xml", "sru-diagnostic-partial.xml", "whole.mrk"]);
     desk.run("import oai-error.xml").refuses("error: oai-error.xml: the OAI-PMH server sent no record");

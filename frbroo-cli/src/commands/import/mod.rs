@@ -7,10 +7,11 @@ mod tables;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use frbroo_marc::{CopyField, Import, ProblemKind, Report};
+use frbroo_marc::{Import, ProblemKind, Report};
 use frbroo_types::{Class, Entity, Graph, Syntax, Writer};
 use indicatif::ProgressStyle;
 
+use self::reading::Records;
 use self::tables::Tables;
 use crate::failure::Failure;
 use crate::model::Model;
@@ -20,16 +21,11 @@ use crate::{ignored, migration_summary, ontology, progress, terminal};
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// ISO 2709, MARCXML, MARC-in-JSON or MARCMaker text, gzipped or not; - is standard input
-    #[arg(value_name = "FILE", required = true)]
-    files: Vec<PathBuf>,
+    #[command(flatten)]
+    records: Records,
 
     #[command(flatten)]
     output: Output,
-
-    /// What the new IRIs start with [default: that of the catalogue's earlier imports, or https://example.org/]
-    #[arg(long, value_name = "IRI")]
-    base: Option<String>,
 
     /// Write a table of each record's 001 and its work's IRI
     #[arg(long, value_name = "FILE")]
@@ -38,18 +34,6 @@ pub struct Args {
     /// Write a table that also says why each record is in its work
     #[arg(long, value_name = "FILE")]
     reasons: Option<PathBuf>,
-
-    /// Obey these lines, each `same`, `different` or `alone` and then the 001 of some records
-    #[arg(long, value_name = "FILE")]
-    rulings: Option<PathBuf>,
-
-    /// Make copies from a local field: koha, sierra, sirsi, or such as 949:barcode=i,call-number=ab [repeatable]
-    #[arg(long, value_name = "FIELD")]
-    copies: Vec<CopyField>,
-
-    /// Keep each record whole in the catalogue, as MARCMaker text
-    #[arg(long)]
-    keep_source: bool,
 }
 
 enum Mode<'a> {
@@ -63,7 +47,7 @@ pub fn run(args: &Args, shared: &Shared) -> Result<ExitCode, Failure> {
         return Err(Failure::new("records are imported as FRBRoo, which --standalone leaves out"));
     }
     ignored::with_marc(shared);
-    let mut door = Door::new(shared).reading(&args.files).reading(&args.rulings);
+    let mut door = Door::new(shared).reading(&args.records.files).reading(&args.records.rulings);
     let tables = Tables::admit(&mut door, args.works.as_deref(), args.reasons.as_deref())?;
     let chosen = ontology::load(shared)?;
     // MARC becomes LRMoo by way of FRBRoo.
@@ -89,9 +73,9 @@ pub fn run(args: &Args, shared: &Shared) -> Result<ExitCode, Failure> {
         Some(path) => door.admit(Some(path), Content::Catalogue).map(|_| Mode::Add(path))?,
         None => Mode::Write(args.output.admit(&mut door)?),
     };
-    let import = reading::read(args, &shared.reading)?;
+    let import = reading::read(&args.records, &shared.reading)?;
 
-    let names: Vec<_> = args.files.iter().map(|path| path.to_string_lossy()).collect();
+    let names: Vec<_> = args.records.files.iter().map(|path| path.to_string_lossy()).collect();
     let note = format!("Imported from {}", names.join(", "));
     let import_into = |graph: &mut Graph| {
         if graph.get::<Entity>(lrmoo_types::lrmoo::F3::info().iri()).is_some() {
