@@ -14,22 +14,25 @@ pub(super) fn correction(base: Iri<&str>, reference: &str) -> Option<String> {
     if let Some(rest) = reference.strip_prefix("//") {
         let (authority, path) = rest.split_at(rest.find(['/', '?', '#'])?);
         let is_dotted = has_dot_segment(IriRef::parse_unchecked(reference).path());
-        return is_dotted.then(|| without_dots(base.scheme(), Some(authority), path));
+        return is_dotted.then(|| without_dots(base, Some(authority), path))?;
     }
     let folder = &base.path()[..=base.path().rfind('/')?];
     let is_dotted = is_relative_path(reference) && has_dot_segment(folder);
-    is_dotted.then(|| without_dots(base.scheme(), base.authority(), &[folder, reference].concat()))
+    is_dotted.then(|| without_dots(base, None, &[folder, reference].concat()))?
 }
 
-/// The path may have a query and a fragment after it.
-fn without_dots(scheme: &str, authority: Option<&str>, path: &str) -> String {
-    let root = match authority {
+/// The path may have a query and a fragment after it. The authority is that of the base, unless another is given.
+fn without_dots(base: Iri<&str>, authority: Option<&str>, path: &str) -> Option<String> {
+    // A base that JSON-LD or lenient reading has let through may be no absolute IRI.
+    let base = Iri::parse(base.as_str()).ok()?;
+    let scheme = base.scheme();
+    let root = match authority.or(base.authority()) {
         Some(authority) => format!("{scheme}://{authority}"),
         None => format!("{scheme}:"),
     };
     // With one more dot in front, no path can be taken for a host or a scheme.
     let dot = if path.starts_with('/') { "/." } else { "./" };
-    Iri::parse_unchecked(root).resolve_unchecked(&[dot, path].concat()).into_inner()
+    Some(Iri::parse(root).ok()?.resolve_unchecked(&[dot, path].concat()).into_inner())
 }
 
 pub(super) fn has_dot_segment(path: &str) -> bool {

@@ -76,3 +76,31 @@ fn rdf_xml() {
 fn json_ld() {
     check("a.jsonld", r#"{"@context": {{base}}, "@id": "x:s", "x:p": {"@id": "{reference}"}}"#, r#""@base": "{base}""#);
 }
+
+#[test]
+fn escapes_are_read_before_resolving() {
+    let document = |reference: &str| format!("BASE <http://h/a/./b/x>\n<x:s> <x:p> <{reference}> .");
+    for (reference, right) in [
+        (r"http\u003A//g/x/y", "<http://g/x/y>"),
+        (r"\u002Fq", "<http://h/q>"),
+        (r"\u0023f", "<http://h/a/./b/x#f>"),
+        (r"\u002E\u002E/z", "<http://h/a/z>"),
+    ] {
+        for options in every_mode("a.ttl") {
+            assert_eq!(read(document(reference), &options).objects(), [right]);
+        }
+    }
+    assert!(try_read(document("c d/../e"), &named("a.ttl")).is_err());
+}
+
+#[test]
+#[cfg(feature = "all-syntaxes")]
+fn a_json_ld_base_that_is_no_absolute_iri_is_a_mistake() {
+    for base in ["./", "../data/", "my dir/", "", "//h/./"] {
+        for reference in ["c", "//g/../b"] {
+            let text = format!(r#"{{"@context": {{"@base": "{base}"}}, "@id": "{reference}", "x:p": 1}}"#);
+            assert!(try_read(&text, &Options::default()).is_err(), "{text}");
+            assert!(try_read(&text, &Options { lenient: true, ..Options::default() }).is_ok(), "{text}");
+        }
+    }
+}

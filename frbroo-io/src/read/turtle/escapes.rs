@@ -1,4 +1,4 @@
-//! Finds malformed escapes. oxttl reads on past the end of their token, and takes later statements with it.
+//! Reads escapes, and finds malformed ones. oxttl reads on past the end of their token, and takes later statements with it.
 
 use super::tokens::Kind;
 
@@ -21,6 +21,19 @@ pub(super) fn mistake(kind: Kind, token: &[u8]) -> Option<String> {
         };
         rest = &rest[length..];
     }
+}
+
+/// The text of an IRI, unless an escape in it stands for no character.
+pub(super) fn unescaped(iri: &[u8]) -> Option<String> {
+    let mut text = String::with_capacity(iri.len());
+    let mut rest = str::from_utf8(iri).ok()?;
+    while let Some(at) = rest.find('\\') {
+        let (code, length) = code(&rest.as_bytes()[at..])?;
+        text.push_str(&rest[..at]);
+        text.push(char::from_u32(code)?);
+        rest = &rest[at + length..];
+    }
+    Some(text + rest)
 }
 
 /// The length of `\u` or `\U` with its digits. A surrogate pair counts as one, which lenient reading accepts.

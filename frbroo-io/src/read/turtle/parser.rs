@@ -1,11 +1,12 @@
 //! oxttl's TriG parser, which reads Turtle too, fed piece by piece, with errors placed in the window.
 
+use super::escapes;
 use super::tokens::{Kind, Token, is_base_keyword, is_directive, next_start};
 use crate::ReadError;
 use crate::read::delivery::Prefixes;
 use crate::read::window::Window;
 use crate::read::{Setup, dots, repair};
-use oxiri::Iri;
+use oxiri::{Iri, IriRef};
 use oxrdf::Quad;
 use oxttl::trig::LowLevelTriGParser;
 use oxttl::{TriGParser, TurtleSyntaxError};
@@ -117,7 +118,12 @@ impl Parser {
     /// The IRI in its brackets, and resolved if oxttl would do that wrongly.
     fn iri_token(&self, iri: &[u8]) -> Vec<u8> {
         let base = self.inner.base_iri().map(Iri::parse_unchecked);
-        let resolved = base.and_then(|base| dots::correction(base, str::from_utf8(iri).ok()?));
+        let resolved = base.and_then(|base| {
+            let reference = escapes::unescaped(iri)?;
+            // Resolving could drop the segment that has the mistake, or put an escaped `>` in the token as it is.
+            let is_mended_later = self.is_lenient && !iri.contains(&b'\\');
+            (is_mended_later || IriRef::parse(&*reference).is_ok()).then(|| dots::correction(base, &reference))?
+        });
         let iri = resolved.as_ref().map_or(iri, String::as_bytes);
         [b"<", iri, b">"].concat()
     }
