@@ -8,6 +8,9 @@ const LOGS: [&str; 2] = ["-wal", "-journal"];
 /// The index of the write-ahead log, which SQLite can make again.
 const INDEX: &str = "-shm";
 
+/// What every SQLite database starts with.
+pub const HEADER: &[u8; 16] = b"SQLite format 3\0";
+
 pub fn is_named(path: &Path) -> bool {
     let is_known =
         |extension: &std::ffi::OsStr| ["sqlite", "sqlite3", "db"].iter().any(|it| extension.eq_ignore_ascii_case(it));
@@ -18,7 +21,7 @@ pub fn is_named(path: &Path) -> bool {
 pub fn is_at(path: &Path) -> bool {
     let mut start = [0; 16];
     let is_read = path.is_file() && File::open(path).and_then(|mut file| file.read_exact(&mut start)).is_ok();
-    is_read && start == *b"SQLite format 3\0"
+    is_read && start == *HEADER
 }
 
 /// The files beside a catalogue that may hold some of its edits. They need not exist.

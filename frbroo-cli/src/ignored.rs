@@ -14,7 +14,7 @@ pub fn warn(option: impl Display, reason: &str) {
 }
 
 /// For a command that needs neither data nor an ontology.
-pub fn all(shared: &Shared, reason: &str) {
+pub fn warn_of_all(shared: &Shared, reason: &str) {
     let choice = &shared.ontology;
     let options = [
         ("--verbose", shared.verbose),
@@ -27,19 +27,19 @@ pub fn all(shared: &Shared, reason: &str) {
 }
 
 /// For a command that needs only an ontology.
-pub fn without_data(shared: &Shared) {
+pub fn warn_without_data(shared: &Shared) {
     reading_options(shared, "this command reads no data");
-    verbose(shared, "there is no --ontology whose flaws it could list");
+    warn_of_verbose(shared, "there is no --ontology whose flaws it could list");
 }
 
 /// For where `--verbose` has nothing to list but an ontology's flaws.
-pub fn verbose(shared: &Shared, reason: &str) {
+pub fn warn_of_verbose(shared: &Shared, reason: &str) {
     if shared.verbose && shared.ontology.ontologies.is_empty() {
         warn("--verbose", reason);
     }
 }
 
-pub fn with_marc(shared: &Shared) {
+pub fn warn_with_marc(shared: &Shared) {
     for option in shared.reading.given() {
         match option {
             ReadingOption::Base | ReadingOption::Encoding => {}
@@ -53,7 +53,7 @@ pub fn with_marc(shared: &Shared) {
 }
 
 /// For a command that has read RDF files or catalogues.
-pub fn with_data(shared: &Shared, paths: &[PathBuf], read: &Catalogue) {
+pub fn warn_with_data(shared: &Shared, paths: &[PathBuf], read: &Catalogue) {
     let has_json_ld = read.files.iter().any(|(_, report)| report.syntax() == Syntax::JsonLd);
     if paths.iter().all(|path| database::is_at(path)) {
         reading_options(shared, "it is for RDF files, and every input is a SQLite catalogue");

@@ -34,7 +34,7 @@ pub fn read_by_each(
     reader: Reader,
 ) -> Result<(Catalogue, Option<Catalogue>), Failure> {
     let first = Catalogue::read(paths, ontology, reader)?;
-    ignored::with_data(shared, paths, &first);
+    ignored::warn_with_data(shared, paths, &first);
     let is_open = shared.ontology.model.is_none() && of_other_model(&first) > 0 && first.can_be_read_again();
     let Some(model) = Model::of(ontology).filter(|_| is_open) else { return Ok((first, None)) };
     let second = first.read_again(ontology::load_on(model.other(), shared)?.0)?;

@@ -19,8 +19,8 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, shared: &Shared) -> Result<(), Failure> {
-    ignored::without_data(shared);
-    let target = Door::new(shared).admit(args.output.as_deref(), Content::Rdf)?;
+    ignored::warn_without_data(shared);
+    let target = Door::new(shared).admit(args.output.as_deref(), Content::Context)?;
     let ontology = ontology::load(shared)?;
     let spelling = args.spelling.as_deref().map(|name| output::spelling(ontology, name)).transpose()?;
     let context = frbroo_types::json_ld_context(ontology, spelling);

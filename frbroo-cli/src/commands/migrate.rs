@@ -1,5 +1,6 @@
 //! `frbroo migrate`
 
+use std::collections::HashMap;
 use std::io::{self, Write};
 use std::path::PathBuf;
 
@@ -38,8 +39,12 @@ pub fn run(args: &Args, shared: &Shared) -> Result<(), Failure> {
     if shared.ontology.model.is_some() {
         ignored::warn("--model", "migration always goes from FRBRoo to LRMoo");
     }
+    let mut chosen = HashMap::new();
     let migration = args.choose.iter().try_fold(Migration::new(), |migration, choice| {
         let (term, option) = choice.split_once('=').unwrap_or((choice, ""));
+        if let Some(earlier) = chosen.insert(term.trim().to_uppercase(), choice).filter(|&earlier| earlier != choice) {
+            ignored::warn(format!("--choose {}", printable(earlier)), "a later choice is for the same term");
+        }
         migration.choose(term.trim(), option.trim()).map_err(|error| Failure::new(format!("--choose: {error}")))
     })?;
     let (syntax, spelling) = (args.output.syntax(Syntax::Turtle)?, args.output.spelling(&lrmoo_types::ONTOLOGY)?);
@@ -54,7 +59,7 @@ pub fn run(args: &Args, shared: &Shared) -> Result<(), Failure> {
     let (old, flaws) = ontology::load_on(Model::Frbroo, shared)?;
     ontology::tell_flaws(&flaws, shared.verbose);
     let catalogue = Catalogue::read(&args.files, old, shared.reading.reader()?.graph_names(syntax.has_graph_names()))?;
-    ignored::with_data(shared, &args.files, &catalogue);
+    ignored::warn_with_data(shared, &args.files, &catalogue);
     diagnostic::tell_but_for_models(&catalogue, shared.verbose);
     losses::mind(&catalogue, args.output.path(), syntax)?;
     let (graph, report) = progress::during("Migrating", None, |_| migration.run(&catalogue.graph));

@@ -162,7 +162,7 @@ pub fn run() -> Result<ExitCode, Failure> {
         Command::Shapes(output) => shapes::run(&output, shared)?,
         Command::Context(args) => context::run(&args, shared)?,
         Command::Completions { shell } => {
-            ignored::all(shared, "the script is the same for every ontology, and no data is read");
+            ignored::warn_of_all(shared, "the script is the same for every ontology, and no data is read");
             // The generator panics where it cannot write, as on a closed pipe.
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "frbroo", &mut script);

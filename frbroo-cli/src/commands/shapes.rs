@@ -8,7 +8,7 @@ use crate::shared::Shared;
 use crate::{ignored, ontology};
 
 pub fn run(output: &Output, shared: &Shared) -> Result<(), Failure> {
-    ignored::without_data(shared);
+    ignored::warn_without_data(shared);
     let writer = Writer::new().syntax(output.syntax(Syntax::Turtle)?);
     let destination = output.admit(&mut Door::new(shared))?.rewritten(true);
     let ontology = ontology::load(shared)?;

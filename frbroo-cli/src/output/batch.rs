@@ -45,6 +45,11 @@ impl<'a> Batch<'a> {
             match progress::during("Writing", None, |_| StagedFile::new(path, &mut fill)) {
                 Ok(file) => staged.extend(target.file().map(|_| (target.clone(), file))),
                 Err(error) if target.file().is_none() && terminal::is_closed_pipe(&error) => {}
+                Err(error) if error.kind() == io::ErrorKind::PermissionDenied && target.file().is_some() => {
+                    return Err(target
+                        .failure(error)
+                        .help("saving needs permission to write both the file and its folder"));
+                }
                 Err(error) => return Err(target.failure(error)),
             }
         }

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use frbroo_store::{Catalogue, Edit, FileError, FileErrorKind};
 use frbroo_types::{Graph, printable};
 
-use super::batch::Batch;
+use super::batch::{Batch, Staged};
 use super::target::Target;
 use crate::failure::Failure;
 use crate::scratch::Scratch;
@@ -52,13 +52,27 @@ impl Claim {
                 progress::during("Writing", None, |_| build(&scratch.file(), target, graph, note))?;
                 let copy = |out: &mut dyn io::Write| io::copy(&mut File::open(scratch.file())?, out).map(drop);
                 let staged = others.with(target, copy).stage()?;
-                if has_content(file) {
-                    return Err(self.edited_meanwhile());
-                }
-                staged.commit()
+                self.create(file, target, staged)
             }
             State::Existing { last_edit } => self.replace(last_edit.as_ref(), graph, note, others),
         }
+    }
+
+    /// Two runs may both have found the file missing or empty. The lock lets just one put its catalogue there.
+    fn create(&self, file: &Path, target: &Target, staged: Staged) -> Result<(), Failure> {
+        let was_missing = !file.exists();
+        let placeholder =
+            File::options().append(true).create(true).open(file).map_err(|error| target.failure(error))?;
+        // A file system without locks still gets the check.
+        let _ = placeholder.lock();
+        if has_content(file) {
+            return Err(self.edited_meanwhile());
+        }
+        let committed = staged.commit();
+        if committed.is_err() && was_missing {
+            let _ = fs::remove_file(file);
+        }
+        committed
     }
 
     fn replace(&self, last_edit: Option<&Edit>, graph: &Graph, note: &str, others: Batch<'_>) -> Result<(), Failure> {

@@ -6,7 +6,7 @@ use std::io::Read;
 use std::path::Path;
 
 use flate2::read::MultiGzDecoder;
-use frbroo_marc::ProblemKind;
+use frbroo_marc::{ProblemKind, Rulings};
 use frbroo_types::{Error, Graph, ReadErrorKind, Reader, Syntax};
 
 use crate::database;
@@ -19,38 +19,58 @@ const MARC_EXTENSIONS: [&str; 9] = ["iso2709", "marc", "marc21", "marcxml", "mrc
 pub enum Content {
     Catalogue,
     Marc,
-    /// A JSON-LD context counts too.
     Rdf,
+    /// A JSON-LD context, which can be made again.
+    Context,
+    Rulings,
+    /// An archive, say.
+    Binary,
     /// A report with tabs or commas, which can be made again.
     Table,
 }
 
+/// What a file's content was told by.
+pub(super) enum Clue {
+    Bytes,
+    Name,
+}
+
 impl Content {
     /// Goes by the first bytes, and by the name where those are damaged or unreadable. An empty file holds nothing.
-    pub(super) fn at(path: &Path) -> Option<Self> {
+    pub(super) fn at(path: &Path) -> Option<(Self, Clue)> {
         if !path.metadata().is_ok_and(|file| file.is_file() && file.len() > 0) {
             return None;
         }
-        if database::is_at(path) {
-            return Some(Self::Catalogue);
-        }
-        Self::of_head(&head(path)).or_else(|| Self::of_name(path))
+        let head = head(path);
+        let by_name = || Some((Self::of_name(path)?, Clue::Name));
+        let as_binary = || is_binary(&head).then_some((Self::Binary, Clue::Bytes));
+        Self::of_head(&head).map(|content| (content, Clue::Bytes)).or_else(by_name).or_else(as_binary)
     }
 
+    /// Anything may replace a table, and RDF a context, since a run makes those again.
     pub(super) fn may_replace(self, old: Self) -> bool {
-        old == self || old == Self::Table
+        old == self || old == Self::Table || (self, old) == (Self::Rdf, Self::Context)
     }
 
     fn of_head(head: &[u8]) -> Option<Self> {
+        if head.starts_with(database::HEADER) {
+            return Some(Self::Catalogue);
+        }
         // RDF comes first, since `--keep-source` puts MARC into its literals.
         let rdf = Reader::new().lenient(true).read(&mut Graph::new(), head);
         // Almost any XML can be read as RDF/XML, so statements prove nothing there.
         let has_statements = rdf.as_ref().is_ok_and(|it| it.statement_count() > 0 && it.syntax() != Syntax::RdfXml);
+        if !has_statements && is_context(head) {
+            return Some(Self::Context);
+        }
         if has_statements || has_mark_of_rdf(head) {
             return Some(Self::Rdf);
         }
         if is_marc(head) {
             return Some(Self::Marc);
+        }
+        if Rulings::from_bytes(head).is_ok_and(|rulings| rulings != Rulings::default()) {
+            return Some(Self::Rulings);
         }
         match rdf {
             // It starts as RDF does, and was cut off where the head ends.
@@ -92,12 +112,21 @@ fn start_of(input: impl Read) -> Vec<u8> {
     start
 }
 
-/// A context has no statements, and a head of JSON-LD or RDF/XML cannot be read to its end.
+fn is_context(head: &[u8]) -> bool {
+    let text = String::from_utf8_lossy(head);
+    text.trim_start().starts_with('{') && text.contains("\"@context\"") && !text.contains("\"@graph\":")
+}
+
+fn is_binary(head: &[u8]) -> bool {
+    head.iter().any(|byte| byte.is_ascii_control() && !byte.is_ascii_whitespace() && *byte != 0x1b)
+}
+
+/// A head of JSON-LD or RDF/XML cannot be read to its end.
 fn has_mark_of_rdf(head: &[u8]) -> bool {
     let text = String::from_utf8_lossy(head);
     match text.trim_start().chars().next() {
         Some('{' | '[') => text.contains("\"@context\"") || text.contains("\"@id\""),
-        Some('<') => text.contains("<rdf:RDF") && !text.contains("leader>"),
+        Some('<') => text.contains("<rdf:RDF") && !text.contains("www.loc.gov/MARC21/slim\""),
         _ => false,
     }
 }
@@ -122,6 +151,9 @@ impl fmt::Display for Content {
             Self::Catalogue => "a SQLite database",
             Self::Marc => "MARC",
             Self::Rdf => "RDF",
+            Self::Context => "a JSON-LD context",
+            Self::Rulings => "a file of rulings",
+            Self::Binary => "an archive or another binary file",
             Self::Table => "a table",
         })
     }

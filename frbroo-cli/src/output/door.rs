@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use frbroo_types::StagedFile;
 
-use super::content::Content;
+use super::content::{Clue, Content};
 use super::identity::Identity;
 use super::target::Target;
 use crate::failure::Failure;
@@ -91,6 +91,8 @@ impl Door {
                     break;
                 }
                 _ if !Identity::of_output(other).is(identity) => {}
+                // The shell has opened one log for both, as `>log 2>&1` does, and each output is added to it.
+                _ if target.is_added_to() && other.is_added_to() => {}
                 (true, false) => return Err(named_twice(other, "standard output")),
                 (false, true) => return Err(named_twice(target, "standard output")),
                 (false, false) => return Err(named_twice(target, &format!("the output {other}"))),
@@ -124,9 +126,13 @@ fn named_twice(target: &Target, other: &str) -> Failure {
 }
 
 fn spare_other_content(path: &Path, new: Content) -> Result<(), Failure> {
-    let Some(old) = Content::at(path).filter(|&old| !new.may_replace(old)) else { return Ok(()) };
-    Err(Failure::new(format!("{} is {old}, and writing {new} over it would destroy it", path.display()))
-        .help("write to another file"))
+    let Some((old, clue)) = Content::at(path).filter(|&(old, _)| !new.may_replace(old)) else { return Ok(()) };
+    let is = match clue {
+        Clue::Bytes => "is",
+        Clue::Name => "is named like",
+    };
+    Err(Failure::new(format!("{} {is} {old}, and writing {new} over it would destroy it", path.display()))
+        .help("write to another file, or remove that one first"))
 }
 
 /// Writing would find this too, but only after all the work.

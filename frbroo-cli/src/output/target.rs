@@ -25,6 +25,11 @@ impl Target {
         self.path.is_none()
     }
 
+    /// Whether it is a stream that the shell has opened, such as standard output or `/dev/stderr`.
+    pub(super) fn is_added_to(&self) -> bool {
+        self.path.as_deref().is_none_or(|path| self.file.is_none() && path.is_file())
+    }
+
     pub(super) fn path(&self) -> Option<&Path> {
         self.path.as_deref()
     }

@@ -31,6 +31,11 @@ fn ignores(desk: &Desk, command: &str, options: &[&str]) {
 }
 
 #[test]
+fn the_earlier_of_two_choices_for_a_term_is_warned_of() {
+    desk().run("migrate clean.ttl --choose F14=drop --choose F14=F1").ends(0).tells("--choose F14=drop is ignored");
+}
+
+#[test]
 fn reading_options_need_a_file_of_rdf() {
     let desk = desk();
     desk.run("convert clean.ttl -o library.sqlite").ends(0);

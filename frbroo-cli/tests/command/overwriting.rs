@@ -77,8 +77,8 @@ fn nothing_replaces_marc_whatever_it_is_called() {
 #[test]
 fn a_file_that_cannot_be_read_is_known_by_its_name() {
     let desk = desk().with("a.MRC", "\0\0 not a leader").with("a.ttl.gz", b"\x1F\x8B cut");
-    refuses(&desk, "import --works a.MRC records.mrk", "is MARC");
-    refuses(&desk, "import --works a.ttl.gz records.mrk", "is RDF");
+    refuses(&desk, "import --works a.MRC records.mrk", "is named like MARC");
+    refuses(&desk, "import --works a.ttl.gz records.mrk", "is named like RDF");
 }
 
 #[test]
@@ -97,7 +97,58 @@ fn rdf_is_replaced_by_rdf_and_never_by_a_table() {
     for _ in 0..2 {
         desk.run("context -o context").ends(0);
     }
-    refuses(&desk, "migrate clean.ttl --report context", "is RDF");
+    refuses(&desk, "migrate clean.ttl --report context", "is a JSON-LD context");
+}
+
+#[test]
+fn rdf_xml_that_speaks_of_a_leader_is_no_marc() {
+    let desk = desk().with("leader.nt", r#"<urn:x:a> <http://example.org/leader> "Ann" ."#);
+    for input in ["leader.nt", "leader.nt", "leader.rdf"] {
+        desk.run(&format!("convert {input} -o leader.rdf")).ends(0);
+    }
+}
+
+#[test]
+fn rulings_archives_and_packed_catalogues_are_kept() {
+    let desk = desk().with("rulings.txt", "# Ours.\nsame 8 9\n").with("records.zip", b"PK\x03\x04\0\0");
+    desk.run("import records.mrk -o library.sqlite").ends(0);
+    let backup = gzip(&fs::read(desk.path("library.sqlite")).unwrap());
+    let desk = desk.with("backup.gz", backup);
+    refuses(&desk, "import records.mrk --reasons rulings.txt", "is a file of rulings");
+    refuses(&desk, "import --works records.zip records.mrk", "is an archive");
+    refuses(&desk, "import records.mrk --works backup.gz", "is a SQLite database");
+}
+
+#[test]
+fn a_context_never_replaces_statements() {
+    let desk = desk();
+    desk.run("convert clean.ttl --compact -o clean.jsonld").ends(0);
+    refuses(&desk, "context -o clean.ttl", "is RDF");
+    refuses(&desk, "context -o clean.jsonld", "is RDF");
+}
+
+#[test]
+#[cfg(unix)]
+fn outputs_may_share_the_log_of_a_script() {
+    let desk = desk();
+    let script = r#""$0" import records.mrk -o out.ttl --works /dev/stdout --reasons /dev/stderr >>log 2>&1"#;
+    Run::of(&mut desk.shell(script), b"").ends(0);
+    assert_eq!(desk.read("log").lines().filter(|line| line.starts_with("record\twork")).count(), 2);
+}
+
+#[test]
+fn of_two_runs_that_make_one_catalogue_neither_is_lost_in_silence() {
+    let record = |name| format!("=LDR  00000nam a2200000 i 4500\n=001  {name}\n=245  10$aBook {name}\n");
+    let desk = Desk::new().with("a.mrk", record("a")).with("b.mrk", record("b"));
+    for round in 0..10 {
+        let start = |name| desk.command(&format!("import {name}.mrk -o {round}.sqlite --works {name}.tsv")).spawn();
+        let runs = ["a", "b"].map(|name| (name, start(name).unwrap()));
+        let succeeded = runs.map(|(name, run)| (name, run.wait_with_output().unwrap().status.success()));
+        let statements = desk.run(&format!("convert {round}.sqlite")).ends(0).out;
+        for (name, is_imported) in succeeded {
+            assert_eq!(statements.contains(&format!("Book {name}")), is_imported);
+        }
+    }
 }
 
 #[test]

@@ -44,7 +44,7 @@ pub fn run(args: &Args, shared: &Shared) -> Result<ExitCode, Failure> {
     args.policy.refuse_contradiction()?;
     args.policy.warn_of_ignored();
     if matches!(args.format, Format::Json) {
-        ignored::verbose(shared, "JSON always has every finding");
+        ignored::warn_of_verbose(shared, "JSON always has every finding");
     }
     let reader = shared.reading.reader()?.track_lines(true);
     let (mut catalogue, mut other) = recognise::read_by_each(&args.files, ontology::load(shared)?, shared, reader)?;

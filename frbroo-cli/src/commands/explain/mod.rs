@@ -25,7 +25,7 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, shared: &Shared) -> Result<(), Failure> {
-    ignored::without_data(shared);
+    ignored::warn_without_data(shared);
     let knows_all =
         |ontology| [Some(&args.term), args.other.as_ref()].into_iter().flatten().all(|it| terms(ontology, it).is_ok());
     let ontology = ontology::load(shared)?;

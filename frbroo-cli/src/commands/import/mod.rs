@@ -46,7 +46,7 @@ pub fn run(args: &Args, shared: &Shared) -> Result<ExitCode, Failure> {
     if shared.ontology.standalone {
         return Err(Failure::new("records are imported as FRBRoo, which --standalone leaves out"));
     }
-    ignored::with_marc(shared);
+    ignored::warn_with_marc(shared);
     let mut door = Door::new(shared).reading(&args.records.files).reading(&args.records.rulings);
     let tables = Tables::admit(&mut door, args.works.as_deref(), args.reasons.as_deref())?;
     let chosen = ontology::load(shared)?;
