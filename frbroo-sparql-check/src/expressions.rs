@@ -31,13 +31,23 @@ impl Values<'_> {
 
     /// What holds of whichever of these gives the value.
     pub fn any_of<'e>(&self, expressions: impl IntoIterator<Item = &'e Expression>, is_certain: bool) -> Known {
-        let all = expressions.into_iter().map(|it| self.of(it).needs);
+        self.either(expressions.into_iter().map(|it| self.of(it)), is_certain)
+    }
+
+    fn either(&self, alternatives: impl IntoIterator<Item = Known>, is_certain: bool) -> Known {
+        // A long list has few sorts, and comparing two takes a pass over the ontology's classes.
+        let mut seen = Vec::new();
+        let all = alternatives.into_iter().map(|known| known.needs).filter(|needs| {
+            let sorts: Vec<_> = needs.iter().map(|need| need.sort).collect();
+            let is_new = !seen.contains(&sorts);
+            seen.extend(is_new.then_some(sorts));
+            is_new
+        });
         Known { needs: all.reduce(|one, other| common(&one, &other, self.ontology)).unwrap_or_default(), is_certain }
     }
 
     pub fn of(&self, expression: &Expression) -> Known {
         use Expression::*;
-        let is_certain = |it| self.of(it).is_certain;
         match expression {
             NamedNode(_) => self.known(Sort::Iri, true),
             Literal(literal) => self.known(sort_of(literal.as_ref()), true),
@@ -60,7 +70,11 @@ impl Values<'_> {
                     is_certain: is_decided && a.is_certain && b.is_certain,
                 }
             }
-            Coalesce(all) => self.any_of(all, all.iter().any(is_certain)),
+            Coalesce(all) => {
+                let alternatives: Vec<_> = all.iter().map(|it| self.of(it)).collect();
+                let is_certain = alternatives.iter().any(|known| known.is_certain);
+                self.either(alternatives, is_certain)
+            }
             FunctionCall(Function::Str, all) => {
                 self.known(TEXT, all.iter().all(|it| self.is_surely(it, |sort| sort.is_literal() || sort == Sort::Iri)))
             }

@@ -7,18 +7,21 @@ mod facts;
 mod links;
 mod patterns;
 mod problem;
+pub mod replacement;
 mod scan;
 mod syntax;
+mod tokens;
 pub mod visit;
 mod vocabulary;
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use frbroo_types::{Ontology, TermInfo};
 use spargebra::Query;
 use spargebra::algebra::GraphPattern;
 use spargebra::term::Variable;
 
+pub use self::depth::planned_levels;
 pub use self::facts::Sort;
 use self::facts::{Facts, Key};
 use self::patterns::Checker;
@@ -30,7 +33,7 @@ use self::vocabulary::Vocabulary;
 pub struct Checked {
     /// The query as it was written.
     pub query: Query,
-    /// How deep its algebra is.
+    /// Its [`planned_levels`].
     pub levels: usize,
     /// The errors first.
     pub problems: Vec<Problem>,
@@ -59,15 +62,17 @@ pub struct Column {
 ///
 /// If the text is no query.
 pub fn check(text: &str, ontology: &'static Ontology, prefixes: &[(String, String)]) -> Result<Checked, Problem> {
-    depth::with_stack_for(text, || check_here(text, ontology, syntax::predeclared(ontology, prefixes)))
+    let scan::Prepared { text, links } = scan::prepare(text)?;
+    depth::with_stack_for(links, || check_here(&text, ontology, syntax::predeclared(ontology, prefixes)))
 }
 
 fn check_here(text: &str, ontology: &'static Ontology, prefixes: syntax::Prefixes) -> Result<Checked, Problem> {
     let mut query = syntax::parse(text, &prefixes)?;
-    let levels = depth::levels(&mut query)?;
+    let levels = depth::measure(&mut query)?;
     let vocabulary = Vocabulary::new(ontology, syntax::in_force(text, prefixes), &mut query);
     let parameters = visit::parameters(&mut query);
     let mut checker = Checker::new(&vocabulary);
+    checker.problems.extend(replacement::problems(&mut query));
     if let Query::Construct { template, .. } = &query {
         template.iter().for_each(|triple| checker.check_names(triple));
     }
@@ -84,12 +89,9 @@ fn check_here(text: &str, ontology: &'static Ontology, prefixes: syntax::Prefixe
     let columns = selected.iter().map(column).collect();
     let sorted = |variable: Variable| (variable.clone(), checker.outermost.sort(&Key::Variable(variable), ontology));
     let parameters = parameters.into_iter().map(sorted).collect();
-    let mut problems = Vec::new();
-    for problem in checker.problems {
-        if !problems.contains(&problem) {
-            problems.push(problem);
-        }
-    }
+    let mut seen = HashSet::new();
+    let mut problems = checker.problems;
+    problems.retain(|problem| seen.insert(problem.clone()));
     problems.sort_by_key(|problem| std::cmp::Reverse(problem.severity()));
     Ok(Checked { problems, columns, parameters, terms: vocabulary.terms, query, levels })
 }

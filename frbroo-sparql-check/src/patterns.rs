@@ -87,10 +87,8 @@ impl<'a> Checker<'a> {
                 for (position, variable) in variables.iter().enumerate() {
                     let column: Vec<Expression> =
                         bindings.iter().filter_map(|row| constant(row.get(position)?.clone()?)).collect();
-                    let mut distinct = column.clone();
-                    distinct.dedup_by(|a, b| matches!((a, b), (Expression::NamedNode(_), Expression::NamedNode(_))));
                     let values = self.values(&facts, format!("VALUES {variable}"));
-                    *facts.entry(&key(variable)) = values.any_of(&distinct, column.len() == bindings.len());
+                    *facts.entry(&key(variable)) = values.any_of(&column, column.len() == bindings.len());
                 }
                 self.settled(facts, context)
             }

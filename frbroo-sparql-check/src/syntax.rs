@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use frbroo_types::Ontology;
 use spargebra::{Query, SparqlParser};
 
-use crate::{Problem, scan};
+use crate::Problem;
 
 const STANDARD: [(&str, &str); 5] = [
     ("rdf", "http://www.w3.org/1999/02/22-rdf-syntax-ns#"),
@@ -40,7 +40,6 @@ pub fn in_force(text: &str, mut prefixes: Prefixes) -> Prefixes {
 }
 
 pub fn parse(text: &str, prefixes: &Prefixes) -> Result<Query, Problem> {
-    let text = &*scan::prepare(text)?;
     let with_prefix = |parser: SparqlParser, (name, namespace): &(String, String)| {
         parser.clone().with_prefix(name, namespace).unwrap_or(parser)
     };
