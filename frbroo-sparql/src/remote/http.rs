@@ -110,6 +110,8 @@ impl Client {
         let mut request = self.agent.post(uri).config().timeout_global(Some(timeout.min(LONGEST_TIMEOUT))).build();
         request = request
             .header("Accept", "application/sparql-results+json, application/sparql-results+xml;q=0.9, */*;q=0.1");
+        // Where a form names no charset, a servlet container such as Tomcat reads it as Latin-1.
+        request = request.header("Content-Type", "application/x-www-form-urlencoded; charset=UTF-8");
         if let Some(authorization) = &self.authorization {
             request = request.header("Authorization", authorization);
         }

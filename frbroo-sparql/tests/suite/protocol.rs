@@ -133,7 +133,12 @@ fn a_request_is_a_form_that_asks_for_no_compression_and_may_wait_for_ever() {
         assert_eq!(lines(query.run_in(&store).unwrap()), ["\"é +&%=\""]);
     }
     let head = server.take_requests()[0].head.to_lowercase();
-    for line in ["post /sparql ", "content-type: application/x-www-form-urlencoded", "accept-encoding: identity"] {
+    for line in [
+        "post /sparql ",
+        "content-type: application/x-www-form-urlencoded; charset=utf-8\r\n",
+        "accept-encoding: identity",
+    ] {
         assert!(head.contains(line), "{head}");
     }
+    assert_eq!(head.matches("content-type").count(), 1, "{head}");
 }
