@@ -38,6 +38,16 @@ pub enum Error {
     /// The time limit of the query or of a request has passed.
     #[error("there was no answer within the time limit of {0:?}")]
     TimedOut(Duration),
+    /// The query would hold more in memory than [`Query::memory_limit`](crate::Query::memory_limit) allows.
+    #[error(
+        "the query is past its memory limit of {:.0} MiB: it sorts, groups or joins too many rows, or makes too long a text",
+        *.limit as f64 / f64::from(1 << 20)
+    )]
+    #[non_exhaustive]
+    OutOfMemory {
+        /// The limit, in bytes.
+        limit: usize,
+    },
     /// A store's address, credentials or certificates cannot be used.
     #[error("{0}")]
     Setting(String),

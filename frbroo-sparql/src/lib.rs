@@ -8,6 +8,7 @@ mod query;
 #[cfg(feature = "remote")]
 mod remote;
 mod rewrite;
+mod stack;
 mod stop;
 mod typed;
 

@@ -1,5 +1,6 @@
 //! A checked query, and its options.
 
+use std::fmt;
 use std::str::FromStr;
 use std::sync::Arc;
 use std::time::Duration;
@@ -10,6 +11,7 @@ use frbroo_types::oxrdf::{NamedNode, Term, Variable};
 use frbroo_types::{Graph, ONTOLOGY, Ontology, Severity};
 
 use crate::parameter::Argument;
+use crate::stack::with_stack;
 use crate::{Cancel, Error, Parameter, Problem, rewrite};
 
 /// Parses and checks queries for an ontology, with options.
@@ -60,16 +62,18 @@ impl Parser {
         if !errors.is_empty() && !self.is_lenient {
             return Err(Error::Refused(errors));
         }
-        let official = with_stack(&checked, || rewrite::officially(&checked));
+        let official = with_stack(checked.levels, || rewrite::officially(&checked));
         let parsed = Arc::new(Parsed { ontology: self.ontology, checked, official });
-        Ok(Query { parsed, arguments: Vec::new(), is_stated: false, is_typed: false, time_limit: None, cancel: None })
+        Ok(Query {
+            parsed,
+            arguments: Vec::new(),
+            is_stated: false,
+            is_typed: false,
+            time_limit: None,
+            memory_limit: None,
+            cancel: None,
+        })
     }
-}
-
-/// Runs what recurses over a query. Without optimisation, the evaluator takes tens of kilobytes for each level.
-pub(crate) fn with_stack<T>(checked: &Checked, run: impl FnOnce() -> T) -> T {
-    let size = checked.levels * (64 << 10);
-    stacker::maybe_grow(size, 2 * size, run)
 }
 
 /// One for FRBRoo.
@@ -79,12 +83,20 @@ impl Default for Parser {
     }
 }
 
-#[derive(Debug)]
 pub(crate) struct Parsed {
     pub ontology: &'static Ontology,
     pub checked: Checked,
     /// The query with every term in its official spelling.
     pub official: spargebra::Query,
+}
+
+impl fmt::Debug for Parsed {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { ontology, checked, .. } = self;
+        with_stack(checked.levels, || {
+            f.debug_struct("Parsed").field("ontology", ontology).field("checked", checked).finish_non_exhaustive()
+        })
+    }
 }
 
 /// A query whose text was known only at run time. It is cheap to clone.
@@ -109,6 +121,7 @@ pub struct Query {
     /// Whether its rows become handles, which a statement that does not fit would make untrue.
     pub(crate) is_typed: bool,
     pub(crate) time_limit: Option<Duration>,
+    pub(crate) memory_limit: Option<usize>,
     pub(crate) cancel: Option<Cancel>,
 }
 
@@ -148,6 +161,15 @@ impl Query {
     /// Ends each run with [`Error::TimedOut`] this long after it starts, if it is not done.
     pub fn time_limit(mut self, limit: Duration) -> Self {
         self.time_limit = Some(limit);
+        self
+    }
+
+    /// Ends a run on a graph with [`Error::OutOfMemory`] once it holds about this many bytes, or makes a text of an
+    /// eighth of that. The default is 512 MiB, and 2 KiB more for each statement of the graph.
+    ///
+    /// It counts the rows that are being sorted, grouped or joined, and not those that the caller has been given.
+    pub fn memory_limit(mut self, bytes: usize) -> Self {
+        self.memory_limit = Some(bytes);
         self
     }
 

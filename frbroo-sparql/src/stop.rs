@@ -32,18 +32,21 @@ pub(crate) struct Stop {
     cancel: Option<Cancel>,
     limit: Option<(Instant, Duration)>,
     steps: AtomicU32,
-    /// Set when work was cut short: to the limit if that was why.
-    cause: OnceLock<Option<Duration>>,
+    /// Set when work was cut short.
+    cause: OnceLock<Error>,
 }
 
 impl Stop {
-    /// `None` if nothing can stop the run.
-    pub fn start(cancel: Option<&Cancel>, limit: Option<Duration>) -> Option<Arc<Self>> {
-        let (cancel, limit) = (cancel.cloned(), limit.map(|limit| (Instant::now(), limit)));
-        let stop = (cancel.is_some() || limit.is_some())
-            .then(|| Arc::new(Self { cancel, limit, steps: AtomicU32::new(0), cause: OnceLock::new() }))?;
+    pub fn start(cancel: Option<&Cancel>, limit: Option<Duration>) -> Self {
+        let limit = limit.map(|limit| (Instant::now(), limit));
+        let stop = Self { cancel: cancel.cloned(), limit, steps: AtomicU32::new(0), cause: OnceLock::new() };
         stop.goes_on();
-        Some(stop)
+        stop
+    }
+
+    /// Cuts the work short, unless something else already has.
+    pub fn end_with(&self, cause: Error) {
+        self.cause.get_or_init(|| cause);
     }
 
     /// Counts a step of work, and says whether to take it.
@@ -51,18 +54,18 @@ impl Stop {
         let steps = self.steps.load(Relaxed);
         self.steps.store(steps.wrapping_add(1), Relaxed);
         if self.cancel.as_ref().is_some_and(|cancel| cancel.0.load(Relaxed)) {
-            self.cause.get_or_init(|| None);
+            self.end_with(Error::Cancelled);
         } else if let Some((start, limit)) = self.limit
             && steps.is_multiple_of(STEPS_TO_A_LOOK)
             && start.elapsed() >= limit
         {
-            self.cause.get_or_init(|| Some(limit));
+            self.end_with(Error::TimedOut(limit));
         }
         self.cause.get().is_none()
     }
 
     /// An error if work was cut short, since whatever came of it may be wrong.
     pub fn check(&self) -> Result<(), Error> {
-        self.cause.get().map_or(Ok(()), |limit| Err(limit.map_or(Error::Cancelled, Error::TimedOut)))
+        self.cause.get().map_or(Ok(()), |cause| Err(cause.clone()))
     }
 }

@@ -47,6 +47,11 @@ impl<T> TypedQuery<T> {
         Self::of(self.query.time_limit(limit))
     }
 
+    /// As [`Query::memory_limit`].
+    pub fn memory_limit(self, bytes: usize) -> Self {
+        Self::of(self.query.memory_limit(bytes))
+    }
+
     /// As [`Query::cancel_with`].
     pub fn cancel_with(self, cancel: &Cancel) -> Self {
         Self::of(self.query.cancel_with(cancel))

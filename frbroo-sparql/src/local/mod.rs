@@ -1,22 +1,37 @@
 //! Runs a query on a graph, in place.
 
+mod aggregates;
+mod algebra;
 mod as_written;
+mod blank_nodes;
+mod budget;
+mod by_graph;
 mod dataset;
+mod dates;
+mod empty_paths;
+mod graphs;
+mod memory;
 mod order;
 mod plan;
+mod replace;
+mod texts;
 
 use std::sync::Arc;
 
-use frbroo_sparql_check::visit;
+use frbroo_sparql_check::planned_levels;
+use frbroo_sparql_check::visit::{self, Part};
 use frbroo_types::Graph;
 use frbroo_types::oxrdf::{Literal, NamedNode, Term};
 use frbroo_types::view::View;
 use spareval::{QueryEvaluationError, QueryEvaluator, QueryResults};
 
+use self::algebra::HiddenVariables;
 use self::as_written::LastLiteral;
+use self::budget::{Budget, default_memory_limit};
 use self::dataset::Dataset;
+use self::memory::Usage;
 use self::plan::{GOES_ON, Planner};
-use crate::query::with_stack;
+use crate::stack::{Nested, with_stack};
 use crate::stop::Stop;
 use crate::{Answer, Error, Query, Solutions, Statements, rewrite};
 
@@ -25,23 +40,35 @@ impl Query {
     ///
     /// # Errors
     ///
-    /// If it is stopped, a parameter is wrong, it uses `SERVICE` or an unknown function, or the graph
+    /// If it is stopped or past its memory limit, a parameter is wrong, it uses `SERVICE` or an unknown function, or the graph
     /// lacks its ontology. Solutions and statements are found later, and may each be an error.
     ///
     /// # Panics
     ///
     /// If a bound handle is not one of this graph.
     pub fn run<'g>(&self, graph: &'g Graph) -> Result<Answer<'g>, Error> {
-        with_stack(&self.parsed.checked, || self.evaluate(graph))
+        with_stack(self.parsed.checked.levels, || self.evaluate(graph))
     }
 
     fn evaluate<'g>(&self, graph: &'g Graph) -> Result<Answer<'g>, Error> {
         self.require(graph.ontology())?;
         let stop = Stop::start(self.cancel.as_ref(), self.time_limit);
+        let view = self.view(graph);
+        let (mut query, evaluator) = self.with_arguments(graph, &view)?;
+        let memory_limit = self.memory_limit.unwrap_or_else(|| default_memory_limit(graph));
+        let budget = Arc::new(Budget::new(stop, memory_limit, visit::pattern_mut(&mut query)));
+        let from = query.dataset().map(|dataset| &dataset.default[..]);
+        let mut dataset = Dataset::new(graph, view, Arc::clone(&self.parsed), from, Arc::clone(&budget));
+        let evaluator = prepare(&mut query, evaluator, &mut dataset, &budget)?;
+        let levels = planned_levels(&mut query);
+        with_stack(levels, move || execute(&query, evaluator, dataset, budget, levels))
+    }
+
+    /// The algebra with the value of each parameter in its place, and an evaluator that knows the blank ones.
+    fn with_arguments(&self, graph: &Graph, view: &View<'_>) -> Result<(spargebra::Query, QueryEvaluator), Error> {
         let mut query =
             if self.is_stated { rewrite::in_any_spelling(&self.parsed.checked) } else { self.parsed.official.clone() };
         let mut evaluator = QueryEvaluator::new();
-        let view = self.view(graph);
         for (variable, value) in self.values(Some(graph))? {
             let value = view.find(value.as_ref()).map_or(value, |id| view.term(id).into_owned());
             rewrite::substitute(&mut query, &variable, &value)?;
@@ -50,31 +77,7 @@ impl Query {
                     evaluator.with_custom_function(rewrite::blank_mark(blank.as_str()), move |_| Some(value.clone()));
             }
         }
-        if let Some(stop) = stop.clone() {
-            let goes_on = move |_: &[Term]| Some(Literal::from(stop.goes_on()).into());
-            evaluator = evaluator.with_custom_function(NamedNode::new_unchecked(GOES_ON), goes_on);
-        }
-        let from = query.dataset().map(|dataset| &dataset.default[..]);
-        let mut dataset = Dataset::new(graph, view, Arc::clone(&self.parsed), from, stop.clone());
-        if !Planner::plan(&dataset, visit::pattern_mut(&mut query), stop.is_some())? {
-            evaluator = evaluator.without_optimizations();
-        }
-        if LastLiteral::rewrite(&mut query) {
-            evaluator = dataset.last_literal.insert(LastLiteral::default()).with_functions(evaluator);
-        }
-        evaluator = order::make_total(&mut query, evaluator);
-        let mut prepared = evaluator.prepare(&query);
-        prepared.dataset_mut().set_default_graph(vec![Default::default()]);
-        let results = prepared.execute(dataset);
-        stop.iter().try_for_each(|stop| stop.check())?;
-        Ok(match results.map_err(unsupported)? {
-            QueryResults::Boolean(truth) => Answer::Boolean(truth),
-            QueryResults::Graph(triples) => Answer::Statements(Statements(Box::new(until_stopped(triples, stop)))),
-            QueryResults::Solutions(rows) => Answer::Solutions(Solutions {
-                variables: rows.variables().to_vec(),
-                rows: Box::new(until_stopped(rows, stop)),
-            }),
-        })
+        Ok((query, evaluator))
     }
 
     pub(crate) fn view<'g>(&self, graph: &'g Graph) -> View<'g> {
@@ -83,17 +86,77 @@ impl Query {
     }
 }
 
-fn until_stopped<T>(
+/// Rewrites what the evaluator would get wrong or let grow, and plans the joins.
+fn prepare(
+    query: &mut spargebra::Query,
+    mut evaluator: QueryEvaluator,
+    dataset: &mut Dataset<'_>,
+    budget: &Arc<Budget>,
+) -> Result<QueryEvaluator, Error> {
+    let hidden = &mut HiddenVariables::default();
+    let pattern = visit::pattern_mut(query);
+    empty_paths::match_constants(pattern, dataset, hidden);
+    graphs::keep_apart(Part::Pattern(pattern), hidden);
+    if !Planner::plan(dataset, pattern)? {
+        evaluator = evaluator.without_optimizations();
+    }
+    let asked = Arc::clone(budget);
+    let goes_on = move |_: &[Term]| Some(Literal::from(asked.goes_on()).into());
+    evaluator = evaluator.with_custom_function(NamedNode::new_unchecked(GOES_ON), goes_on);
+    aggregates::count_what_is_held(pattern, hidden);
+    evaluator = aggregates::limit_group_concat(pattern, evaluator, budget);
+    evaluator = order::make_total(pattern, evaluator, hidden);
+    blank_nodes::keep_apart(pattern);
+    evaluator = dates::compare_in_any_zone(pattern, evaluator);
+    // This comes after the rewrites that use CONCAT themselves.
+    evaluator = texts::limit(pattern, evaluator, budget);
+    if LastLiteral::rewrite(query) {
+        evaluator = dataset.last_literal.insert(LastLiteral::default()).with_functions(evaluator);
+    }
+    Ok(evaluator)
+}
+
+fn execute<'g>(
+    query: &spargebra::Query,
+    evaluator: QueryEvaluator,
+    dataset: Dataset<'g>,
+    budget: Arc<Budget>,
+    levels: usize,
+) -> Result<Answer<'g>, Error> {
+    let mut prepared = evaluator.prepare(query);
+    prepared.dataset_mut().set_default_graph(vec![Default::default()]);
+    Usage::default().restore();
+    let results = prepared.execute(dataset);
+    budget.check()?;
+    Ok(match results.map_err(unsupported)? {
+        QueryResults::Boolean(truth) => Answer::Boolean(truth),
+        // The evaluator keeps the statements that it has given, so as to give each once.
+        QueryResults::Graph(triples) => {
+            Answer::Statements(Statements(Box::new(within_budget(Nested::new(levels, triples), budget))))
+        }
+        QueryResults::Solutions(rows) => {
+            let variables = rows.variables().to_vec();
+            let rows = within_budget(Nested::new(levels, rows), Arc::clone(&budget));
+            Answer::Solutions(Solutions { variables, rows: Box::new(rows.inspect(move |_| budget.hand_over())) })
+        }
+    })
+}
+
+fn within_budget<T>(
     mut items: impl Iterator<Item = Result<T, QueryEvaluationError>>,
-    stop: Option<Arc<Stop>>,
+    budget: Arc<Budget>,
 ) -> impl Iterator<Item = Result<T, Error>> {
+    let mut usage = Usage::now();
     let mut has_failed = false;
     std::iter::from_fn(move || {
         if has_failed {
             return None;
         }
-        let item = stop.as_ref().is_none_or(|stop| stop.goes_on()).then(|| items.next()).flatten();
-        let item = match stop.iter().try_for_each(|stop| stop.check()) {
+        // The caller may have run other queries since the last item.
+        usage.restore();
+        let item = budget.goes_on().then(|| items.next()).flatten();
+        usage = Usage::now();
+        let item = match budget.check() {
             Ok(()) => item?.map_err(unsupported),
             Err(error) => Err(error),
         };

@@ -1,36 +1,60 @@
 //! Gives ORDER BY a total order.
 //!
 //! The evaluator compares numbers by value, but a number and a text by their letters, and works a key out anew for each
-//! comparison. Sorting panics on such an order. So each row gets its keys once, as texts that sort as their values do.
-
-use std::mem::take;
+//! comparison. Sorting panics on such an order. So each row gets all its keys once, as one text that sorts as they do.
 
 use frbroo_sparql_check::visit::{self, Part};
-use frbroo_types::oxrdf::{Literal, NamedNode, Term, Variable};
+use frbroo_types::oxrdf::{Literal, NamedNode, Term};
 use oxsdatatypes::{Date, DateTime, Decimal, Double, Duration, TimezoneOffset};
 use spareval::{ExpressionTerm, QueryEvaluator};
-use spargebra::Query;
 use spargebra::algebra::{Expression, Function, GraphPattern, OrderExpression};
 
-const KEY: &str = " key";
+use super::algebra::{HiddenVariables, call, constant, extend, own_function};
 
-pub fn make_total(query: &mut Query, evaluator: QueryEvaluator) -> QueryEvaluator {
-    let mut keys = 0;
-    visit::each(query, &mut |part| {
-        let Part::Pattern(GraphPattern::OrderBy { inner, expression }) = part else { return };
-        for OrderExpression::Asc(value) | OrderExpression::Desc(value) in expression {
-            keys += 1;
-            let variable = Variable::new_unchecked(format!("{KEY} {keys}"));
-            let value = std::mem::replace(value, variable.clone().into());
-            let expression = Expression::FunctionCall(Function::Custom(NamedNode::new_unchecked(KEY)), vec![value]);
-            **inner = GraphPattern::Extend { inner: Box::new(take(inner)), variable, expression };
-        }
+const ASCENDING: &str = " ascending";
+const DESCENDING: &str = " descending";
+
+pub fn make_total(
+    pattern: &mut GraphPattern,
+    evaluator: QueryEvaluator,
+    hidden: &mut HiddenVariables,
+) -> QueryEvaluator {
+    let mut is_needed = false;
+    visit::within(Part::Pattern(pattern), &mut |part| {
+        let Part::Pattern(GraphPattern::OrderBy { inner, expression: keys }) = part else { return };
+        let texts: Vec<_> = keys.drain(..).map(text_of).collect();
+        let variable = hidden.fresh();
+        extend(inner, &variable, call(Function::Concat, texts));
+        keys.push(OrderExpression::Asc(variable.into()));
+        is_needed = true;
     });
-    if keys == 0 {
+    if !is_needed {
         return evaluator;
     }
+    let function = |direction: fn(&str) -> String| {
+        move |terms: &[Term]| Some(Literal::from(direction(&key(terms.first()?))).into())
+    };
     evaluator
-        .with_custom_function(NamedNode::new_unchecked(KEY), |terms| Some(Literal::from(key(terms.first()?)).into()))
+        .with_custom_function(NamedNode::new_unchecked(ASCENDING), function(ascending))
+        .with_custom_function(NamedNode::new_unchecked(DESCENDING), function(descending))
+}
+
+/// What has no value gets the empty key, which is the least.
+fn text_of(key: OrderExpression) -> Expression {
+    let (function, value, if_unbound) = match key {
+        OrderExpression::Asc(value) => (ASCENDING, value, ascending("")),
+        OrderExpression::Desc(value) => (DESCENDING, value, descending("")),
+    };
+    Expression::Coalesce(vec![call(own_function(function), [value]), constant(if_unbound)])
+}
+
+/// Ends a key so that it is the start of no other. Then the keys after it count only where it ties.
+fn ascending(key: &str) -> String {
+    key.replace('\0', "\0\x01") + "\0\0"
+}
+
+fn descending(key: &str) -> String {
+    ascending(key).bytes().map(|byte| char::from(!byte)).collect()
 }
 
 fn key(term: &Term) -> String {

@@ -6,11 +6,12 @@ use std::collections::HashSet;
 use std::mem::take;
 
 use frbroo_sparql_check::visit::{self, Part};
-use frbroo_types::oxrdf::{Literal, NamedNode, Variable};
+use frbroo_types::oxrdf::Variable;
 use frbroo_types::view::TermId;
-use spargebra::algebra::{Expression, Function, GraphPattern};
+use spargebra::algebra::{Expression, GraphPattern};
 use spargebra::term::{NamedNodePattern, TermPattern};
 
+use super::algebra::{call, constant, has_only_triples, own_function};
 use super::dataset::Dataset;
 use crate::Error;
 
@@ -22,23 +23,27 @@ const FEW: usize = 100;
 /// A guess at the rows of a constant that has more, and of anything that cannot be counted.
 const MANY: usize = 2_000;
 const EVERYTHING: usize = usize::MAX;
+/// The optimiser's time grows with the cube of the joins. So further patterns go into the last chain, linked or not.
+const MOST_CHAINS: usize = 16;
+/// Its time doubles with each group, or OPTIONAL, that stands within another. It is left out where more are nested.
+const MOST_DOUBLINGS: usize = 14;
 
 /// The variables and blank nodes that have a value.
 type Bound = HashSet<TermPattern>;
 
 pub struct Planner<'a, 'g> {
     dataset: &'a Dataset<'g>,
-    can_stop: bool,
     needs_optimiser: bool,
     has_service: bool,
 }
 
 impl<'a, 'g> Planner<'a, 'g> {
     /// Says whether the optimiser has anything left to do: filters to move, or joins to key.
-    pub fn plan(dataset: &'a Dataset<'g>, pattern: &mut GraphPattern, can_stop: bool) -> Result<bool, Error> {
-        let mut planner = Self { dataset, can_stop, needs_optimiser: false, has_service: false };
+    pub fn plan(dataset: &'a Dataset<'g>, pattern: &mut GraphPattern) -> Result<bool, Error> {
+        let mut planner = Self { dataset, needs_optimiser: false, has_service: false };
+        let is_shallow = doublings(Part::Pattern(pattern)) <= MOST_DOUBLINGS;
         planner.part(Part::Pattern(pattern), &Bound::new());
-        if planner.has_service { Err(Error::service()) } else { Ok(planner.needs_optimiser) }
+        if planner.has_service { Err(Error::service()) } else { Ok(planner.needs_optimiser && is_shallow) }
     }
 
     fn part(&mut self, part: Part<'_>, bound: &Bound) {
@@ -47,18 +52,7 @@ impl<'a, 'g> Planner<'a, 'g> {
             Part::Pattern(Bgp { patterns }) if patterns.len() == 1 => {}
             Part::Pattern(pattern @ (Bgp { .. } | Join { .. })) => *pattern = self.join(take(pattern), bound),
             Part::Pattern(Service { silent, .. }) => self.has_service |= !*silent,
-            Part::Pattern(pattern @ LeftJoin { .. }) => {
-                self.needs_optimiser = true;
-                let mut known = bound.clone();
-                // The left side comes first, and its terms have values in the right side and in the condition.
-                for child in visit::children(Part::Pattern(pattern)) {
-                    let after =
-                        if let Part::Pattern(side) = &child { with_terms_of(side, &known) } else { Bound::new() };
-                    self.part(child, &known);
-                    known = after;
-                }
-                *pattern = self.stoppable(take(pattern));
-            }
+            Part::Pattern(pattern @ LeftJoin { .. }) => *pattern = self.optional(take(pattern), bound),
             Part::Pattern(Filter { inner, expr: expression } | Extend { inner, expression, .. }) => {
                 self.needs_optimiser |= !matches!(expression, Expression::Variable(_));
                 self.part(Part::Expression(expression), &with_terms_of(inner, bound));
@@ -72,6 +66,27 @@ impl<'a, 'g> Planner<'a, 'g> {
         }
     }
 
+    fn optional(&mut self, pattern: GraphPattern, outer: &Bound) -> GraphPattern {
+        let GraphPattern::LeftJoin { mut left, mut right, mut expression } = pattern else { return pattern };
+        self.needs_optimiser = true;
+        // The left side comes first, and its terms have values in the right side and in the condition.
+        let on_the_left = terms_of(&left);
+        let is_lookup = has_only_triples(&right) && !on_the_left.is_disjoint(&terms_of(&right));
+        let known = &on_the_left | outer;
+        if let Some(condition) = &mut expression {
+            self.part(Part::Expression(condition), &with_terms_of(&right, &known));
+        }
+        self.part(Part::Pattern(&mut left), outer);
+        self.part(Part::Pattern(&mut right), &known);
+        let left = Box::new(stoppable(*left));
+        if !is_lookup {
+            return stoppable(GraphPattern::LeftJoin { left, right, expression });
+        }
+        // The optimiser would choose this too, but takes minutes to do so for a few hundred OPTIONALs.
+        let one_row = Box::new(GraphPattern::Values { variables: Vec::new(), bindings: vec![Vec::new()] });
+        GraphPattern::Lateral { left, right: Box::new(GraphPattern::LeftJoin { left: one_row, right, expression }) }
+    }
+
     fn join(&mut self, pattern: GraphPattern, outer: &Bound) -> GraphPattern {
         let (mut plain, mut others) = (Vec::new(), Vec::new());
         split(pattern, &mut plain, &mut others);
@@ -79,53 +94,55 @@ impl<'a, 'g> Planner<'a, 'g> {
         let (mut done, mut parts) = (None, Vec::new());
         // With nothing of their own to start from, the plain patterns take their rows from the others.
         if !others.is_empty() && plain.iter().all(|it| self.near_cost(it, &bound).is_none()) {
-            done = self.others(take(&mut others), None, &mut bound);
+            let members = self.others(take(&mut others), &mut bound);
+            done = self.joined(members);
         }
         while !plain.is_empty() {
             let next = plain.remove(self.cheapest(&plain, &bound));
             let is_linked = terms_of(&next).iter().any(|term| bound.contains(term) && !outer.contains(term));
             bound.extend(terms_of(&next));
+            let next = if matches!(next, GraphPattern::Values { .. }) { stoppable(next) } else { next };
             done = Some(match done.take() {
-                Some(left) if is_linked => GraphPattern::Lateral { left: Box::new(left), right: Box::new(next) },
+                Some(left) if is_linked || parts.len() == MOST_CHAINS => {
+                    GraphPattern::Lateral { left: Box::new(left), right: Box::new(next) }
+                }
                 left => {
                     parts.extend(left);
                     next
                 }
             });
         }
-        let chains = parts.into_iter().chain(done).reduce(|left, right| self.joined(left, right));
-        self.others(others, chains, &mut bound).unwrap_or_default()
+        parts.extend(done);
+        parts.extend(self.others(others, &mut bound));
+        self.joined(parts).unwrap_or_default()
     }
 
-    fn others(
-        &mut self,
-        others: Vec<GraphPattern>,
-        mut done: Option<GraphPattern>,
-        bound: &mut Bound,
-    ) -> Option<GraphPattern> {
+    fn others(&mut self, others: Vec<GraphPattern>, bound: &mut Bound) -> Vec<GraphPattern> {
+        let mut planned = Vec::new();
         for mut other in others {
             let after = with_terms_of(&other, bound);
             self.part(Part::Pattern(&mut other), bound);
             *bound = after;
-            done = Some(if let Some(left) = done { self.joined(left, other) } else { other });
+            planned.push(stoppable(other));
         }
-        done
+        planned
     }
 
-    fn joined(&mut self, left: GraphPattern, right: GraphPattern) -> GraphPattern {
+    /// Takes first the members that share a term with those before them, since any other multiplies the rows.
+    fn joined(&mut self, members: Vec<GraphPattern>) -> Option<GraphPattern> {
+        if members.len() < 2 {
+            return members.into_iter().next();
+        }
         self.needs_optimiser = true;
-        self.stoppable(GraphPattern::Join { left: Box::new(left), right: Box::new(right) })
-    }
-
-    /// A join that holds one side in memory may read little from the graph, so each of its rows asks whether to go on.
-    fn stoppable(&self, join: GraphPattern) -> GraphPattern {
-        if !self.can_stop {
-            return join;
+        let mut members: Vec<_> = members.into_iter().map(|member| (terms_of(&member), member)).collect();
+        let (mut bound, mut done) = members.remove(0);
+        while !members.is_empty() {
+            let linked = members.iter().position(|(terms, _)| !terms.is_disjoint(&bound));
+            let (terms, next) = members.remove(linked.unwrap_or(0));
+            bound.extend(terms);
+            done = stoppable(GraphPattern::Join { left: Box::new(done), right: Box::new(next) });
         }
-        // A variable that neither side binds keeps the optimiser from moving the filter into one of them.
-        let anchor = Expression::Coalesce(vec![Variable::new_unchecked(GOES_ON).into(), Literal::from(true).into()]);
-        let expr = Expression::FunctionCall(Function::Custom(NamedNode::new_unchecked(GOES_ON)), vec![anchor]);
-        GraphPattern::Filter { expr, inner: Box::new(join) }
+        Some(done)
     }
 
     fn cheapest(&self, patterns: &[GraphPattern], bound: &Bound) -> usize {
@@ -185,6 +202,25 @@ impl<'a, 'g> Planner<'a, 'g> {
         };
         let triple = &patterns[0];
         Some([number(&triple.subject)?, number(&triple.predicate.clone().into())?, number(&triple.object)?])
+    }
+}
+
+fn doublings(part: Part<'_>) -> usize {
+    let is_group = matches!(part, Part::Pattern(GraphPattern::Group { .. }));
+    let is_optional = matches!(part, Part::Pattern(GraphPattern::LeftJoin { .. }));
+    let within = |(position, child)| doublings(child) + usize::from(is_group || (is_optional && position > 0));
+    visit::children(part).into_iter().enumerate().map(within).max().unwrap_or(0)
+}
+
+/// Rows that are held in memory come with no reading from the graph, so each of them asks whether to go on.
+fn stoppable(pattern: GraphPattern) -> GraphPattern {
+    // A variable that nothing binds keeps the optimiser from moving the filter into a side of a join.
+    let anchor = Variable::new_unchecked(GOES_ON);
+    let expr = call(own_function(GOES_ON), [Expression::Coalesce(vec![anchor.into(), constant("")])]);
+    match pattern {
+        GraphPattern::Bgp { .. } | GraphPattern::Path { .. } | GraphPattern::Lateral { .. } => pattern,
+        GraphPattern::Filter { expr: ref own, .. } if *own == expr => pattern,
+        _ => GraphPattern::Filter { expr, inner: Box::new(pattern) },
     }
 }
 

@@ -18,7 +18,7 @@ use super::Store;
 use super::excerpt::{CHUNK, listed};
 use super::terms::{BLANK_IRI, read_term, stored_name};
 use super::text::Writer;
-use crate::query::with_stack;
+use crate::stack::with_stack;
 use crate::stop::Stop;
 use crate::typed::Reading;
 use crate::{Answer, Error, Outcome, Query, Solutions, Statements, TypedQuery, rewrite};
@@ -34,7 +34,7 @@ impl Query {
     }
 
     fn ask(&self, store: &Store, handles: Option<&Graph>) -> Result<Answer<'static>, Error> {
-        with_stack(&self.parsed.checked, || self.send(store, handles))
+        with_stack(self.parsed.checked.levels, || self.send(store, handles))
     }
 
     fn send(&self, store: &Store, handles: Option<&Graph>) -> Result<Answer<'static>, Error> {
@@ -102,7 +102,7 @@ impl Query {
         select.base = query.base_iri().map(|base| format!("BASE <{base}> ")).unwrap_or_default();
         select.dataset = query.dataset().map(|dataset| format!("{dataset} ")).unwrap_or_default();
         let (start, stop) = (Instant::now(), Stop::start(self.cancel.as_ref(), None));
-        let is_cancelled = || stop.iter().try_for_each(|stop| if stop.goes_on() { Ok(()) } else { stop.check() });
+        let is_cancelled = || if stop.goes_on() { Ok(()) } else { stop.check() };
         let time_left = || {
             is_cancelled()?;
             let left = |limit| std::time::Duration::checked_sub(limit, start.elapsed()).ok_or(Error::TimedOut(limit));

@@ -14,6 +14,9 @@ use super::select::Select;
 use super::terms::{BLANK_IRI, write_term};
 use crate::Error;
 
+/// The argument of isBLANK is written three times, so nesting them multiplies the text.
+const LONGEST_REPEATED_TEXT: usize = 1 << 20;
+
 type Text = Result<String, Error>;
 
 #[derive(Clone, Default)]
@@ -221,11 +224,14 @@ impl<'a> Writer<'a> {
             Coalesce(all) => call("COALESCE", &mut all.iter()),
             // The catalogue's blank nodes are IRIs there.
             FunctionCall(test @ (Function::IsBlank | Function::IsIri), all) => {
-                let is_stand_in = format!("STRSTARTS({}, \"{BLANK_IRI}\")", call("STR", &mut all.iter())?);
-                let [is_iri, is_blank] = ["isIRI", "isBLANK"].map(|name| call(name, &mut all.iter()));
+                let argument = call("", &mut all.iter())?;
+                if argument.len() > LONGEST_REPEATED_TEXT {
+                    return Err(Error::Unsupported("the argument of isIRI or isBLANK is too long to send".into()));
+                }
+                let is_stand_in = format!("STRSTARTS(STR{argument}, \"{BLANK_IRI}\")");
                 Ok(match test {
-                    Function::IsIri => format!("({} && !{is_stand_in})", is_iri?),
-                    _ => format!("({} || ({} && {is_stand_in}))", is_blank?, is_iri?),
+                    Function::IsIri => format!("(isIRI{argument} && !{is_stand_in})"),
+                    _ => format!("(isBLANK{argument} || (isIRI{argument} && {is_stand_in}))"),
                 })
             }
             FunctionCall(function, all) => call(&function.to_string(), &mut all.iter()),

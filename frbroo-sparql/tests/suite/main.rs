@@ -1,6 +1,8 @@
 //! Uses the crate as an application would.
 
 mod checks;
+mod graphs;
+mod limits;
 mod oracle;
 mod protocol;
 mod random;

@@ -6,8 +6,8 @@ use frbroo_types::{Graph, ONTOLOGY, Spelling, Writer};
 use oxigraph::sparql::{QueryResults, SparqlEvaluator};
 use oxigraph::store::Store;
 
-use crate::random::Random;
-use crate::support::{EX, PREFIXES, ask, line, lines, parse, shortened};
+use crate::random::{ENTITIES, Random};
+use crate::support::{EX, PREFIXES, ask, graph, line, lines, parse, shortened};
 
 /// The entailed output, with the union of its graphs as the default graph.
 fn entailed(g: &Graph) -> Vec<Quad> {
@@ -36,11 +36,18 @@ pub fn assert_entails_the_same(g: &Graph) {
     EVERYTHING.iter().for_each(|text| assert_eq!(ask(g, text), solutions(&store, text), "{text}"));
 }
 
+/// Unlike the standard, Oxigraph lets a path of no steps start only from a term that the graph has.
+fn list_every_entity(g: &mut Graph) {
+    let listed: String = (0..ENTITIES).map(|number| format!(":list :has :e{number} . ")).collect();
+    graph(&format!(":g0 {{ {listed} }} :g1 {{ {listed} }}")).quads().for_each(|quad| _ = g.insert_quad(quad));
+}
+
 #[test]
 fn random_queries_give_the_solutions_of_oxigraph_over_the_entailed_output() {
     let mut answered = 0;
     for seed in 0..6 {
         let mut g = Random::new(seed).graph(seed % 2 == 0);
+        list_every_entity(&mut g);
         let store = oxigraph(entailed(&g));
         g.infer();
         for text in EVERYTHING {

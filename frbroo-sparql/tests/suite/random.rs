@@ -8,7 +8,7 @@ use crate::support::graph;
 const CLASSES: [&str; 11] = ["F1", "F3", "F5", "F22", "F24", "F28", "E1", "E30", "E33", "E39", "E55"];
 const PROPERTIES: [&str; 15] =
     ["R3", "R6", "R7", "R17", "R19", "CLP104", "CLR6", "P2", "P3", "P14", "P46", "P104", "P127", "P130", "P165"];
-const ENTITIES: usize = 8;
+pub const ENTITIES: usize = 8;
 
 pub struct Random {
     pub rng: Rng,
