@@ -82,6 +82,51 @@ fn a_query_that_fails_prints_nothing() {
 }
 
 #[test]
+fn the_cases_that_the_evaluator_alone_gets_wrong() {
+    let desk = Desk::new().with("a.trig", "@prefix : <urn:> . :g1 { :s :p :o, :o2 ; :q :z } :g2 { :s :p :o }");
+    for (query, expected) in [
+        ("SELECT ?g ?c { GRAPH ?g { SELECT (COUNT(*) AS ?c) { ?s ?p ?o } } } ORDER BY ?g", "g,c urn:g1,3 urn:g2,1"),
+        ("SELECT ?g ?s { GRAPH ?g { SELECT DISTINCT ?s { ?s ?p ?o } } } ORDER BY ?g", "g,s urn:g1,urn:s urn:g2,urn:s"),
+        (r#"SELECT (REPLACE("abc","(b)","$1x") AS ?x) (REPLACE("a1","1","\\$") AS ?y) {}"#, "x,y abxc,a$"),
+        ("SELECT (TRUE AS ?x) {}", "x true"),
+    ] {
+        let run = desk.feed("query a.trig --stated --format csv --query-file -", query).ends(0);
+        assert_eq!(run.out.lines().collect::<Vec<_>>().join(" "), expected);
+    }
+}
+
+#[test]
+fn xml_keeps_a_carriage_return_and_refuses_what_it_cannot_hold() {
+    for query in ["SELECT ?o { ?s rdfs:label ?o }", "CONSTRUCT WHERE { ?s rdfs:label ?o }"] {
+        let run = |label| desk(label).run(&format!("query a.ttl --stated --format xml --query '{query}'"));
+        run(r#""x\ry""#).ends(0).prints(">x&#13;y<");
+        run(r#""a\u0001b""#).refuses("U+0001");
+        run(r#""a\uFFFFb""#).refuses("U+FFFF");
+    }
+}
+
+#[test]
+fn a_table_keeps_its_empty_cells_and_is_as_wide_as_its_last_row() {
+    let query = "SELECT ?a ?b { VALUES (?a ?b) { (UNDEF 1) ('x\\ty' UNDEF) ('longest' 2) } }";
+    let run = desk("1").feed("query a.ttl --query-file -", query).ends(0);
+    assert_eq!(run.out, "a        b\n-------  -\n         1\nx y\nlongest  2\n3 rows\n");
+}
+
+#[test]
+fn a_query_past_a_limit_prints_nothing_in_any_format() {
+    let desk = desk("1");
+    let product: String = (0..12).map(|n| format!("?s{n} ?p{n} ?o{n} . ")).collect();
+    for format in ["table", "json", "xml", "csv", "csv --exact-csv", "tsv"] {
+        desk.run(&format!("query a.ttl --result-limit 1 --format {format} --query 'SELECT * {{ {product} }}'"))
+            .refuses("--result-limit");
+    }
+    desk.run(&format!("query a.ttl --result-limit 1 --query 'CONSTRUCT {{ [] ?p0 ?o0 }} {{ {product} }}'"))
+        .refuses("past its limit of 1 MiB");
+    desk.run(&format!("query a.ttl --memory-limit 1 --query 'SELECT * {{ {product} }} ORDER BY ?s0'"))
+        .refuses("past its memory limit of 1 MiB");
+}
+
+#[test]
 fn it_keeps_graph_names() {
     Desk::new().run("query named-graphs.trig --query 'ASK { GRAPH ?g { ?s ?p ?o } }'").ends(0).prints("true");
 }

@@ -3,15 +3,14 @@
 use std::io::{self, Write};
 
 use frbroo_types::oxrdf::{Term, Variable};
-use sparesults::QuerySolution;
 
-pub fn write(out: &mut dyn Write, variables: &[Variable], rows: &[QuerySolution]) -> io::Result<()> {
-    write!(out, "{}\r\n", variables.iter().map(Variable::as_str).collect::<Vec<_>>().join(","))?;
-    for row in rows {
-        let cells: Vec<_> = row.values().iter().map(|term| term.as_ref().map(cell).unwrap_or_default()).collect();
-        write!(out, "{}\r\n", cells.join(","))?;
-    }
-    Ok(())
+pub fn write_header(out: &mut dyn Write, variables: &[Variable]) -> io::Result<()> {
+    write!(out, "{}\r\n", variables.iter().map(Variable::as_str).collect::<Vec<_>>().join(","))
+}
+
+pub fn write_row(out: &mut dyn Write, row: &[Option<Term>]) -> io::Result<()> {
+    let cells: Vec<_> = row.iter().map(|term| term.as_ref().map(cell).unwrap_or_default()).collect();
+    write!(out, "{}\r\n", cells.join(","))
 }
 
 fn cell(term: &Term) -> String {

@@ -1,23 +1,29 @@
 //! `frbroo query`
 
 mod csv;
+mod output;
+mod spool;
 mod table;
+mod xml;
 
 use std::io::{self, Read};
 use std::path::PathBuf;
-use std::sync::Arc;
 use std::time::Duration;
 
 use annotate_snippets::{Group, Level};
-use frbroo_sparql::{Answer, Error, Parser, Problem, Query};
-use frbroo_types::oxrdf::{Term, Variable};
-use frbroo_types::{Graph, Syntax, Writer};
-use sparesults::{QueryResultsFormat, QueryResultsSerializer, QuerySolution};
+use frbroo_sparql::{Error, Parser, Problem, Query};
+use frbroo_types::Graph;
 
-use crate::captions::Captions;
+use self::output::{Fault, Output};
 use crate::failure::Failure;
 use crate::shared::{Shared, seconds};
 use crate::{diagnostic, ontology, progress, recognise, terminal};
+
+const LEAST_DEFAULT_RESULT_LIMIT: usize = 1 << 30;
+/// Enough for all that a statement entails, in the longest format.
+const DEFAULT_RESULT_LIMIT_FOR_A_STATEMENT: usize = 4 << 10;
+/// In any encoding, this is more than the longest query.
+const LARGEST_QUERY_FILE: u64 = 256 << 20;
 
 #[derive(clap::Args)]
 #[command(group = clap::ArgGroup::new("text").required(true))]
@@ -49,6 +55,14 @@ pub struct Args {
     /// Give up on the query after this many seconds
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     timeout: Option<Duration>,
+
+    /// Give up on a query that holds more than this in memory [default: 512, and more for a large catalogue]
+    #[arg(long, value_name = "MIB", value_parser = mebibytes)]
+    memory_limit: Option<usize>,
+
+    /// Give up on a result that is larger than this [default: 1024, and more for a large catalogue]
+    #[arg(long, value_name = "MIB", value_parser = mebibytes)]
+    result_limit: Option<usize>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
@@ -75,67 +89,40 @@ pub fn run(args: &Args, shared: &Shared) -> Result<(), Failure> {
     if let Some(limit) = args.timeout {
         query = query.time_limit(limit);
     }
+    if let Some(limit) = args.memory_limit {
+        query = query.memory_limit(limit);
+    }
     if !args.stated {
         progress::during("Inferring", None, |_| catalogue.graph.infer());
     }
 
     // The whole result comes first, so that a query that fails prints no part of one.
     let graph = &catalogue.graph;
-    let captions = Captions::new(graph);
-    let found = progress::during("Querying", None, |_| Found::of(query.run(graph)?, graph)).map_err(Failure::new)?;
-    let standard = |format| QueryResultsSerializer::from_format(format);
-    let (variables, rows) = match (found, format) {
-        (Found::Statements(found), None | Some(Format::Turtle | Format::Json | Format::Xml)) => {
-            return print_statements(&found, graph, format);
-        }
-        (_, Some(Format::Turtle)) => return Err(Failure::new("--format turtle is for CONSTRUCT and DESCRIBE")),
-        (Found::Truth(truth), Some(format @ (Format::Json | Format::Xml))) => {
-            let format = if format == Format::Json { QueryResultsFormat::Json } else { QueryResultsFormat::Xml };
-            return terminal::print(|out| writeln!(standard(format).serialize_boolean_to_writer(out, truth)?));
-        }
-        (Found::Truth(truth), _) => return terminal::print(|out| writeln!(out, "{truth}")),
-        (Found::Statements(found), _) => as_rows(&found),
-        (Found::Rows(variables, rows), _) => (variables, rows),
-    };
-    let format = match format {
-        Some(Format::Csv) if !args.exact_csv => return terminal::print(|out| csv::write(out, &variables, &rows)),
-        Some(Format::Csv) => QueryResultsFormat::Csv,
-        Some(Format::Tsv) => QueryResultsFormat::Tsv,
-        Some(Format::Json) => QueryResultsFormat::Json,
-        Some(Format::Xml) => QueryResultsFormat::Xml,
-        _ => return terminal::print_styled(|out| table::write(out, &captions, &variables, &rows)),
-    };
-    terminal::print(|out| {
-        let mut writer = standard(format).serialize_solutions_to_writer(out, variables)?;
-        rows.iter().try_for_each(|row| writer.serialize(row))?;
-        let out = writer.finish()?;
-        if matches!(format, QueryResultsFormat::Json | QueryResultsFormat::Xml) { writeln!(out) } else { Ok(()) }
-    })
+    let limit = args.result_limit.unwrap_or_else(|| default_result_limit(graph));
+    let output = Output { graph, format, is_exact_csv: args.exact_csv, limit };
+    progress::during("Querying", None, |_| output.prepare(query.run(graph)?)).map_err(explain)?.print()
 }
 
-enum Found {
-    Rows(Vec<Variable>, Vec<QuerySolution>),
-    Truth(bool),
-    Statements(Box<Graph>),
+fn default_result_limit(graph: &Graph) -> usize {
+    graph.len().saturating_mul(DEFAULT_RESULT_LIMIT_FOR_A_STATEMENT).saturating_add(LEAST_DEFAULT_RESULT_LIMIT)
 }
 
-impl Found {
-    fn of(answer: Answer<'_>, source: &Graph) -> Result<Self, Error> {
-        Ok(match answer {
-            Answer::Boolean(truth) => Self::Truth(truth),
-            Answer::Solutions(rows) => {
-                let variables = Arc::<[_]>::from(rows.variables());
-                let rows = rows.map(|row| Ok((variables.clone(), row?.values().to_vec()).into()));
-                Self::Rows(variables.to_vec(), rows.collect::<Result<_, Error>>()?)
-            }
-            Answer::Statements(statements) => {
-                let mut graph = Graph::with_ontology(source.ontology());
-                for statement in statements {
-                    graph.insert(&statement?);
-                }
-                Self::Statements(Box::new(graph))
-            }
-        })
+fn mebibytes(text: &str) -> Result<usize, &'static str> {
+    let bytes = text.parse::<usize>().ok().and_then(|count| count.checked_mul(1 << 20));
+    bytes.filter(|&bytes| bytes > 0).ok_or("give a whole number of MiB above 0")
+}
+
+fn explain(fault: Fault) -> Failure {
+    match fault {
+        Fault::Query(error @ Error::OutOfMemory { .. }) => {
+            Failure::new(error).help("see that its patterns share variables, or raise the limit with --memory-limit")
+        }
+        Fault::Query(error) => Failure::new(error),
+        Fault::TooLarge { limit } => Failure::new(format!("the result is past its limit of {} MiB", limit >> 20))
+            .help("ask for fewer rows with LIMIT, or raise the limit with --result-limit"),
+        Fault::Spool(error) => Failure::new(format!("the result could not be kept in a temporary file: {error}"))
+            .help(format!("it goes into {}", std::env::temp_dir().display())),
+        Fault::Format(failure) => failure,
     }
 }
 
@@ -143,13 +130,16 @@ fn text(args: &Args) -> Result<String, Failure> {
     let Some(path) = &args.query_file else { return Ok(args.query.clone().unwrap_or_default()) };
     let mut bytes = Vec::new();
     let read = if path != "-" {
-        std::fs::File::open(path).and_then(|mut file| file.read_to_end(&mut bytes))
+        std::fs::File::open(path).and_then(|file| file.take(LARGEST_QUERY_FILE).read_to_end(&mut bytes))
     } else if args.files.contains(path) {
         return Err(Failure::new("standard input cannot give both the data and the query"));
     } else {
-        io::stdin().read_to_end(&mut bytes)
+        io::stdin().take(LARGEST_QUERY_FILE).read_to_end(&mut bytes)
     };
     read.map_err(|error| Failure::new(format!("{}: {error}", path.display())))?;
+    if bytes.len() as u64 == LARGEST_QUERY_FILE {
+        return Err(Failure::new(format!("{}: this is too long to be a query", path.display())));
+    }
     let utf16 = |rest: &[u8], unit: fn([u8; 2]) -> u16| {
         let (pairs, odd) = rest.as_chunks();
         String::from_utf16(&pairs.iter().copied().map(unit).collect::<Vec<_>>()).ok().filter(|_| odd.is_empty())
@@ -176,26 +166,4 @@ fn parse(text: &str, graph: &Graph) -> Result<Query, Failure> {
     })?;
     query.problems().iter().for_each(|problem| terminal::tell(terminal::render(&report(Level::WARNING, problem))));
     Ok(query)
-}
-
-fn as_rows(statements: &Graph) -> (Vec<Variable>, Vec<QuerySolution>) {
-    let variables = ["subject", "predicate", "object"].map(Variable::new_unchecked).to_vec();
-    let terms = statements.statements().map(|it| [it.subject.into(), it.predicate.into(), it.object.into_owned()]);
-    let rows = terms.map(|terms: [Term; 3]| (variables.clone(), terms.map(Some).to_vec()).into()).collect();
-    (variables, rows)
-}
-
-fn print_statements(found: &Graph, source: &Graph, format: Option<Format>) -> Result<(), Failure> {
-    let syntax = match format {
-        Some(Format::Json) => Syntax::JsonLd,
-        Some(Format::Xml) => Syntax::RdfXml,
-        _ => Syntax::Turtle,
-    };
-    let is_used = |&(_, namespace): &(&str, &str)| found.statements().any(|it| it.to_string().contains(namespace));
-    let prefixes = source.prefixes().filter(is_used);
-    let writer =
-        prefixes.fold(Writer::new().syntax(syntax), |writer, (name, namespace)| writer.prefix(name, namespace));
-    let mut text = Vec::new();
-    writer.write(found, &mut text).map_err(Failure::new)?;
-    terminal::print(|out| out.write_all(&text))
 }

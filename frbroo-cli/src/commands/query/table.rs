@@ -1,11 +1,10 @@
 //! A result as a table for a person.
 
-use std::io::{self, Write};
+use std::io::{self, BufRead, Write};
 
 use anstyle::Style;
 use frbroo_types::oxrdf::{NamedOrBlankNodeRef, Term, Variable};
 use frbroo_types::{Entity, printable};
-use sparesults::QuerySolution;
 use textwrap::core::display_width;
 
 use crate::captions::Captions;
@@ -15,24 +14,40 @@ use crate::terminal::{self, counted};
 const GAP: usize = 2;
 const NARROWEST: usize = 12;
 
-pub fn write(
-    out: &mut dyn Write,
-    captions: &Captions<'_>,
-    variables: &[Variable],
-    rows: &[QuerySolution],
-) -> io::Result<()> {
-    let header: Vec<_> = variables.iter().map(|it| it.as_str().to_owned()).collect();
-    let cells = |row: &QuerySolution| {
-        row.values().iter().map(|it| it.as_ref().map(|it| cell(captions, it)).unwrap_or_default()).collect()
-    };
-    let rows: Vec<Vec<String>> = rows.iter().map(cells).collect();
-    let widest = |column: usize| rows.iter().chain([&header]).map(|row| display_width(&row[column])).max().unwrap_or(0);
-    let widths = fitted((0..header.len()).map(widest).collect(), terminal::width());
+/// The size of a table whose cells are kept elsewhere: a line for each row, with a tab after each cell.
+pub struct Table {
+    header: Vec<String>,
+    widths: Vec<usize>,
+    rows: usize,
+}
 
-    write_row(out, &header, &widths, Style::new().bold())?;
-    write_row(out, &widths.iter().map(|&width| "-".repeat(width)).collect::<Vec<_>>(), &widths, Style::new().dimmed())?;
-    rows.iter().try_for_each(|row| write_row(out, row, &widths, Style::new()))?;
-    writeln!(out, "{}", counted(rows.len(), "row"))
+impl Table {
+    pub fn new(variables: &[Variable]) -> Self {
+        let header: Vec<_> = variables.iter().map(|it| it.as_str().to_owned()).collect();
+        Self { widths: header.iter().map(|name| display_width(name)).collect(), header, rows: 0 }
+    }
+
+    pub fn add_row(&mut self, kept: &mut dyn Write, captions: &Captions<'_>, row: &[Option<Term>]) -> io::Result<()> {
+        for (term, width) in row.iter().zip(&mut self.widths) {
+            let text = term.as_ref().map(|term| cell(captions, term)).unwrap_or_default();
+            *width = display_width(&text).max(*width);
+            write!(kept, "{text}\t")?;
+        }
+        self.rows += 1;
+        writeln!(kept)
+    }
+
+    pub fn write(self, out: &mut dyn Write, kept: impl BufRead) -> io::Result<()> {
+        let widths = fitted(self.widths, terminal::width());
+        let rules: Vec<_> = widths.iter().map(|&width| "-".repeat(width)).collect();
+        write_row(out, &self.header, &widths, Style::new().bold())?;
+        write_row(out, &rules, &widths, Style::new().dimmed())?;
+        for line in kept.lines() {
+            let cells: Vec<_> = line?.split_terminator('\t').map(str::to_owned).collect();
+            write_row(out, &cells, &widths, Style::new())?;
+        }
+        writeln!(out, "{}", counted(self.rows, "row"))
+    }
 }
 
 fn cell(captions: &Captions<'_>, term: &Term) -> String {
