@@ -106,6 +106,8 @@ impl Scope<'_> {
             Group { .. } => {
                 let variables = [variables_in_scope(pattern), vec![self.graph.clone()]].concat();
                 project(pattern, variables);
+                // The optimiser moves no HAVING past a limit, to where the graph is not known.
+                *pattern = Slice { inner: Box::new(take(pattern)), start: 0, length: Some(1) };
                 self.run_for_each_graph(pattern);
             }
             Slice { .. } => self.run_for_each_graph(pattern),

@@ -30,6 +30,7 @@ fn each_graph_has_its_own_groups() {
     assert_gives(&within("{ ?s :p ?o }"), &["g1 2", "g2 1", "g3 0"]);
     assert_gives(&within("{ ?s :p ?o } GROUP BY ?s"), &["g1 2", "g2 1"]);
     assert_gives(&within("{ ?s :p ?o } HAVING(EXISTS { ?a :q ?b })"), &["g1 2"]);
+    assert_gives(&within("{ ?s :p ?o } HAVING(COUNT(*) > 5 || EXISTS { :s :q :z })"), &["g1 2"]);
     assert_gives("SELECT ?n { GRAPH :g1 { SELECT (COUNT(*) AS ?n) { ?s :none ?o } } }", &["0"]);
     assert_gives("SELECT ?n { GRAPH :absent { SELECT (COUNT(*) AS ?n) { ?s ?p ?o } } }", &[]);
 }
