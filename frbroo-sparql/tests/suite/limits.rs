@@ -6,16 +6,12 @@ use frbroo_sparql::{Answer, Error, Query, Store, query};
 use frbroo_types::Graph;
 
 use crate::server::{Server, response};
-use crate::support::{SHELF, ask, graph, lines, parse};
+use crate::support::{SHELF, ask, graph, lines, nested, parse};
 
 const MIB: usize = 1 << 20;
 
 fn numbered(count: usize, part: impl Fn(usize) -> String) -> String {
     (0..count).map(part).collect()
-}
-
-fn nested(open: &str, inner: &str, close: &str, depth: usize) -> String {
-    format!("{}{inner}{}", open.repeat(depth), close.repeat(depth))
 }
 
 /// Each has one solution.

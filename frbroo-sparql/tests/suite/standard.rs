@@ -3,7 +3,7 @@
 use frbroo_sparql::{Answer, Query};
 use frbroo_types::Graph;
 
-use crate::support::{SHELF, ask, graph, line, parse, shortened};
+use crate::support::{SHELF, ask, graph, line, nested, parse, shortened};
 
 fn in_order(g: &Graph, text: &str) -> Vec<String> {
     let Answer::Solutions(rows) = parse(text).run(g).unwrap() else { panic!() };
@@ -184,7 +184,6 @@ fn a_date_with_no_zone_is_neither_the_same_as_a_near_one_with_a_zone_nor_another
 
 #[test]
 fn deep_queries_are_refused_and_neither_overflow_nor_hang() {
-    let nested = |open: &str, inner: &str, close: &str, n| format!("{}{inner}{}", open.repeat(n), close.repeat(n));
     let braces = nested("{", "", "}", 100_000);
     for pattern in [
         braces.clone(),

@@ -58,3 +58,7 @@ pub fn shortened(line: &str) -> String {
 pub fn ask(g: &Graph, text: &str) -> Vec<String> {
     lines(parse(text).run(g).unwrap())
 }
+
+pub fn nested(open: &str, inner: &str, close: &str, depth: usize) -> String {
+    format!("{}{inner}{}", open.repeat(depth), close.repeat(depth))
+}
