@@ -22,8 +22,12 @@ fn meant_tag(field: Field<'_>) -> &str {
     }
 }
 
+pub(crate) fn has_privacy_indicator(tag: &str) -> bool {
+    PRIVACY_INDICATORS.contains(&tag)
+}
+
 fn is_marked_private(field: Field<'_>) -> bool {
-    field.indicators()[0] == '0' && PRIVACY_INDICATORS.contains(&meant_tag(field))
+    field.indicators()[0] == '0' && has_privacy_indicator(meant_tag(field))
 }
 
 /// The private fields of a record.

@@ -13,9 +13,11 @@ use crate::{Position, Problem, ProblemKind, Reader, Record};
 
 /// A file with more damaged records than this, and than sound ones, is taken for something else than MARC.
 const MOST_DAMAGED: u64 = 10_000;
+/// A field becomes statements, which take more memory than a short field does.
+const FIELD_OVERHEAD: usize = 64;
 
 #[derive(Clone)]
-pub(super) struct Waiting {
+pub(super) struct ReadRecord {
     pub record: Record,
     pub origin: Origin,
     pub doubt: Option<Doubt>,
@@ -25,7 +27,7 @@ pub(super) struct Waiting {
 pub(super) struct Batch {
     pub encoding: Option<Encoding>,
     pub decompressed_size: Option<u64>,
-    pub records: Vec<Waiting>,
+    pub records: Vec<ReadRecord>,
     pub problems: Vec<Problem>,
 }
 
@@ -45,7 +47,7 @@ impl Batch {
                 self.problems.push(Problem::new(ProblemKind::Unreadable, fault.to_string()).in_file(&file));
             }
             Some(GzipFault::Cut) => {
-                self.records[first_record..].iter_mut().for_each(|waiting| waiting.doubt = Some(Doubt::Unverified));
+                self.records[first_record..].iter_mut().for_each(|read| read.doubt = Some(Doubt::Unverified));
             }
             Some(GzipFault::Trailing) | None => {}
         }
@@ -61,7 +63,7 @@ impl Batch {
             self.problems.extend(reader.warnings().iter().map(|warning| warning.clone().in_file(file)));
             match outcome {
                 Some(Ok(record)) => {
-                    budget.hold(record.size())?;
+                    budget.hold(record.size() + FIELD_OVERHEAD * record.fields().count())?;
                     self.take(record, file, reader.position(), doubt(&reader));
                 }
                 Some(Err(problem)) => {
@@ -90,7 +92,7 @@ impl Batch {
         let origin = Origin { order: self.records.len(), file: file.clone(), position };
         match refusal(&record) {
             Some(problem) => self.problems.push(problem.at(position).in_file(file)),
-            None => self.records.push(Waiting { record, origin, doubt }),
+            None => self.records.push(ReadRecord { record, origin, doubt }),
         }
     }
 }

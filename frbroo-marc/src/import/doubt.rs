@@ -7,7 +7,7 @@ use super::stamp::Stamp;
 pub(super) enum Doubt {
     /// It has a warning that some of its text is lost or garbled.
     LostText,
-    /// It is the last of its MARCMaker file, and has no line end.
+    /// It is MARCMaker text, and its last line has no line end.
     NoLineEnd,
     /// Its gzip data ends before the checksum.
     Unverified,
@@ -18,7 +18,8 @@ impl Doubt {
     pub fn message(self) -> &'static str {
         match self {
             Self::LostText => {
-                "some of its text is lost, and its 005 is no later than that of its other version, which was kept"
+                "some of its text may be lost or misread, and its 005 is no later than that of its other version, which was kept; \
+                mend it, or give it a later 005"
             }
             Self::NoLineEnd => {
                 "its last line has no line end, so it may be cut off, and its other version was kept; if it is whole, add one"
@@ -28,7 +29,7 @@ impl Doubt {
     }
 
     /// Whether a record with this doubt must give way to another one that has its number.
-    pub fn yields(self, doubtful: &Stamp, other: &Stamp) -> bool {
+    pub fn gives_way(self, doubtful: &Stamp, other: &Stamp) -> bool {
         match self {
             // A library's own record may have a flaw for years, and be corrected in other ways meanwhile.
             Self::LostText => doubtful.is_version_of(other) && !doubtful.is_later_than(other),

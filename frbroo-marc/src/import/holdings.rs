@@ -15,7 +15,7 @@ const MOST_COMPARED: usize = 64;
 
 /// The publication whose control number a holdings record has in 004.
 fn publication(mint: &mut Mint<'_>, holdings: &Incoming) -> Result<Form, String> {
-    let Some(number) = holdings.record.control("004").map(clean) else {
+    let Some(number) = holdings.record.for_keys().control("004").map(clean) else {
         return Err("it is a holdings record, and has no field 004 to name its publication".into());
     };
     let mut sources = mint.records_numbered(CONTROL_NUMBER, &number, MOST_COMPARED);
@@ -48,7 +48,7 @@ fn attach(placer: &mut Placer<'_>, holdings: &Incoming, seen: &mut HashSet<E31>)
     };
     placer.report.holdings_records += 1;
     let name = match holdings.number.as_str() {
-        "" => format!("{:x}", Stamp::whole(holdings.record.for_keys(), placer.options)),
+        "" => format!("{:x}", Stamp::checksum(holdings.record.for_keys(), placer.options)),
         number => number.to_owned(),
     };
     let (source, _) = mint.part::<E31>("holdings", form.thing(), &name);

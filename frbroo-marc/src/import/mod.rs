@@ -18,7 +18,7 @@ use std::path::Path;
 use frbroo_types::oxrdf::{IriParseError, NamedNode};
 use frbroo_types::prelude::*;
 
-use self::batch::{Batch, Waiting};
+use self::batch::{Batch, ReadRecord};
 use self::identity::{Incoming, identify};
 use self::placing::{Member, Placer};
 pub use self::report::{Change, Imported, Report};
@@ -112,7 +112,8 @@ impl Import {
 
     /// How large the gzip files that are read from now on may each become.
     ///
-    /// The default is 64 MiB and 256 times the file's size, where a record counts as 1 KiB more than its text.
+    /// The default is 64 MiB and 256 times the file's size, where a record counts as 1 KiB more than its text, and a
+    /// field as 64 bytes more.
     #[must_use]
     pub fn decompressed_size(mut self, bytes: u64) -> Self {
         self.batch.decompressed_size = Some(bytes);
@@ -156,8 +157,8 @@ impl Import {
     pub fn add_with_progress(self, graph: &mut Graph, mut progress: impl FnMut(usize, usize)) -> Report {
         let base = self.base.or_else(|| earlier_base(graph)).unwrap_or_else(|| DEFAULT_BASE.into());
         let options = options_checksum(self.keeps_source, &self.copy_fields);
-        let incoming = self.batch.records.into_iter().map(|Waiting { record, origin, doubt }| {
-            let number = clean(record.control("001").unwrap_or_default()).into_owned();
+        let incoming = self.batch.records.into_iter().map(|ReadRecord { record, origin, doubt }| {
+            let number = clean(record.for_keys().control("001").unwrap_or_default()).into_owned();
             Incoming { number, stamp: Stamp::of(&record, options), record, origin, doubt }
         });
         let mut incoming: Vec<_> = incoming.collect();

@@ -213,8 +213,9 @@ impl Placer<'_> {
         };
         let is_earlier = member.placement.reason == "no other record matches" && has_others();
         let reason = if is_earlier { "gathered with records of an earlier import" } else { member.placement.reason };
-        for (at, Incoming { number, origin, .. }) in records.iter().chain(outdated).enumerate() {
-            let (number, origin) = (number.clone(), origin.clone());
+        for (at, Incoming { record, origin, .. }) in records.iter().chain(outdated).enumerate() {
+            let number = clean(record.control("001").unwrap_or_default()).into_owned();
+            let origin = origin.clone();
             let change = if at < records.len() { change } else { Change::Unchanged };
             if is_outdated || at >= records.len() {
                 let message = format!("record {number} has a later version, by field 005, which was kept");

@@ -46,9 +46,10 @@ impl Stamp {
         };
         let changed = record.control("005").and_then(|time| time.trim().get(..14)?.parse().ok());
         Self {
-            whole: Self::whole(record, options),
+            // A catalogue with a private note from that release takes the record for changed, and so drops the note.
+            whole: Self::checksum(record, options) ^ u64::from(was_published_by_release_0_2(record)),
             description: checksum(&description),
-            agency: short(record.control("003").unwrap_or_default().trim()),
+            agency: short(for_keys.control("003").unwrap_or_default().trim()),
             title: short(&words(record.field("245"), "anp")),
             imprint: short(&words(record.field("264").or_else(|| record.field("260")), "bc")),
             entered: short(fixed.get(..6).filter(|day| day.parse().is_ok_and(|day: u32| day > 0)).unwrap_or_default()),
@@ -56,10 +57,9 @@ impl Stamp {
         }
     }
 
-    pub fn whole(record: &Record, options: u64) -> u64 {
-        // A catalogue that has a private note from that release takes the record for changed, and so drops the note.
-        let is_mapped_anew = !record.is_holdings() && was_published_by_release_0_2(record);
-        checksum(record.laid_out()) ^ checksum(&record.leader()[6..8]) ^ options ^ u64::from(is_mapped_anew)
+    /// Of the whole record, and the options.
+    pub fn checksum(record: &Record, options: u64) -> u64 {
+        checksum(record.laid_out()) ^ checksum(&record.leader()[6..8]) ^ options
     }
 
     /// Whether two records with one control number are versions of each other: they agree in two things of three.

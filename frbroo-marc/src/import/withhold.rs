@@ -31,11 +31,13 @@ pub(super) fn withhold(records: &mut Vec<Incoming>, mint: &mut Mint<'_>, earlier
         };
         let mut others = catalogued(incoming, mint);
         others.extend(sound[incoming.number.as_str()].iter().filter(is_rival).map(|other| other.stamp));
-        let is_same = |other: &Stamp| {
-            other.whole == incoming.stamp.whole
-                || earlier_options.iter().any(|&options| other.whole == Stamp::whole(&incoming.record, options))
-        };
-        if others.iter().any(|other| doubt.yields(&incoming.stamp, other)) && !others.iter().any(is_same) {
+        let readings = [&incoming.record, incoming.record.for_keys()];
+        let earlier_checksums: Vec<_> = earlier_options
+            .iter()
+            .flat_map(|&options| readings.map(|reading| Stamp::checksum(reading, options)))
+            .collect();
+        let is_same = |other: &Stamp| other.whole == incoming.stamp.whole || earlier_checksums.contains(&other.whole);
+        if others.iter().any(|other| doubt.gives_way(&incoming.stamp, other)) && !others.iter().any(is_same) {
             problems
                 .push(Problem::damaged(doubt.message()).at(incoming.origin.position).in_file(&incoming.origin.file));
             withheld.push(incoming.origin.order);

@@ -91,7 +91,7 @@ impl<'g> Mapper<'g> {
 
     pub fn holdings(&mut self, record: &Record, source: E31, form: Form, replaces: Option<&[u32]>) {
         self.numbers(source, record, HOLDINGS_NUMBER);
-        let scope = record.control("001").unwrap_or_default().trim();
+        let scope = record.for_keys().control("001").unwrap_or_default().trim();
         let copies = self.mint.copies(form, record, self.local, scope, replaces);
         replaces.into_iter().for_each(|notes| self.mint.drop_moved_copies(source, form, &copies, notes));
         copies.iter().for_each(|&copy| _ = source.add_p70_documents(self.mint.g, copy));
@@ -118,6 +118,11 @@ impl<'g> Mapper<'g> {
     fn numbers(&mut self, source: E31, record: &Record, kind: &str) {
         let number = clean(record.control("001").unwrap_or_default());
         self.mint.record_number(source, kind, &number);
+        // A later import finds the record by the number that its key is from.
+        let for_keys = clean(record.for_keys().control("001").unwrap_or_default());
+        if for_keys != number {
+            self.mint.record_number(source, kind, &for_keys);
+        }
         if let Some(agency) = record.control("003").filter(|_| !number.is_empty() && kind == CONTROL_NUMBER) {
             self.mint.record_number(source, SYSTEM_NUMBER, &qualified_number(&format!("({agency}){number}")));
         }

@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::io::{self, Read};
 use std::rc::Rc;
 
-/// Real files of MARC grow to about 50 times their size at most, overhead included. Gzip can reach a thousand.
+/// Real files of MARC grow to about 70 times their size at most, overhead included. Gzip can reach a thousand.
 const MOST_GROWTH: u64 = 256;
 /// What any file may grow to, however small.
 const ALLOWANCE: u64 = 64 << 20;

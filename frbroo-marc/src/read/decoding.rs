@@ -1,77 +1,53 @@
 //! Chooses the encoding of each field of a record that comes as bytes.
 
-use memchr::{memchr, memchr3_iter};
+use memchr::memchr;
 
+use super::survey::Survey;
 use super::syntax::warn;
-use super::window::{MAX_RECORD_BYTES, Window};
+use super::window::Window;
 use crate::text::{Alternative, ESCAPE, Encoding, Evidence, guess, is_surely_utf8};
-use crate::{Problem, ProblemKind, Record};
-
-/// How far ahead of a record its file is searched for evidence of the encoding.
-const SURVEYED_AHEAD: usize = MAX_RECORD_BYTES;
+use crate::{Problem, ProblemKind};
 
 /// What is known of a file's encoding.
 pub(super) struct Decoding {
     /// The encoding that the user named.
     named: Option<Encoding>,
-    file: Evidence,
-    /// The offset up to which the file's evidence has been counted.
-    surveyed: u64,
+    survey: Survey,
 }
 
 impl Decoding {
     pub fn new(named: Option<Encoding>) -> Self {
-        Self { named, file: Evidence::default(), surveyed: 0 }
+        Self { named, survey: Survey::default() }
     }
 
-    /// Counts the evidence in the next few MiB, if the record of this length that the window begins with needs it.
+    /// Looks at the file around the record of this length that the window begins with.
     pub fn survey(&mut self, window: &mut Window<'_>, length: usize) {
-        let record = &window.bytes()[..length];
-        let counted = self.surveyed.saturating_sub(window.offset()) as usize;
-        if self.named.is_some() || counted > SURVEYED_AHEAD / 2 || record.is_ascii() || is_surely_utf8(record) {
-            return;
+        if self.named.is_none() {
+            self.survey.move_to(window, length);
         }
-        let offset = window.offset();
-        let ahead = window.at_least(SURVEYED_AHEAD);
-        let mut start = counted;
-        for end in memchr3_iter(0x1e, b'\n', b'\r', &ahead[counted..]).map(|at| counted + at).chain([ahead.len()]) {
-            self.file.count(&ahead[start..end]);
-            start = end;
-        }
-        self.surveyed = offset + ahead.len() as u64;
     }
 
-    /// Has `read` make a record of fields with these contents, from the encoding that each is in.
-    pub fn decode<'a>(
+    /// The encoding that a record with these fields is in, as well as can be told.
+    pub fn choose<'a>(
         &self,
-        leader: &[u8],
+        guessed: Choice,
         contents: impl Iterator<Item = &'a [u8]> + Clone,
         warnings: &mut Vec<Problem>,
-        read: impl Fn(&dyn Fn(&[u8]) -> Encoding, &mut Vec<Problem>) -> Record,
-    ) -> Record {
-        let claimed = if leader.get(9) == Some(&b'a') { Encoding::UTF8 } else { Encoding::Marc8 };
-        let wide = contents.clone().filter(|content| !content.is_ascii());
-        let is_all_utf8 = wide.clone().all(|content| str::from_utf8(content).is_ok())
-            && (claimed == Encoding::UTF8 || wide.clone().any(is_surely_utf8));
-        let guessed = match is_all_utf8 {
-            true => Encoding::UTF8,
-            false => guess(wide.clone().filter(|content| !is_surely_utf8(content)), claimed),
-        };
+    ) -> Choice {
+        let mut wide = contents.clone().filter(|content| !content.is_ascii());
         let chosen = match self.named {
-            _ if is_all_utf8 => Encoding::UTF8,
-            Some(named) => named,
-            None => self.weigh(wide, guessed, warnings),
+            _ if guessed.is_all_utf8 && (guessed.claimed == Encoding::UTF8 || self.named.is_none()) => guessed,
+            Some(_) if guessed.is_all_utf8 && wide.any(is_utf8_beyond_chance) => guessed,
+            Some(named) => Choice { record: named, is_named: true, ..guessed },
+            None => Choice { record: self.weigh(wide, guessed.record, warnings), ..guessed },
         };
-        let actual = |content: &[u8]| encoding_of(content, claimed, chosen);
-        if let Some(actual) = contents.map(actual).find(|&actual| actual != claimed && Some(actual) != self.named) {
+        let claimed = chosen.claimed;
+        let mut actual = contents.map(|content| chosen.encoding_of(content));
+        if let Some(actual) = actual.find(|&actual| actual != claimed && Some(actual) != self.named) {
             let message = format!("it says that it is in {claimed}, but was read as {actual}");
             warn(warnings, Problem::new(ProblemKind::MisstatedEncoding, message));
         }
-        let record = read(&actual, warnings);
-        if chosen == guessed {
-            return record;
-        }
-        record.keyed_as(read(&|content| encoding_of(content, claimed, guessed), &mut Vec::new()))
+        chosen
     }
 
     fn weigh<'a>(
@@ -80,32 +56,73 @@ impl Decoding {
         guessed: Encoding,
         warnings: &mut Vec<Problem>,
     ) -> Encoding {
-        let mut record = Evidence::default();
-        contents.for_each(|content| record.count(content));
-        let (encoding, alternative) = record.weigh(guessed, &self.file);
-        let doubtful = |other: &str| {
-            let message = format!("it was read as {encoding}, but {other}; if so, name that with the encoding option");
-            Problem::new(ProblemKind::MisstatedEncoding, message)
+        let record: Evidence = contents.map(Evidence::of).sum();
+        let (encoding, alternative) = record.weigh(guessed, || self.survey.evidence());
+        let other = match alternative {
+            Some(Alternative::Windows1252) => "may be in Windows-1252",
+            Some(Alternative::OtherScript) => "seems to be in another encoding, such as Windows-1251",
+            None => return encoding,
         };
-        match alternative {
-            Some(Alternative::Windows1252) => warn(warnings, doubtful("may be in Windows-1252")),
-            Some(Alternative::OtherScript) => {
-                warn(warnings, doubtful("seems to be in another encoding, such as Windows-1251").losing_text());
-            }
-            None => {}
-        }
+        let message = format!("it was read as {encoding}, but {other}; the encoding option settles that");
+        warn(warnings, Problem::new(ProblemKind::MisstatedEncoding, message).losing_text());
         encoding
     }
 }
 
-/// Systems add fields in their own encoding, so a field may be in another than the one chosen for its record.
-fn encoding_of(content: &[u8], claimed: Encoding, chosen: Encoding) -> Encoding {
-    // A short word in an encoding of Chinese, Japanese or Korean is often valid UTF-8 by chance.
-    let may_mix = || !matches!(chosen, Encoding::Standard(encoding) if !encoding.is_single_byte());
-    match content {
-        ascii if ascii.is_ascii() && memchr(ESCAPE, ascii).is_some() => Encoding::Marc8,
-        ascii if ascii.is_ascii() => claimed,
-        other if may_mix() && is_surely_utf8(other) => Encoding::UTF8,
-        _ => chosen,
+/// The encoding of one record.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Choice {
+    claimed: Encoding,
+    record: Encoding,
+    is_all_utf8: bool,
+    /// Whether a field may be UTF-8 where the record is not.
+    may_mix: bool,
+    is_named: bool,
+}
+
+impl Choice {
+    /// One encoding for every field.
+    pub fn only(encoding: Encoding) -> Self {
+        Self {
+            claimed: encoding,
+            record: encoding,
+            is_all_utf8: encoding == Encoding::UTF8,
+            may_mix: false,
+            is_named: false,
+        }
     }
+
+    /// What the leader and the record's own bytes say.
+    pub fn guess<'a>(leader: &[u8], contents: impl Iterator<Item = &'a [u8]> + Clone) -> Self {
+        let claimed = if leader.get(9) == Some(&b'a') { Encoding::UTF8 } else { Encoding::Marc8 };
+        let wide = contents.filter(|content| !content.is_ascii());
+        let is_all_utf8 = wide.clone().all(|content| str::from_utf8(content).is_ok())
+            && (claimed == Encoding::UTF8 || wide.clone().any(is_surely_utf8));
+        let record = if is_all_utf8 { Encoding::UTF8 } else { guess(wide.filter(|it| !is_surely_utf8(it)), claimed) };
+        Self { claimed, record, is_all_utf8, may_mix: true, is_named: false }
+    }
+
+    /// Systems add fields in their own encoding, so a field may be in another than its record.
+    pub fn encoding_of(self, content: &[u8]) -> Encoding {
+        let is_utf8 = if self.is_named { is_utf8_beyond_chance } else { is_surely_utf8 };
+        match content {
+            ascii if ascii.is_ascii() && memchr(ESCAPE, ascii).is_some() => Encoding::Marc8,
+            ascii if ascii.is_ascii() => self.claimed,
+            other if self.may_mix && self.record != Encoding::UTF8 && is_utf8(other) => Encoding::UTF8,
+            _ => self.record,
+        }
+    }
+}
+
+/// A short word of Cyrillic or Chinese in a legacy encoding is often valid UTF-8. A long one is not, and neither
+/// stands within a Latin word.
+fn is_utf8_beyond_chance(content: &[u8]) -> bool {
+    const LONG_WORD: usize = 4;
+    let is_within_word = |bytes: &[u8]| match *bytes {
+        [before, letter, 0xc3..=0xc5] => before != 0x1f && before != b'$' && letter.is_ascii_alphabetic(),
+        [0xc3..=0xc5, _, letter] => letter.is_ascii_alphabetic(),
+        _ => false,
+    };
+    let wide_characters = content.iter().filter(|&&byte| byte >= 0xc0).count();
+    is_surely_utf8(content) && (wide_characters >= LONG_WORD || content.windows(3).any(is_within_word))
 }

@@ -6,10 +6,11 @@ use encoding_rs::{UTF_8, WINDOWS_1252};
 use memchr::{memchr, memmem};
 use unicode_normalization::UnicodeNormalization;
 
-use super::decoding::Decoding;
+use super::decoding::{Choice, Decoding};
 use super::syntax::warn;
+use crate::privacy::has_privacy_indicator;
 use crate::record::{LEADER_LENGTH, SUBFIELD_MARK};
-use crate::text::{ESCAPE, Encoding, Marc8, push_as_marc8};
+use crate::text::{ESCAPE, Encoding, Marc8, has_braced, push_as_marc8};
 use crate::{Problem, ProblemKind, Record};
 
 const MARK: u8 = SUBFIELD_MARK as u8;
@@ -21,6 +22,14 @@ pub(super) struct RawField<'a> {
     pub content: &'a [u8],
 }
 
+/// Which of a record's two readings is made.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Reading {
+    Best,
+    /// As release 0.2 read it, faults included. See [`Record::for_keys`].
+    ForKeys,
+}
+
 /// Decodes each field in the encoding that it is in.
 pub(super) fn decode(
     leader: &[u8],
@@ -29,24 +38,33 @@ pub(super) fn decode(
     warnings: &mut Vec<Problem>,
 ) -> Record {
     let contents = fields.iter().map(|field| field.content);
-    decoding
-        .decode(leader, contents, warnings, |encoding_of, warnings| decode_as(leader, fields, encoding_of, warnings))
+    let guessed = Choice::guess(leader, contents.clone());
+    let chosen = decoding.choose(guessed, contents, warnings);
+    let record = decode_as(leader, fields, chosen, Reading::Best, warnings);
+    // The readings differ only by the encoding, by a repair that has a warning, or by Sierra's numbers.
+    if chosen == guessed && warnings.is_empty() && !has_braced(record.laid_out().as_bytes()) {
+        return record;
+    }
+    record.keyed_as(decode_as(leader, fields, guessed, Reading::ForKeys, &mut Vec::new()))
 }
 
 pub(super) fn decode_as(
     leader: &[u8],
     fields: &[RawField<'_>],
-    encoding_of: &dyn Fn(&[u8]) -> Encoding,
+    choice: Choice,
+    reading: Reading,
     warnings: &mut Vec<Problem>,
 ) -> Record {
     let bytes = fields.iter().map(|field| field.tag.len() + field.content.len()).sum();
     // A leader that is too long only in bytes has a wide character in one position.
     let mut record = match str::from_utf8(leader) {
-        Ok(text) if leader.len() > LEADER_LENGTH => Record::with_capacity(text.chars(), bytes, fields.len()),
+        Ok(text) if leader.len() > LEADER_LENGTH && reading == Reading::Best => {
+            Record::with_capacity(text.chars(), bytes, fields.len())
+        }
         _ => Record::with_capacity(characters(leader), bytes, fields.len()),
     };
     for &field in fields {
-        push_field(&mut record, field, encoding_of(field.content), warnings);
+        push_field(&mut record, field, choice.encoding_of(field.content), reading, warnings);
     }
     record
 }
@@ -55,7 +73,13 @@ fn characters(bytes: &[u8]) -> impl Iterator<Item = char> {
     bytes.iter().copied().map(char::from)
 }
 
-fn push_field(record: &mut Record, field: RawField<'_>, encoding: Encoding, warnings: &mut Vec<Problem>) {
+fn push_field(
+    record: &mut Record,
+    field: RawField<'_>,
+    encoding: Encoding,
+    reading: Reading,
+    warnings: &mut Vec<Problem>,
+) {
     let RawField { tag, content } = field;
     record.start_field(characters(tag));
     let first_mark = memchr(MARK, content);
@@ -67,19 +91,21 @@ fn push_field(record: &mut Record, field: RawField<'_>, encoding: Encoding, warn
         return;
     }
     let name = String::from_utf8_lossy(tag);
-    let mut decoder = Decoder { encoding, marc8: Marc8::new(), tag: &name, warnings };
+    let mut marc8 = Marc8::new();
+    marc8.keeps_braced = reading == Reading::Best;
+    let mut decoder = Decoder { encoding, marc8, tag: &name, warnings };
     let (head, subfields) = content.split_at(first_mark.unwrap_or(content.len()));
     let is_control = tag.starts_with(b"00") || !tag.iter().all(u8::is_ascii_digit);
     if first_mark.is_none() && is_control {
         return record.push_text(&decoder.text(head));
     }
-    match wide_indicators(head, encoding).filter(|_| first_mark.is_some()) {
+    match wide_indicators(head, encoding).filter(|_| first_mark.is_some() && reading == Reading::Best) {
         Some(indicators) => {
             record.push_indicators(indicators);
             let message = format!("field {name} has an indicator that is not ASCII, which was read as a blank");
             warn(decoder.warnings, Problem::repaired(message));
         }
-        None => push_head(record, head, &mut decoder),
+        None => push_head(record, head, reading, &mut decoder),
     }
     for subfield in subfields.split(|&byte| byte == MARK) {
         let (code, value) = match subfield.utf8_chunks().next().and_then(|chunk| chunk.valid().chars().next()) {
@@ -102,9 +128,15 @@ fn wide_indicators(head: &[u8], encoding: Encoding) -> Option<[char; 2]> {
 }
 
 /// Adds what stands before the first subfield. Text after the indicators, or in their place, is kept as a subfield a.
-fn push_head(record: &mut Record, head: &[u8], decoder: &mut Decoder<'_>) {
+fn push_head(record: &mut Record, head: &[u8], reading: Reading, decoder: &mut Decoder<'_>) {
     let is_indicator = |byte: &u8| byte.is_ascii_digit() || b" \\#".contains(byte);
-    let indicators = if head.len() <= 2 || head[..2].iter().all(is_indicator) { head.len().min(2) } else { 0 };
+    let indicators = match head {
+        [] | [_] | [_, _] => head.len(),
+        [first, second, ..] if is_indicator(first) && is_indicator(second) => 2,
+        // Whatever else is wrong with it, a field that may be marked as private stays so.
+        [b'0', ..] if reading == Reading::Best && has_privacy_indicator(decoder.tag) => 1,
+        _ => 0,
+    };
     record.push_indicators([0, 1].map(|at| head[..indicators].get(at).map_or(' ', |&byte| char::from(byte))));
     if head.len() != 2 {
         let message = format!("field {} does not begin with two indicators and a subfield", decoder.tag);

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::syntax::warn;
-use crate::text::{Twice, encoded_twice, has_braced, may_be_encoded_twice, without_braced};
+use crate::text::{DoubleEncoding, encoded_twice, has_braced, may_be_encoded_twice, without_braced};
 use crate::{Problem, ProblemKind, Record};
 
 pub(super) fn mend(record: Record, warnings: &mut Vec<Problem>) -> Record {
@@ -30,11 +30,11 @@ fn mended_text<'a>(text: &'a str, tag: &str, warnings: &mut Vec<Problem>) -> Cow
     let text = without_braced(text);
     let misstated = |message: String| Problem::new(ProblemKind::MisstatedEncoding, message);
     match encoded_twice(&text) {
-        Some(Twice::Mended(mended)) => {
+        Some(DoubleEncoding::Mended(mended)) => {
             warn(warnings, misstated(format!("field {tag} was encoded as UTF-8 twice, which was undone")));
             mended.into()
         }
-        Some(Twice::Uncertain) => {
+        Some(DoubleEncoding::Uncertain) => {
             let message = format!("field {tag} may have been encoded as UTF-8 twice, and was kept as it stands");
             warn(warnings, misstated(message).losing_text());
             text

@@ -12,6 +12,7 @@ mod mend;
 mod mnemonics;
 mod mrk;
 mod sniff;
+mod survey;
 mod syntax;
 mod window;
 mod xml;

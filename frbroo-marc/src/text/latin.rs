@@ -8,7 +8,7 @@ use super::marc8::extended_latin;
 const VOWELS: &[u8] = b"aeiouy";
 
 /// A byte over 127 with its neighbours, which are in lower case.
-pub(super) struct Place<'a> {
+pub(super) struct HighByte<'a> {
     byte: u8,
     before: u8,
     is_after_small_letter: bool,
@@ -17,7 +17,7 @@ pub(super) struct Place<'a> {
     rest: &'a [u8],
 }
 
-impl<'a> Place<'a> {
+impl<'a> HighByte<'a> {
     pub fn new(text: &'a [u8], at: usize) -> Self {
         let before = match text[..at] {
             // A subfield's code is no part of its first word.
@@ -49,28 +49,39 @@ impl<'a> Place<'a> {
         let is_on = |letters: &[u8]| letters.contains(&self.next);
         let is_before_consonant = self.rest.get(1).is_some_and(|byte| is_consonant(byte.to_ascii_lowercase()));
         match graphic.character {
+            // Grave, hook, diaeresis and macron.
             '\u{300}' | '\u{309}' | '\u{308}' | '\u{304}' => is_on(VOWELS),
+            // Acute, circumflex, tilde, breve and dot above.
             '\u{301}' => is_on(VOWELS) || is_on(b"csz") || is_on(b"n") && !is_after_consonant,
             '\u{302}' => is_on(b"aeiouwy"),
-            '\u{303}' => is_on(VOWELS) || is_on(b"n") && !is_after_consonant,
+            '\u{303}' => is_on(VOWELS) || is_on(b"n") && (!is_after_consonant || self.before == b'j'),
             '\u{306}' => is_on(VOWELS) || is_on(b"g") && is_after_vowel,
             '\u{307}' => is_on(b"ezcgmni"),
+            // Caron.
             '\u{30c}' if is_on(b"r") => !is_after_consonant || b"bdfhkmptvz".contains(&self.before),
             '\u{30c}' => is_on(b"cszeg") || is_on(b"ndtlaiou") && !is_after_consonant,
+            // Ring, double acute and candrabindu.
             '\u{30a}' => is_on(b"au"),
             '\u{30b}' => is_on(b"ou"),
             '\u{310}' => is_on(b"mn") && is_after_vowel,
+            // Cedilla and ogonek.
             '\u{327}' => is_on(b"cst") || is_on(b"gkln") && is_after_vowel,
             '\u{328}' => is_on(b"aeiou") && (!is_after_vowel || self.before == b'i'),
+            // Below a letter: a dot, a ring, a comma, a half ring, and a breve or two lines.
             '\u{323}' => is_on(VOWELS) || is_on(b"dhklmnrstvz"),
             '\u{325}' => is_on(b"rl"),
             '\u{326}' => is_on(b"st"),
             '\u{31c}' => is_on(b"o"),
             '\u{32e}' | '\u{333}' => is_on(b"h"),
-            '\u{324}' | '\u{332}' => is_on(b"dhgklnrstz") && !(is_after_consonant && is_before_consonant),
+            // Two dots or a line below. A consonant comes first only where both letters have the mark, as in kh.
+            '\u{324}' | '\u{332}' if is_after_consonant => {
+                is_on(b"h") && b"gkstz".contains(&self.before) && !is_before_consonant
+            }
+            '\u{324}' | '\u{332}' => is_on(b"dhgklnrstz"),
             // Each half of a tie has the other half beside it.
             '\u{fe20}' | '\u{fe22}' => self.rest.iter().take(4).any(|&byte| byte == self.byte + 1),
             '\u{fe21}' | '\u{fe23}' => self.next.is_ascii_alphabetic() && self.before.is_ascii_alphabetic(),
+            // A comma above.
             _ => is_on(b"dgklt"),
         }
     }
@@ -104,31 +115,31 @@ impl<'a> Place<'a> {
         let is_after = |letters: &[u8]| letters.contains(&self.before);
         let is_before_vowel = is_before(b"aeiou");
         let is_before_capital = self.rest.first().is_some_and(u8::is_ascii_uppercase);
-        match self.byte {
-            0x81 | 0x8d | 0x8f | 0x90 | 0x9d | 0xff | 0x88 | 0x89 | 0xa4..=0xa6 | 0xa8 | 0xac => false,
-            0x80..=0xa0 | 0xab | 0xad | 0xb4 | 0xb7 | 0xbb => true,
-            0xa1 | 0xbf => !is_after_letter && is_before_capital,
-            0xb0 | 0xba if is_after(b"n") => true,
-            0xb2 | 0xb3 | 0xb9 => !is_before_letter && self.before.is_ascii_alphanumeric(),
-            0xa2..=0xbf => {
-                !is_before_letter && (!is_after_letter || matches!(self.byte, 0xa9 | 0xaa | 0xae | 0xb0 | 0xba))
-            }
-            0xc0..=0xde => !self.is_after_small_letter && (is_after_letter || !self.next.is_ascii_digit()),
-            0xdf => true,
+        match char::from(self.byte) {
+            // Windows-1252 has its quotation marks and dashes where Latin-1 has control characters, with a few gaps.
+            '\u{81}' | '\u{88}' | '\u{89}' | '\u{8d}' | '\u{8f}' | '\u{90}' | '\u{9d}' => false,
+            '\u{80}'..='\u{a0}' | '«' | '»' | '´' | '·' | '\u{ad}' => true,
+            '¤' | '¥' | '¦' | '¨' | '¬' | 'ÿ' | '÷' => false,
+            '¡' | '¿' => !is_after_letter && is_before_capital,
+            '°' | 'º' if is_after(b"n") => true,
+            '¹' | '²' | '³' => !is_before_letter && self.before.is_ascii_alphanumeric(),
+            '©' | 'ª' | '®' | '°' | 'º' => !is_before_letter,
+            '¢'..='¾' => !is_before_letter && !is_after_letter,
+            'À'..='Þ' => !self.is_after_small_letter && (is_after_letter || !self.next.is_ascii_digit()),
+            'ß' => true,
             _ if is_before_capital => false,
-            0xe0 | 0xec | 0xf2 | 0xf9 => !is_before_letter,
-            0xe1 => !is_before(b"aeouy"),
-            0xe2 => !is_before(b"aeiouy") && !is_after(b"aeo"),
-            0xe3 => !is_before_letter || is_before(b"eos") && !self.rest.get(1).is_some_and(|&it| is_word_going_on(it)),
-            0xe4 => !is_before(b"aeo") && !is_after(b"aeou"),
-            0xe5 | 0xe6 | 0xe8 | 0xea | 0xee | 0xf3 | 0xf4 | 0xfb => !is_before_vowel,
-            0xe7 => is_before(b"aou") || !self.next.is_ascii(),
-            0xe9 => !is_after(b"ao") || !is_before(b"csz"),
-            0xeb | 0xef => is_after(VOWELS),
-            0xf0 => is_after(b"aeiouyrgf") || !self.before.is_ascii(),
-            0xf1 => is_after(VOWELS) && (is_before_vowel || !self.next.is_ascii()),
-            0xf5 => is_before(b"e"),
-            0xf7 => false,
+            'à' | 'ì' | 'ò' | 'ù' => !is_before_letter,
+            'á' => !is_before(b"aeouy"),
+            'â' => !is_before(b"aeiouy") && !is_after(b"aeo"),
+            'ã' => !is_before_letter || is_before(b"eos") && !self.rest.get(1).is_some_and(|&it| is_word_going_on(it)),
+            'ä' => !is_before(b"aeo") && !is_after(b"aeou"),
+            'å' | 'æ' | 'è' | 'ê' | 'î' | 'ó' | 'ô' | 'û' => !is_before_vowel,
+            'ç' => is_before(b"aou") || !self.next.is_ascii(),
+            'é' => !is_after(b"ao") || !is_before(b"csz"),
+            'ë' | 'ï' => is_after(VOWELS),
+            'ð' => is_after(b"aeiouyrgf") || !self.before.is_ascii(),
+            'ñ' => is_after(VOWELS) && (is_before_vowel || !self.next.is_ascii()),
+            'õ' => is_before(b"e"),
             _ => true,
         }
     }

@@ -67,19 +67,20 @@ pub(crate) struct Marc8 {
     marks: String,
     /// The first bytes that stood for nothing.
     pub undefined: Option<Vec<u8>>,
+    /// Sierra writes its numbers in ASCII whatever set is in force. This keeps them as text, for `without_braced`.
+    pub keeps_braced: bool,
 }
 
 impl Marc8 {
     pub fn new() -> Self {
-        Self { sets: [ASCII, ANSEL], marks: String::new(), undefined: None }
+        Self { sets: [ASCII, ANSEL], marks: String::new(), undefined: None, keeps_braced: true }
     }
 
     /// Decodes one subfield. Each begins in ASCII, as its code does.
     pub fn decode(&mut self, mut bytes: &[u8], text: &mut String) {
         self.sets[0] = ASCII;
         while !bytes.is_empty() {
-            // Sierra writes its numbers in ASCII whatever set is in force. They stay, for `without_braced`.
-            if let Some((length, _)) = braced_character(bytes) {
+            if let Some((length, _)) = braced_character(bytes).filter(|_| self.keeps_braced) {
                 text.extend(bytes[..length].iter().copied().map(char::from).chain(self.marks.drain(..)));
                 bytes = &bytes[length..];
                 continue;

@@ -92,6 +92,23 @@ fn a_cut_record_gives_way_to_its_whole_version_in_the_same_import() {
 }
 
 #[test]
+fn a_cut_record_replaces_nothing_though_another_file_is_joined_to_it() {
+    let (first, second) = (book("001 1|245 10$aEmma|500 \\\\$aA long note"), book("001 2|245 10$aPersuasion"));
+    assert!(is_unchanged(
+        [&*first, &second].concat().as_bytes(),
+        [&first[..first.len() - 6], &second].concat().as_bytes()
+    ));
+}
+
+#[test]
+fn a_doubtful_reading_replaces_no_sound_one() {
+    let record = |claimed, name: &[u8]| {
+        iso(claimed, &[("001", b"1"), ("245", b"10$aEmma"), ("260", b"  $c1816"), ("500", &[b"  $a", name].concat())])
+    };
+    assert!(is_unchanged(&record('a', "Pérez".as_bytes()), &record(' ', b"P\xe9rez")));
+}
+
+#[test]
 fn a_cut_holdings_record_or_one_without_a_number_replaces_nothing() {
     let holdings = book("001 1|245 10$aEmma") + &record("x ", "001 h|004 1|852 \\\\$bStacks$p30001");
     for whole in [holdings, book("245 10$aEmma|500 \\\\$aA long note")] {

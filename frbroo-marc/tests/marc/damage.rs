@@ -85,6 +85,11 @@ fn xml_or_json_that_is_cut_anywhere_is_reported() {
 }
 
 #[test]
+fn a_notice_in_html_around_whole_xml_is_no_cut() {
+    assert_eq!(read(&[b"<br><b>Notice</b><collection>", &*xml("A"), b"</collection><hr>"].concat()).1, []);
+}
+
+#[test]
 fn a_cut_file_shows_though_a_whole_one_is_joined_to_it() {
     let whole = [b"<collection>", &*xml("A"), b"</collection>"].concat();
     let (records, problems) = read(&[case("cut-between-records.xml"), whole].concat());

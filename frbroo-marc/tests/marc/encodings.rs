@@ -101,6 +101,16 @@ fn a_record_that_is_clearly_in_the_other_encoding_is_not_read_as_its_file() {
 }
 
 #[test]
+fn each_of_two_joined_files_keeps_its_encoding() {
+    let marc8 = [&b"Th\xe2er\xe1ese"[..], b"P\xe9rehled"].repeat(300);
+    let latin = [&b"K\xf6ln"[..], b"P\xe9rez"].repeat(50);
+    let (records, problems) = read(&file(&[&*marc8, &*latin].concat()));
+    assert_eq!((titles(&records)[1], titles(&records)[699]), ("Přehled", "Pérez"));
+    let is_warned_of = |number| problems.iter().any(|problem| problem.position().number == number);
+    assert!((601..=700).all(is_warned_of) && !is_warned_of(2));
+}
+
+#[test]
 fn a_named_encoding_is_obeyed_in_every_syntax_and_spares_utf_8() {
     let named: [(&str, &[u8], &str); 5] = [
         ("windows-1251", b"\xc2\xee\xe9\xed\xe0 \xe8 \xec\xe8\xf0", "Война и мир"),
@@ -119,6 +129,9 @@ fn a_named_encoding_is_obeyed_in_every_syntax_and_spares_utf_8() {
             assert_eq!(titles(&records), [text]);
         }
     }
+    // By chance, these bytes are UTF-8 too.
+    let bytes = file(&[b"\xc5\xb8"]);
+    assert_eq!(titles(&[Reader::with_encoding(&*bytes, "cp1251").unwrap().next().unwrap().unwrap()]), ["Её"]);
     let bytes = case("latin1.mrc");
     let records: Vec<_> = Reader::with_encoding(&*bytes, "MARC-8").unwrap().map(Result::unwrap).collect();
     assert_eq!(titles(&records), ["Les Misřables"]);
@@ -166,8 +179,20 @@ fn text_that_was_encoded_twice_is_mended_where_that_is_certain() {
     for doubtful in ["ThÃ©rèse", "AMANHÃ…"] {
         check('a', doubtful.as_bytes(), doubtful, &[MisstatedEncoding]);
     }
-    for sound in ["CAFÉ…", "Úžas", "„Gruß“", "«\u{a0}été\u{a0}»", "SÃO PAULO", "“IRMÃ”", "NESCAFÉ®"]
-    {
+    for sound in [
+        "CAFÉ…",
+        "Úžas",
+        "„Gruß“",
+        "«\u{a0}été\u{a0}»",
+        "SÃO PAULO",
+        "“IRMÃ”",
+        "NESCAFÉ®",
+        "Å–Z",
+        "3×¾ in.",
+        "Å’s diary",
+        "Gruß•",
+        "JOSÉ©",
+    ] {
         check('a', sound.as_bytes(), sound, &[]);
     }
 }

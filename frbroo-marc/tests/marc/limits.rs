@@ -23,6 +23,8 @@ fn a_file_that_is_mostly_damage_is_refused() {
 fn gzip_that_grows_as_no_catalogue_does_is_refused() {
     let packed = gzip(&gzip("=LDR\n=500\n".repeat(100_000).as_bytes()));
     assert!(refusal(Import::new(), &packed).contains("256 times its size"));
+    let crowded = format!("=LDR\n{}", "=852  \\\\$bA\n".repeat(5000)).repeat(200).into_bytes();
+    assert!(refusal(Import::new(), &gzip(&gzip(&crowded))).contains("256 times its size"));
 }
 
 #[test]

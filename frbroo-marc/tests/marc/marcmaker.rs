@@ -46,6 +46,26 @@ fn comments_are_skipped_wherever_they_stand() {
 }
 
 #[test]
+fn a_field_that_is_commented_out_goes_with_all_its_lines() {
+    for unused in ["#541  0\\$aHIDDEN", "#=541  0\\$aA long\nHIDDEN note", "# =541  0\\$aHIDDEN"] {
+        let (records, problems) = read(book(&format!("245 10$aA\n{unused}")).as_bytes());
+        assert_eq!((records, problems), read(book("245 10$aA").as_bytes()));
+    }
+    assert_eq!(read(book("245 10$aA\n =541  0\\$aB").as_bytes()), read(book("245 10$aA|541 0\\$aB").as_bytes()));
+}
+
+#[test]
+fn a_wrapped_line_that_looks_like_a_comment_is_kept_or_reported() {
+    assert_eq!(
+        titles(&read(book("245 10$aThe making of\n#MeToo :$ba history").as_bytes()).0),
+        ["The making of #MeToo :"]
+    );
+    assert!(read(book("245 10$aThe making of\n#MeToo").as_bytes()).1[0].message().contains("taken for a comment"));
+    let text = format!("#2024 export\n{}", book("245 10$aA\n# was: =LDR  00000nam a2200000 i 4500|500 \\\\$aB"));
+    assert_eq!(read(text.as_bytes()), read(book("245 10$aA|500 \\\\$aB").as_bytes()));
+}
+
+#[test]
 fn stray_text_after_a_record_is_reported() {
     let (_, problems) = read((book("245 10$aA") + "Record 2\n" + &book("245 10$aB")).as_bytes());
     assert!(matches!(&problems[..], [it] if it.message().contains("“Record 2”")), "{problems:?}");

@@ -24,6 +24,7 @@ fn a_field_that_is_marked_private_is_not_stated() {
     for tag in PRIVATE {
         assert!(!is_published(&format!("{tag} 0\\$aHIDDEN$oHIDDEN$zHIDDEN$3HIDDEN")), "{tag}");
         assert!(!is_published(&format!("{tag} 0\u{a0}$aHIDDEN")), "{tag}");
+        assert!(!is_published(&format!("{tag} 0HIDDEN$bx")), "{tag}");
         assert!(is_published(&format!("{tag} 1\\$aHIDDEN")) && is_published(&format!("{tag} \\\\$aHIDDEN")), "{tag}");
     }
     let (g, report) = import(&case("private-note.mrk"));
@@ -67,7 +68,8 @@ fn importing_again_takes_back_the_private_note_that_release_0_2_stated() {
     let mut g = Graph::new();
     g.read_path(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/cases/private-note-0.2.ttl")).unwrap();
     assert!(g.to_turtle().contains("HIDDEN"));
-    add(&mut g, &case("private-note.mrk"));
+    // Without its last line end the record is in doubt, but it is still the same one.
+    add(&mut g, case("private-note.mrk").trim_ascii_end());
     assert!(!g.to_turtle().contains("HIDDEN"));
     assert_eq!((g.all::<F3>().count(), g.all::<F5>().count()), (1, 1));
 }

@@ -83,6 +83,8 @@ impl Xml {
             [_, b'?' | b'!', ..] => {}
             [_, b'/', .., b'>'] => return self.end(name),
             [_, b'/', ..] => {}
+            // A server's script may print a notice in HTML, where these have no end tag.
+            _ if matches!(name, b"br" | b"hr") => {}
             _ => {
                 let envelope = self.envelope.get_or_insert_with(|| Envelope::new(name));
                 envelope.start(name);

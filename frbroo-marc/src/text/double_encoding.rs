@@ -11,7 +11,7 @@ const AFTER_LETTERS: &str = "…‘’“”«»‹›–—´·®™°¹²³†
 /// A file may have been through such a program more than once.
 const MOST_ROUNDS: usize = 6;
 
-pub(crate) enum Twice {
+pub(crate) enum DoubleEncoding {
     Mended(String),
     /// Only some of the text is encoded twice, or it may be sound as it stands.
     Uncertain,
@@ -25,14 +25,14 @@ pub(crate) fn may_be_encoded_twice(bytes: &[u8]) -> bool {
 }
 
 /// `None` for text that shows no sign of it.
-pub(crate) fn encoded_twice(text: &str) -> Option<Twice> {
+pub(crate) fn encoded_twice(text: &str) -> Option<DoubleEncoding> {
     if !may_be_encoded_twice(text.as_bytes()) {
         return None;
     }
     let mut outcome = decode_once(text)?;
     for _ in 1..MOST_ROUNDS {
-        if let Twice::Mended(text) = &outcome
-            && let Some(mended @ Twice::Mended(_)) = decode_once(text)
+        if let DoubleEncoding::Mended(text) = &outcome
+            && let Some(mended @ DoubleEncoding::Mended(_)) = decode_once(text)
         {
             outcome = mended;
         }
@@ -40,7 +40,7 @@ pub(crate) fn encoded_twice(text: &str) -> Option<Twice> {
     Some(outcome)
 }
 
-fn decode_once(text: &str) -> Option<Twice> {
+fn decode_once(text: &str) -> Option<DoubleEncoding> {
     let characters: Vec<char> = text.chars().collect();
     let mut mended = String::with_capacity(text.len());
     let mut sequences = Vec::new();
@@ -54,13 +54,13 @@ fn decode_once(text: &str) -> Option<Twice> {
         has_other_characters |= sequence.is_none() && !first.is_ascii();
         at += length;
     }
-    let is_telling = sequences.iter().any(|sequence| is_telling(&characters, sequence))
+    let is_unmistakable = sequences.iter().any(|sequence| is_unmistakable(&characters, sequence))
         || sequences.windows(2).any(|pair| pair[0].end == pair[1].start);
-    let is_suspect = sequences.iter().any(|sequence| matches!(characters[sequence.start], 'Â' | 'Ã'));
-    match (is_telling, has_other_characters) {
-        (true, false) => Some(Twice::Mended(mended)),
-        (true, true) => Some(Twice::Uncertain),
-        (false, false) if is_suspect => Some(Twice::Uncertain),
+    let is_suspect = sequences.iter().any(|sequence| matches!(characters[sequence.start], 'Â' | 'Ã' | 'Ð' | 'Ñ'));
+    match (is_unmistakable, has_other_characters) {
+        (true, false) => Some(DoubleEncoding::Mended(mended)),
+        (true, true) => Some(DoubleEncoding::Uncertain),
+        (false, false) if is_suspect => Some(DoubleEncoding::Uncertain),
         (false, _) => None,
     }
 }
@@ -80,14 +80,25 @@ fn byte_of(character: char) -> Option<u8> {
 }
 
 /// Whether no sound text has these characters in this place.
-fn is_telling(characters: &[char], sequence: &Range<usize>) -> bool {
+fn is_unmistakable(characters: &[char], sequence: &Range<usize>) -> bool {
     let first = characters[sequence.start];
-    let before = characters[..sequence.start].last();
-    let after = characters.get(sequence.end);
-    let is_capital_within_word = first.is_uppercase() && before.is_some_and(|it| it.is_lowercase());
-    let is_latin_letter = matches!(first, 'Ã' | 'Å') && after.is_some_and(|it| it.is_alphabetic());
-    // No word is a lone Â or Ã, but a mark of quotation and the French à begin with them.
-    let stands_alone = matches!(first, 'Â' | 'Ã') && !before.is_some_and(|it| it.is_alphabetic());
     let signs = &characters[sequence.start + 1..sequence.end];
-    is_capital_within_word || is_latin_letter || stands_alone || signs.iter().any(|&sign| !AFTER_LETTERS.contains(sign))
+    let before = characters[..sequence.start].last();
+    let after = &characters[sequence.end..];
+    let is_capital_within_word = first.is_uppercase() && before.is_some_and(|it| it.is_lowercase());
+    if is_capital_within_word || signs.iter().any(|sign| sign.is_control()) {
+        return true;
+    }
+    let has_odd_sign = signs.iter().any(|&sign| !AFTER_LETTERS.contains(sign));
+    let letters_after = |is_letter: fn(char) -> bool| after.iter().take_while(|&&it| is_letter(it)).count();
+    match first {
+        // No word is a lone Â or Ã, but a pound sign and the French à begin with them.
+        'Â' | 'Ã' if !before.is_some_and(|it| it.is_alphabetic()) => true,
+        'Ã' => has_odd_sign || letters_after(char::is_alphabetic) > 0,
+        // `Å’uvres` is garbled, where `Å–Z` and `Å’s` are not.
+        'Å' => has_odd_sign || letters_after(char::is_lowercase) > 1,
+        'Â' | 'Ä' => has_odd_sign,
+        // One sign after any other letter may be sound, as in `JOSÉ©` or `3×¾`.
+        _ => has_odd_sign && signs.len() > 1,
+    }
 }
