@@ -73,6 +73,7 @@ fn check_here(text: &str, ontology: &'static Ontology, prefixes: syntax::Prefixe
     let parameters = visit::parameters(&mut query);
     let mut checker = Checker::new(&vocabulary);
     checker.problems.extend(replacement::problems(&mut query));
+    checker.problems.extend(syntax::dotted_base(&query));
     if let Query::Construct { template, .. } = &query {
         template.iter().for_each(|triple| checker.check_names(triple));
     }

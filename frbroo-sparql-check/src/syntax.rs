@@ -53,6 +53,15 @@ pub fn parse(text: &str, prefixes: &Prefixes) -> Result<Query, Problem> {
     }
 }
 
+/// The parser keeps the segments `.` and `..` of a base, where the readers of data remove them.
+pub fn dotted_base(query: &Query) -> Option<Problem> {
+    let base = query.base_iri()?;
+    let (folder, _) = base.path().rsplit_once('/')?;
+    let message = format!("the `.` or `..` in the base <{base}> stays in the query's IRIs, so they may match no data");
+    let is_dotted = folder.split('/').any(|segment| matches!(segment, "." | ".."));
+    is_dotted.then(|| Problem::warning(message, Some("write the base without it".into())))
+}
+
 /// A dataset is a set of graphs, but the evaluator goes through a list.
 fn with_each_graph_once(mut query: Query) -> Query {
     let (Query::Select { dataset, .. }

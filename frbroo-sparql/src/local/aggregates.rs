@@ -9,8 +9,8 @@ use spargebra::algebra::{AggregateExpression, AggregateFunction, Expression, Gra
 
 use super::algebra::{HiddenVariables, extend};
 use super::budget::Budget;
+use super::literals::text;
 use super::memory::Charge;
-use super::texts::text;
 
 const GROUP_CONCAT: &str = " group_concat";
 

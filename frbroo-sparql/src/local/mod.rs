@@ -10,6 +10,7 @@ mod dataset;
 mod dates;
 mod empty_paths;
 mod graphs;
+mod literals;
 mod memory;
 mod order;
 mod plan;

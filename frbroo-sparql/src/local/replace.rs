@@ -7,7 +7,7 @@ use frbroo_types::oxrdf::Term;
 use regex::{Captures, Regex, RegexBuilder};
 
 use super::budget::Budget;
-use super::texts::{in_language, text};
+use super::literals::{in_language, text};
 
 /// The same as the evaluator has for REGEX.
 const LARGEST_COMPILED_PATTERN: usize = 1_000_000;

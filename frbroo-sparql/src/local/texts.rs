@@ -4,13 +4,13 @@ use std::mem::take;
 use std::sync::Arc;
 
 use frbroo_sparql_check::visit::{self, Part};
-use frbroo_types::oxrdf::vocab::xsd;
 use frbroo_types::oxrdf::{Literal, NamedNode, Term};
 use spareval::QueryEvaluator;
 use spargebra::algebra::{Expression, Function, GraphPattern};
 
 use super::algebra::{call, own_function};
 use super::budget::Budget;
+use super::literals::{in_language, text};
 use super::replace::Replacer;
 
 const CONCAT: &str = " concat";
@@ -73,17 +73,4 @@ fn concat(parts: &[Term], budget: &Budget) -> Option<Term> {
     let language = parts.first().and_then(|first| first.language());
     let language = language.filter(|_| parts.iter().all(|part| part.language() == language));
     Some(in_language(parts.iter().map(|part| part.value()).collect::<Vec<_>>().concat(), language))
-}
-
-/// A string, with or without a language.
-pub fn text(term: &Term) -> Option<&Literal> {
-    let Term::Literal(literal) = term else { return None };
-    (literal.language().is_some() || literal.datatype() == xsd::STRING).then_some(literal)
-}
-
-pub fn in_language(text: String, language: Option<&str>) -> Term {
-    match language {
-        Some(language) => Literal::new_language_tagged_literal_unchecked(text, language).into(),
-        None => Literal::from(text).into(),
-    }
 }

@@ -51,6 +51,13 @@ fn what_no_valid_data_can_match_is_an_error_with_its_fix() {
 }
 
 #[test]
+fn a_base_with_a_dot_segment_is_a_warning() {
+    let problems = |base: &str| parse(&format!("BASE <{base}> ASK {{ <c> ?p ?o }}")).problems().to_vec();
+    assert!(matches!(&problems("http://h/a/./b/")[..], [it] if it.severity() == Severity::Warning));
+    assert_eq!(problems("http://h/a.b/..c/").len(), 0);
+}
+
+#[test]
 fn a_dead_part_that_the_query_can_do_without_is_a_warning() {
     assert_all(
         Severity::Warning,

@@ -14,7 +14,7 @@ use annotate_snippets::{Group, Level};
 use frbroo_sparql::{Error, Parser, Problem, Query};
 use frbroo_types::Graph;
 
-use self::output::{Fault, Output};
+use self::output::{Fault, Format, Output};
 use crate::failure::Failure;
 use crate::shared::{Shared, seconds};
 use crate::{diagnostic, ontology, progress, recognise, terminal};
@@ -63,16 +63,6 @@ pub struct Args {
     /// Give up on a result that is larger than this [default: 1024, and more for a large catalogue]
     #[arg(long, value_name = "MIB", value_parser = mebibytes)]
     result_limit: Option<usize>,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
-enum Format {
-    Table,
-    Json,
-    Xml,
-    Csv,
-    Tsv,
-    Turtle,
 }
 
 pub fn run(args: &Args, shared: &Shared) -> Result<(), Failure> {

@@ -9,7 +9,7 @@ use sparesults::{QueryResultsFormat, QueryResultsSerializer};
 
 use super::spool::{Full, Spool};
 use super::table::Table;
-use super::{Format, csv, xml};
+use super::{csv, xml};
 use crate::captions::Captions;
 use crate::failure::Failure;
 use crate::terminal;
@@ -18,6 +18,16 @@ use crate::terminal;
 const BYTES_FOR_A_STATEMENT: usize = 256;
 
 type Row = Vec<Option<Term>>;
+
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+pub enum Format {
+    Table,
+    Json,
+    Xml,
+    Csv,
+    Tsv,
+    Turtle,
+}
 
 /// Why there is nothing to print.
 pub enum Fault {
