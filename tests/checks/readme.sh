@@ -10,4 +10,5 @@ unset "${!CARGO_PROFILE_@}" "${!CARGO_BUILD_@}" CARGO_INCREMENTAL CARGO_ENCODED_
 
 before=$(git status --porcelain --untracked-files=all)
 bash -ex -c "$commands"
-diff <(echo "$before") <(git status --porcelain --untracked-files=all)
+after=$(git status --porcelain --untracked-files=all)
+diff <(echo "$before") <(echo "$after")
