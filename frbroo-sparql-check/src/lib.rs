@@ -4,6 +4,7 @@ mod advice;
 mod depth;
 mod expressions;
 mod facts;
+mod graph_names;
 mod links;
 mod patterns;
 mod problem;
@@ -74,6 +75,7 @@ fn check_here(text: &str, ontology: &'static Ontology, prefixes: syntax::Prefixe
     let mut checker = Checker::new(&vocabulary);
     checker.problems.extend(replacement::problems(&mut query));
     checker.problems.extend(syntax::dotted_base(&query));
+    checker.problems.extend(graph_names::problems(&mut query));
     if let Query::Construct { template, .. } = &query {
         template.iter().for_each(|triple| checker.check_names(triple));
     }

@@ -7,12 +7,13 @@ use frbroo_types::oxrdf::{Literal, NamedNode, Term};
 use spareval::{AggregateFunctionAccumulator, QueryEvaluator};
 use spargebra::algebra::{AggregateExpression, AggregateFunction, Expression, GraphPattern};
 
-use super::algebra::{HiddenVariables, extend};
+use super::algebra::{HiddenVariables, constant, extend};
 use super::budget::Budget;
-use super::literals::text;
+use super::literals::{text, text_length};
 use super::memory::Charge;
 
 const GROUP_CONCAT: &str = " group_concat";
+const KEPT_VALUE: &str = " kept value";
 
 /// Only the values of variables count as held, so each aggregate that remembers its values gets them from one.
 ///
@@ -37,6 +38,48 @@ pub fn count_what_is_held(pattern: &mut GraphPattern, hidden: &mut HiddenVariabl
         }
         aggregates.extend(counters.into_iter().map(|counter| (hidden.fresh(), counter)));
     });
+}
+
+/// MIN, MAX and SAMPLE keep a copy of one value for each group. An aggregate beside each counts as the longest.
+pub fn count_kept_values(
+    pattern: &mut GraphPattern,
+    evaluator: QueryEvaluator,
+    budget: &Arc<Budget>,
+    hidden: &mut HiddenVariables,
+) -> QueryEvaluator {
+    use AggregateFunction::{Custom, Max, Min, Sample};
+    visit::within(Part::Pattern(pattern), &mut |part| {
+        let Part::Pattern(GraphPattern::Group { variables, aggregates, .. }) = part else { return };
+        let mut counters = Vec::new();
+        for (_, aggregate) in aggregates.iter().filter(|_| !variables.is_empty()) {
+            if let AggregateExpression::FunctionCall { name: Min | Max | Sample, expr, .. } = aggregate {
+                let name = Custom(NamedNode::new_unchecked(KEPT_VALUE));
+                let expr = Expression::Coalesce(vec![expr.clone(), constant("")]);
+                counters.push((hidden.fresh(), AggregateExpression::FunctionCall { name, expr, distinct: false }));
+            }
+        }
+        aggregates.extend(counters);
+    });
+    let budget = Arc::clone(budget);
+    evaluator.with_custom_aggregate_function(NamedNode::new_unchecked(KEPT_VALUE), move || {
+        Box::new(KeptValue { budget: Arc::clone(&budget), charge: Charge::new(0) })
+    })
+}
+
+struct KeptValue {
+    budget: Arc<Budget>,
+    charge: Charge,
+}
+
+impl AggregateFunctionAccumulator for KeptValue {
+    fn accumulate(&mut self, element: Term) {
+        self.charge = Charge::new(self.charge.bytes().max(text_length(element.as_ref())));
+        self.budget.goes_on();
+    }
+
+    fn finish(&mut self) -> Option<Term> {
+        None
+    }
 }
 
 pub fn limit_group_concat(

@@ -62,3 +62,21 @@ pub fn variables_in_scope(pattern: &GraphPattern) -> Vec<Variable> {
     variables.dedup();
     variables
 }
+
+/// Whether a triple that every solution matches has the variable.
+pub fn surely_binds(pattern: &GraphPattern, variable: &Variable) -> bool {
+    use GraphPattern::*;
+    match pattern {
+        Bgp { .. } | Path { .. } => variables_in_scope(pattern).contains(variable),
+        Join { left, right } => surely_binds(left, variable) || surely_binds(right, variable),
+        LeftJoin { left: inner, .. } | Minus { left: inner, .. } | Filter { inner, .. } | Extend { inner, .. } => {
+            surely_binds(inner, variable)
+        }
+        Graph { inner, .. } | Distinct { inner } | OrderBy { inner, .. } | Slice { inner, .. } => {
+            surely_binds(inner, variable)
+        }
+        Project { inner, variables } => variables.contains(variable) && surely_binds(inner, variable),
+        Union { left, right } => surely_binds(left, variable) && surely_binds(right, variable),
+        _ => false,
+    }
+}

@@ -2,14 +2,14 @@
 
 use frbroo_sparql_check::visit::{self, Part};
 use frbroo_types::oxrdf::Variable;
-use spargebra::algebra::{Expression, Function, GraphPattern};
+use spargebra::algebra::{AggregateExpression, Expression, Function, GraphPattern};
 
-use super::algebra::{call, extend};
+use super::algebra::{call, extend, project, variables_in_scope};
 
 /// Starts the name of a variable that has another random text in each solution.
 const SALT: &str = " salt";
 
-pub fn keep_apart(pattern: &mut GraphPattern) {
+pub fn make_one_for_each_solution(pattern: &mut GraphPattern) {
     let mut salts = 0;
     visit::within(Part::Pattern(pattern), &mut |part| {
         let Part::Pattern(GraphPattern::Extend { inner, expression, .. }) = part else { return };
@@ -20,6 +20,21 @@ pub fn keep_apart(pattern: &mut GraphPattern) {
             let salted = [salt_of(inner, &mut salts).into(), call(Function::Md5, [name])];
             arguments.push(call(Function::Md5, [call(Function::Concat, salted)]));
         });
+    });
+    if salts > 0 {
+        hide_salts_from_counts(pattern);
+    }
+}
+
+/// `COUNT(DISTINCT *)` compares whole rows, and their salts would make them all differ.
+fn hide_salts_from_counts(pattern: &mut GraphPattern) {
+    visit::within(Part::Pattern(pattern), &mut |part| {
+        let Part::Pattern(GraphPattern::Group { inner, aggregates, .. }) = part else { return };
+        if aggregates.iter().any(|(_, it)| matches!(it, AggregateExpression::CountSolutions { distinct: true })) {
+            let mut variables = variables_in_scope(inner);
+            variables.retain(|variable| !variable.as_str().starts_with(SALT));
+            project(inner, variables);
+        }
     });
 }
 

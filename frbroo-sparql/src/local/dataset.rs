@@ -8,13 +8,14 @@ use std::sync::Arc;
 
 use frbroo_types::Graph;
 use frbroo_types::oxrdf::vocab::rdf;
-use frbroo_types::oxrdf::{BlankNodeRef, Literal, NamedNode, Term, TermRef};
+use frbroo_types::oxrdf::{BlankNodeRef, Literal, NamedNode, NamedNodeRef, Term, TermRef};
 use frbroo_types::view::{TermId, View};
 use spareval::{ExpressionTerm, InternalQuad, QueryableDataset};
 
 use super::as_written::LastLiteral;
-use super::budget::Budget;
+use super::budget::{Budget, ROW_MARK};
 use super::by_graph::ByGraph;
+use super::literals::text_length;
 use super::memory::{Charge, Counted};
 use crate::query::Parsed;
 use crate::rewrite::{ANY_SPELLING, BLANK};
@@ -30,6 +31,8 @@ pub enum Held {
     Numbered(TermId, Counted),
     /// One that the graph does not have.
     Other(Rc<(Term, Charge)>, Counted),
+    /// No term, but the cost of the columns that its row may leave empty.
+    RowMark(Charge),
 }
 
 impl From<TermId> for Held {
@@ -116,6 +119,7 @@ impl<'g> Dataset<'g> {
         let term = match term {
             Held::Numbered(id, _) => self.view.term(*id),
             Held::Other(other, _) => other.0.as_ref(),
+            Held::RowMark(_) => NamedNodeRef::new_unchecked(ROW_MARK).into(),
         };
         if is_wanted(text_length(term)) { term.into_owned() } else { Literal::from("").into() }
     }
@@ -131,14 +135,6 @@ fn quad(statement: [TermId; 3], graph: Option<TermId>) -> Result<InternalQuad<He
 /// `None` for a term that nothing can match.
 fn number(term: Option<&Held>) -> Option<Option<TermId>> {
     term.map_or(Some(None), |term| if let Held::Numbered(id, _) = term { Some(Some(*id)) } else { None })
-}
-
-fn text_length(term: TermRef<'_>) -> usize {
-    match term {
-        TermRef::NamedNode(iri) => iri.as_str().len(),
-        TermRef::Literal(literal) => literal.value().len() + literal.datatype().as_str().len(),
-        _ => 0,
-    }
 }
 
 // A stop ends the statements and is no error, since the evaluator collects errors and goes on.
@@ -199,6 +195,9 @@ impl<'g> QueryableDataset<'g> for Dataset<'g> {
     }
 
     fn internalize_term(&self, term: Term) -> Result<Held, Infallible> {
+        if matches!(&term, Term::NamedNode(iri) if iri.as_str() == ROW_MARK) {
+            return Ok(Held::RowMark(Charge::new(self.budget.bytes_for_a_mark())));
+        }
         if let Some(id) = self.find(term.as_ref()) {
             return Ok(id.into());
         }

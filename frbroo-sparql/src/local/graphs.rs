@@ -11,20 +11,21 @@ use spargebra::algebra::{Expression, Function, GraphPattern};
 use spargebra::term::{NamedNodePattern, TermPattern};
 
 use super::algebra::{
-    HiddenVariables, call, constant, extend, filter, has_only_triples, not, project, same_term, variables_in_scope,
+    HiddenVariables, call, constant, extend, filter, has_only_triples, not, project, same_term, surely_binds,
+    variables_in_scope,
 };
 
 /// Rewrites each GRAPH, the outer ones first.
-pub fn keep_apart(part: Part<'_>, hidden: &mut HiddenVariables) {
+pub fn match_each_alone(part: Part<'_>, hidden: &mut HiddenVariables) {
     let Part::Pattern(pattern @ GraphPattern::Graph { .. }) = part else {
-        return visit::children(part).into_iter().for_each(|child| keep_apart(child, hidden));
+        return visit::children(part).into_iter().for_each(|child| match_each_alone(child, hidden));
     };
     let GraphPattern::Graph { name, inner } = pattern else { return };
     if has_only_triples(inner) {
         return;
     }
     let NamedNodePattern::Variable(variable) = name else {
-        keep_apart(Part::Pattern(inner), hidden);
+        match_each_alone(Part::Pattern(inner), hidden);
         // VALUES and aggregates give rows even where there is no such graph.
         return join_with_graphs(&name.clone(), pattern);
     };
@@ -32,7 +33,7 @@ pub fn keep_apart(part: Part<'_>, hidden: &mut HiddenVariables) {
     let carrier = if is_mentioned(&named, inner) { hidden.fresh() } else { named.clone() };
     *variable = carrier.clone();
     Scope { graph: &carrier, hidden }.carry(inner);
-    keep_apart(Part::Pattern(inner), hidden);
+    match_each_alone(Part::Pattern(inner), hidden);
     if carrier != named {
         let is_free = not(Expression::Bound(named.clone()));
         filter(pattern, Expression::Or(Box::new(is_free), Box::new(same_term(named.clone(), carrier.clone()))));
@@ -71,7 +72,10 @@ fn join_with_graphs(name: &NamedNodePattern, pattern: &mut GraphPattern) {
 /// Whether its rows are the same in whichever graph it stands.
 fn ignores_the_graph(pattern: &GraphPattern) -> bool {
     use GraphPattern::*;
-    visit::joined(pattern).iter().all(|member| matches!(member, Values { .. } | Graph { .. } | Service { .. }))
+    visit::joined(pattern).iter().all(|member| match member {
+        Bgp { patterns } => patterns.is_empty(),
+        other => matches!(other, Values { .. } | Graph { .. } | Service { .. }),
+    })
 }
 
 /// The inside of one GRAPH.
@@ -152,19 +156,6 @@ impl Scope<'_> {
         let mut kept = GraphPattern::LeftJoin { left: Box::new(left), right, expression };
         filter(&mut kept, not(Expression::Bound(right_mask.clone())));
         kept
-    }
-}
-
-/// Whether a triple that every solution matches has the variable.
-fn surely_binds(pattern: &GraphPattern, variable: &Variable) -> bool {
-    use GraphPattern::*;
-    match pattern {
-        Bgp { .. } | Path { .. } => variables_in_scope(pattern).contains(variable),
-        Join { left, right } => surely_binds(left, variable) || surely_binds(right, variable),
-        LeftJoin { left: inner, .. } | Minus { left: inner, .. } | Filter { inner, .. } | Extend { inner, .. } => {
-            surely_binds(inner, variable)
-        }
-        _ => false,
     }
 }
 

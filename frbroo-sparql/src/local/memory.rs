@@ -52,7 +52,7 @@ impl Drop for Counted {
     }
 }
 
-/// Counts as so many bytes for as long as it lives.
+/// Counts as so many bytes for as long as it lives, and so does each clone.
 #[derive(PartialEq, Eq, Hash)]
 pub struct Charge(usize);
 
@@ -60,6 +60,16 @@ impl Charge {
     pub fn new(bytes: usize) -> Self {
         BYTES.set(BYTES.get().wrapping_add(bytes));
         Self(bytes)
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.0
+    }
+}
+
+impl Clone for Charge {
+    fn clone(&self) -> Self {
+        Self::new(self.0)
     }
 }
 

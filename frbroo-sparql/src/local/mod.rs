@@ -97,7 +97,7 @@ fn prepare(
     let hidden = &mut HiddenVariables::default();
     let pattern = visit::pattern_mut(query);
     empty_paths::match_constants(pattern, dataset, hidden);
-    graphs::keep_apart(Part::Pattern(pattern), hidden);
+    graphs::match_each_alone(Part::Pattern(pattern), hidden);
     if !Planner::plan(dataset, pattern)? {
         evaluator = evaluator.without_optimizations();
     }
@@ -106,8 +106,10 @@ fn prepare(
     evaluator = evaluator.with_custom_function(NamedNode::new_unchecked(GOES_ON), goes_on);
     aggregates::count_what_is_held(pattern, hidden);
     evaluator = aggregates::limit_group_concat(pattern, evaluator, budget);
+    evaluator = aggregates::count_kept_values(pattern, evaluator, budget, hidden);
+    budget.mark_sorted_rows(pattern, hidden);
     evaluator = order::make_total(pattern, evaluator, hidden);
-    blank_nodes::keep_apart(pattern);
+    blank_nodes::make_one_for_each_solution(pattern);
     evaluator = dates::compare_in_any_zone(pattern, evaluator);
     // This comes after the rewrites that use CONCAT themselves.
     evaluator = texts::limit(pattern, evaluator, budget);

@@ -11,7 +11,7 @@ use frbroo_types::view::TermId;
 use spargebra::algebra::{Expression, GraphPattern};
 use spargebra::term::{NamedNodePattern, TermPattern};
 
-use super::algebra::{call, constant, has_only_triples, own_function};
+use super::algebra::{call, constant, has_only_triples, own_function, surely_binds, variables_in_scope};
 use super::dataset::Dataset;
 use crate::Error;
 
@@ -26,7 +26,7 @@ const EVERYTHING: usize = usize::MAX;
 /// The optimiser's time grows with the cube of the joins. So further patterns go into the last chain, linked or not.
 const MOST_CHAINS: usize = 16;
 /// Its time doubles with each group, or OPTIONAL, that stands within another. It is left out where more are nested.
-const MOST_DOUBLINGS: usize = 14;
+const MOST_NESTED_GROUPS: usize = 14;
 
 /// The variables and blank nodes that have a value.
 type Bound = HashSet<TermPattern>;
@@ -41,7 +41,7 @@ impl<'a, 'g> Planner<'a, 'g> {
     /// Says whether the optimiser has anything left to do: filters to move, or joins to key.
     pub fn plan(dataset: &'a Dataset<'g>, pattern: &mut GraphPattern) -> Result<bool, Error> {
         let mut planner = Self { dataset, needs_optimiser: false, has_service: false };
-        let is_shallow = doublings(Part::Pattern(pattern)) <= MOST_DOUBLINGS;
+        let is_shallow = doublings(Part::Pattern(pattern)) <= MOST_NESTED_GROUPS;
         planner.part(Part::Pattern(pattern), &Bound::new());
         if planner.has_service { Err(Error::service()) } else { Ok(planner.needs_optimiser && is_shallow) }
     }
@@ -71,7 +71,11 @@ impl<'a, 'g> Planner<'a, 'g> {
         self.needs_optimiser = true;
         // The left side comes first, and its terms have values in the right side and in the condition.
         let on_the_left = terms_of(&left);
-        let is_lookup = has_only_triples(&right) && !on_the_left.is_disjoint(&terms_of(&right));
+        // A row that lacks the shared variable would have all of the right side read again.
+        let is_lookup = has_only_triples(&right)
+            && variables_in_scope(&right)
+                .iter()
+                .any(|variable| on_the_left.contains(&variable.clone().into()) && surely_binds(&left, variable));
         let known = &on_the_left | outer;
         if let Some(condition) = &mut expression {
             self.part(Part::Expression(condition), &with_terms_of(&right, &known));

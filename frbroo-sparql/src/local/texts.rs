@@ -4,7 +4,7 @@ use std::mem::take;
 use std::sync::Arc;
 
 use frbroo_sparql_check::visit::{self, Part};
-use frbroo_types::oxrdf::{Literal, NamedNode, Term};
+use frbroo_types::oxrdf::{NamedNode, Term};
 use spareval::QueryEvaluator;
 use spargebra::algebra::{Expression, Function, GraphPattern};
 

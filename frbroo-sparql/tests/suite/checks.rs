@@ -51,6 +51,16 @@ fn what_no_valid_data_can_match_is_an_error_with_its_fix() {
 }
 
 #[test]
+fn a_graphs_variable_within_that_graph_is_a_warning() {
+    assert_all(
+        Severity::Warning,
+        &[("GRAPH ?g { ?s ?p ?o FILTER(?g = <urn:g>) }", "?g has no value inside its own GRAPH")],
+    );
+    assert_eq!(verdict("GRAPH ?g { ?s ?p ?o } FILTER(?g = <urn:g>)").0, None);
+    assert_eq!(verdict("GRAPH ?g { ?g ?p ?o FILTER(?g = <urn:g>) }").0, None);
+}
+
+#[test]
 fn a_base_with_a_dot_segment_is_a_warning() {
     let problems = |base: &str| parse(&format!("BASE <{base}> ASK {{ <c> ?p ?o }}")).problems().to_vec();
     assert!(matches!(&problems("http://h/a/./b/")[..], [it] if it.severity() == Severity::Warning));

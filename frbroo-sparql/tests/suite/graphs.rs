@@ -57,6 +57,7 @@ fn values_and_other_graphs_are_joined_with_each_graph() {
 fn the_sides_of_minus_do_not_share_the_graph_as_a_variable() {
     let within = |pattern| format!("SELECT ?g ?o {{ GRAPH ?g {{ {pattern} }} }}");
     assert_gives(&within("?s :p ?o MINUS { ?a :q ?b }"), &["g1 o", "g1 o2", "g2 o"]);
+    assert_gives(&within("MINUS { ?a :q ?b } VALUES ?o { :o }"), &["g1 o", "g2 o", "g3 o"]);
     assert_gives(&within("?s :p ?o MINUS { ?s :q ?b }"), &["g2 o"]);
     assert_gives(&within("?s :p ?o MINUS { ?a :q ?b OPTIONAL { ?a :p ?o } }"), &["g2 o"]);
     assert_gives(&within("?s :p ?o MINUS { ?a :q ?b OPTIONAL { ?a :none ?o } }"), &["g1 o", "g1 o2", "g2 o"]);

@@ -146,8 +146,24 @@ fn a_text_cannot_grow_without_limit() {
         format!("CONSTRUCT {{ ?a :p ?v15 }} {{ {long} ?a :next ?b }}"),
         "SELECT (GROUP_CONCAT(STR(?a)) AS ?all) { ?a :next ?b . ?c :next ?d }".into(),
         format!("SELECT (STRLEN(GROUP_CONCAT(?v15)) AS ?n) {{ {long} ?a :next ?b }} GROUP BY ?a"),
+        format!("SELECT (STRLEN(SAMPLE(?v15)) AS ?n) {{ {long} ?a :next ?b }} GROUP BY ?a"),
+        format!("SELECT (STRLEN(MIN(?v15)) AS ?n) {{ {long} ?a :next ?b }} GROUP BY ?a"),
+        format!("SELECT (STRLEN(MAX(?v15)) AS ?n) {{ {long} ?a :next ?b }} GROUP BY ?a"),
     ] {
         assert!(matches!(count_in_little_memory(&g, &text), Err(Error::OutOfMemory { limit: MIB, .. })), "{text}");
+    }
+}
+
+#[test]
+fn a_sorted_row_counts_as_its_width_however_many_columns_are_filled() {
+    // A row of 32 columns takes nearly a KiB.
+    let report = |link: &str| {
+        let columns = numbered(30, |n| format!("OPTIONAL {{ ?a {link} ?v{n} }} "));
+        format!("SELECT * {{ ?a :next ?b {columns} }} ORDER BY ?a")
+    };
+    for link in [":next", ":none"] {
+        assert_eq!(count_in_little_memory(&chain(400), &report(link)), Ok(400));
+        assert!(matches!(count_in_little_memory(&chain(1_500), &report(link)), Err(Error::OutOfMemory { .. })));
     }
 }
 

@@ -146,6 +146,8 @@ fn bnode_gives_one_node_for_a_name_in_each_solution() {
     let counts = format!("SELECT (COUNT(DISTINCT ?x) AS ?all) (SUM(IF(?x = ?y, 1, 0)) AS ?same) {{ {nodes} }}");
     assert_eq!(ask(&Graph::new(), &counts), ["\"3\" \"2\""]);
     assert_eq!(value("BNODE('a'@en)"), "-");
+    let rows = "SELECT (COUNT(DISTINCT *) AS ?n) { VALUES ?a { 1 1 } BIND(isBlank(BNODE('a')) AS ?b) }";
+    assert_eq!(ask(&graph(""), rows), ["\"1\""]);
 }
 
 #[test]
