@@ -2,7 +2,7 @@
 
 use spargebra::Query;
 use spargebra::algebra::{Expression, GraphPattern};
-use spargebra::term::{NamedNodePattern, Variable};
+use spargebra::term::{NamedNodePattern, TermPattern, Variable};
 
 use crate::Problem;
 use crate::visit::{self, Part};
@@ -25,6 +25,8 @@ fn is_read_but_never_bound(wanted: &Variable, pattern: &mut GraphPattern) -> boo
     pattern.on_in_scope_variable(|variable| is_bound |= variable == wanted);
     let mut is_read = false;
     visit::within(Part::Pattern(pattern), &mut |part| {
+        // A subquery may have a variable of that name for its own.
+        is_bound |= matches!(&part, Part::Term(TermPattern::Variable(it)) if it == wanted);
         is_read |= matches!(part, Part::Expression(Expression::Variable(it) | Expression::Bound(it)) if it == wanted);
     });
     is_read && !is_bound

@@ -42,6 +42,12 @@ impl<'a> Batch<'a> {
                 terminal::print(fill)?;
                 continue;
             };
+            if target.is_standard_error() {
+                // Opened anew, it would have an offset of its own, and later messages would land on top of the output.
+                let mut stream = io::BufWriter::new(io::stderr().lock());
+                fill(&mut stream).and_then(|()| stream.flush()).map_err(|error| target.failure(error))?;
+                continue;
+            }
             match progress::during("Writing", None, |_| StagedFile::new(path, &mut fill)) {
                 Ok(file) => staged.extend(target.file().map(|_| (target.clone(), file))),
                 Err(error) if target.file().is_none() && terminal::is_closed_pipe(&error) => {}

@@ -60,7 +60,7 @@ impl Content {
         let rdf = Reader::new().lenient(true).read(&mut Graph::new(), head);
         // Almost any XML can be read as RDF/XML, so statements prove nothing there.
         let has_statements = rdf.as_ref().is_ok_and(|it| it.statement_count() > 0 && it.syntax() != Syntax::RdfXml);
-        if !has_statements && is_context(head) {
+        if is_context(head) {
             return Some(Self::Context);
         }
         if has_statements || has_mark_of_rdf(head) {
@@ -112,9 +112,9 @@ fn start_of(input: impl Read) -> Vec<u8> {
     start
 }
 
+/// Data has other keys beside its context.
 fn is_context(head: &[u8]) -> bool {
-    let text = String::from_utf8_lossy(head);
-    text.trim_start().starts_with('{') && text.contains("\"@context\"") && !text.contains("\"@graph\":")
+    serde_json::from_slice::<serde_json::Map<_, _>>(head).is_ok_and(|object| object.keys().eq(["@context"]))
 }
 
 fn is_binary(head: &[u8]) -> bool {

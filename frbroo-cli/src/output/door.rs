@@ -92,7 +92,7 @@ impl Door {
                 }
                 _ if !Identity::of_output(other).is(identity) => {}
                 // The shell has opened one log for both, as `>log 2>&1` does, and each output is added to it.
-                _ if target.is_added_to() && other.is_added_to() => {}
+                _ if target.is_standard_stream() && other.is_standard_stream() => {}
                 (true, false) => return Err(named_twice(other, "standard output")),
                 (false, true) => return Err(named_twice(target, "standard output")),
                 (false, false) => return Err(named_twice(target, &format!("the output {other}"))),

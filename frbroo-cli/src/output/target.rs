@@ -25,9 +25,13 @@ impl Target {
         self.path.is_none()
     }
 
-    /// Whether it is a stream that the shell has opened, such as standard output or `/dev/stderr`.
-    pub(super) fn is_added_to(&self) -> bool {
-        self.path.as_deref().is_none_or(|path| self.file.is_none() && path.is_file())
+    pub(super) fn is_standard_error(&self) -> bool {
+        self.path.as_deref().is_some_and(|path| path == "/dev/stderr" || path == "/dev/fd/2")
+    }
+
+    /// Whether it is standard output or standard error.
+    pub(super) fn is_standard_stream(&self) -> bool {
+        self.is_standard_output() || self.is_standard_error()
     }
 
     pub(super) fn path(&self) -> Option<&Path> {

@@ -125,13 +125,15 @@ fn a_context_never_replaces_statements() {
     desk.run("convert clean.ttl --compact -o clean.jsonld").ends(0);
     refuses(&desk, "context -o clean.ttl", "is RDF");
     refuses(&desk, "context -o clean.jsonld", "is RDF");
+    let desk = desk.with("remote.jsonld", r#"{"@context": "https://example.org/context", "@id": "urn:x:a"}"#);
+    refuses(&desk, "context -o remote.jsonld", "is RDF");
 }
 
 #[test]
 #[cfg(unix)]
 fn outputs_may_share_the_log_of_a_script() {
     let desk = desk();
-    let script = r#""$0" import records.mrk -o out.ttl --works /dev/stdout --reasons /dev/stderr >>log 2>&1"#;
+    let script = r#""$0" import records.mrk -o out.ttl --works /dev/stdout --reasons /dev/stderr >log 2>&1"#;
     Run::of(&mut desk.shell(script), b"").ends(0);
     assert_eq!(desk.read("log").lines().filter(|line| line.starts_with("record\twork")).count(), 2);
 }

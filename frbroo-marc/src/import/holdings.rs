@@ -19,6 +19,11 @@ fn publication(mint: &mut Mint<'_>, holdings: &Incoming) -> Result<Form, String>
         return Err("it is a holdings record, and has no field 004 to name its publication".into());
     };
     let mut sources = mint.records_numbered(CONTROL_NUMBER, &number, MOST_COMPARED);
+    if sources.is_empty() {
+        // The publication's record may spell its number rightly where this one's had to be mended.
+        let mended = clean(holdings.record.control("004").unwrap_or_default());
+        sources = mint.records_numbered(CONTROL_NUMBER, &mended, MOST_COMPARED);
+    }
     let count = sources.len();
     if count > 1 {
         sources.retain(|&source| Stamp::read(mint.g, source).0.iter().any(|it| it.agency == holdings.stamp.agency));

@@ -54,8 +54,11 @@ fn decode_once(text: &str) -> Option<DoubleEncoding> {
         has_other_characters |= sequence.is_none() && !first.is_ascii();
         at += length;
     }
+    // Czech capitals such as ÍŽÍŠ are adjacent sequences too, but of letters alone.
+    let has_sign =
+        |sequence: &Range<usize>| characters[sequence.start + 1..sequence.end].iter().any(|&it| !"šžŠŽ".contains(it));
     let is_unmistakable = sequences.iter().any(|sequence| is_unmistakable(&characters, sequence))
-        || sequences.windows(2).any(|pair| pair[0].end == pair[1].start);
+        || sequences.windows(2).any(|pair| pair[0].end == pair[1].start && pair.iter().any(has_sign));
     let is_suspect = sequences.iter().any(|sequence| matches!(characters[sequence.start], 'Â' | 'Ã' | 'Ð' | 'Ñ'));
     match (is_unmistakable, has_other_characters) {
         (true, false) => Some(DoubleEncoding::Mended(mended)),
@@ -92,6 +95,10 @@ fn is_unmistakable(characters: &[char], sequence: &Range<usize>) -> bool {
     let has_odd_sign = signs.iter().any(|&sign| !AFTER_LETTERS.contains(sign));
     let letters_after = |is_letter: fn(char) -> bool| after.iter().take_while(|&&it| is_letter(it)).count();
     match first {
+        // `Â–Z` would be a control character, `IRMÃ—romance` a multiplication, and `IRMÃ’S` is a possessive.
+        'Â' if signs.iter().any(|&sign| WINDOWS_SIGNS.contains(sign)) => false,
+        'Ã' if signs == ['—'] && letters_after(char::is_alphabetic) > 0 => false,
+        'Ã' if signs == ['’'] && letters_after(char::is_alphabetic) == 1 => false,
         // No word is a lone Â or Ã, but a pound sign and the French à begin with them.
         'Â' | 'Ã' if !before.is_some_and(|it| it.is_alphabetic()) => true,
         'Ã' => has_odd_sign || letters_after(char::is_alphabetic) > 0,

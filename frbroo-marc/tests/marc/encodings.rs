@@ -176,7 +176,7 @@ fn text_that_was_encoded_twice_is_mended_where_that_is_certain() {
             assert_eq!(titles(&read(book(&format!("245 10$a{garbled}")).as_bytes()).0), [text]);
         }
     }
-    for doubtful in ["ThÃ©rèse", "AMANHÃ…"] {
+    for doubtful in ["ThÃ©rèse", "AMANHÃ…", "A IRMÃ—romance", "IRMÃ’S", "Â–Z"] {
         check('a', doubtful.as_bytes(), doubtful, &[MisstatedEncoding]);
     }
     for sound in [
@@ -192,6 +192,8 @@ fn text_that_was_encoded_twice_is_mended_where_that_is_certain() {
         "Å’s diary",
         "Gruß•",
         "JOSÉ©",
+        "PROHLÍŽÍŠ",
+        "ZVÝŠÍŠ",
     ] {
         check('a', sound.as_bytes(), sound, &[]);
     }

@@ -15,6 +15,12 @@ fn copies(g: &Graph) -> Vec<String> {
 }
 
 #[test]
+fn a_holdings_record_finds_its_publication_by_a_mended_number() {
+    let (_, report) = import(&(book("001 aé1|245 10$aEmma") + &record("x ", "001 h|004 a{u00E9}1|852 \\\\$bStacks")));
+    assert_eq!(report.holdings_record_count(), 1);
+}
+
+#[test]
 fn items_take_their_location_and_a_location_alone_is_a_copy() {
     let (g, _) = import(&book(
         "245 10$aEmma|852 \\\\$81$bStacks$hPR$i1|852 \\\\$82$bAnnex|852 \\\\$bDesk|852 \\\\$bDesk|\

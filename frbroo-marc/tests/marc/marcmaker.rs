@@ -37,17 +37,22 @@ fn comments_are_skipped_wherever_they_stand() {
     let (records, problems) = read(&case("comment.mrk"));
     assert_eq!((titles(&records), problems), (vec!["The salt orchard"], vec![]));
     let commented_out: String = book("245 10$aX").lines().map(|line| format!("#{line}\n")).collect();
-    let text =
-        format!("# An export\n\n{}# Next\n{commented_out}{}  # The end", book("245 10$aA"), book("245 10$aB\n#5"));
+    let text = format!("# An export\n\n{}# Next\n{commented_out}{}  # The end", book("245 10$aA"), book("245 10$aB"));
     for text in [text.replace('\n', "\r\n"), text.replace('\n', "\r"), text] {
         let (records, problems) = read(text.as_bytes());
-        assert_eq!((titles(&records), problems), (vec!["A", "B #5"], vec![]));
+        assert_eq!((titles(&records), problems), (vec!["A", "B"], vec![]));
     }
 }
 
 #[test]
 fn a_field_that_is_commented_out_goes_with_all_its_lines() {
-    for unused in ["#541  0\\$aHIDDEN", "#=541  0\\$aA long\nHIDDEN note", "# =541  0\\$aHIDDEN"] {
+    for unused in [
+        "#541  0\\$aHIDDEN",
+        "#=541  0\\$aA long\nHIDDEN note",
+        "# =541  0\\$aHIDDEN",
+        "#590 0\\$aHIDDEN",
+        "## 590  0\\$aA long\nHIDDEN note",
+    ] {
         let (records, problems) = read(book(&format!("245 10$aA\n{unused}")).as_bytes());
         assert_eq!((records, problems), read(book("245 10$aA").as_bytes()));
     }
@@ -61,6 +66,12 @@ fn a_wrapped_line_that_looks_like_a_comment_is_kept_or_reported() {
         ["The making of #MeToo :"]
     );
     assert!(read(book("245 10$aThe making of\n#MeToo").as_bytes()).1[0].message().contains("taken for a comment"));
+    for (line, title) in
+        [("#5", "A B #5"), ("#MeToo", "A B"), ("#Donor paid $500", "A B"), ("#2024-05-01 checked", "A B")]
+    {
+        let (records, problems) = read(book(&format!("245 10$aA\nB\n{line}")).as_bytes());
+        assert_eq!((titles(&records), kinds(&problems)), (vec![title], vec![ProblemKind::Repaired]));
+    }
     let text = format!("#2024 export\n{}", book("245 10$aA\n# was: =LDR  00000nam a2200000 i 4500|500 \\\\$aB"));
     assert_eq!(read(text.as_bytes()), read(book("245 10$aA|500 \\\\$aB").as_bytes()));
 }

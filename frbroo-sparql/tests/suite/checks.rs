@@ -57,6 +57,7 @@ fn a_graphs_variable_within_that_graph_is_a_warning() {
         &[("GRAPH ?g { ?s ?p ?o FILTER(?g = <urn:g>) }", "?g has no value inside its own GRAPH")],
     );
     assert_eq!(verdict("GRAPH ?g { ?s ?p ?o } FILTER(?g = <urn:g>)").0, None);
+    assert_eq!(verdict("GRAPH ?g { SELECT ?s { ?s ?p ?g FILTER(?g != 1) } }").0, None);
     assert_eq!(verdict("GRAPH ?g { ?g ?p ?o FILTER(?g = <urn:g>) }").0, None);
 }
 

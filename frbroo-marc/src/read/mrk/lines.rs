@@ -52,18 +52,28 @@ impl LineKind {
         match line.trim_ascii_start() {
             [] => Self::Blank,
             text if is_field(text) => Self::Field,
-            [b'#', rest @ ..] if is_field(rest.trim_ascii_start()) => Self::UnusedField,
-            [b'#', b'0'..=b'9', b'0'..=b'9', b'0'..=b'9', b' ', b' ', ..] => Self::UnusedField,
-            // A title may go on with "#5", or with "#MeToo :$ba history".
-            [b'#', b'0'..=b'9', ..] if is_within_field => Self::Continuation,
-            [b'#', next, rest @ ..] if is_within_field && next.is_ascii_alphabetic() && rest.contains(&b'$') => {
-                Self::Continuation
-            }
+            text @ [b'#', ..] if is_unused_field(text) => Self::UnusedField,
+            [b'#', rest @ ..] if is_within_field && reads_as_field_text(rest) => Self::Continuation,
             [b'#', ..] => Self::Comment,
             [first, ..] if previous == Self::UnusedField && *first != b'=' => Self::UnusedField,
             _ => Self::Continuation,
         }
     }
+}
+
+/// Whether a comment is a field, with or without its `=`.
+fn is_unused_field(comment: &[u8]) -> bool {
+    let text = &comment[comment.iter().take_while(|&&byte| byte == b'#' || byte.is_ascii_whitespace()).count()..];
+    let has_tag = matches!(text, [b'0'..=b'9', b'0'..=b'9', b'0'..=b'9', b' ' | b'\t', ..]);
+    is_field(text) || has_tag && text.contains(&b'$')
+}
+
+/// Whether what follows a `#` is rather the rest of a field, as in `#5 of 12` or `#MeToo :$ba history`.
+fn reads_as_field_text(text: &[u8]) -> bool {
+    let digits = text.iter().take_while(|byte| byte.is_ascii_digit()).count();
+    let is_number = digits > 0 && !matches!(text.get(digits), Some(b'-' | b'/'));
+    let has_subfield = text.windows(2).any(|pair| pair[0] == b'$' && pair[1].is_ascii_lowercase());
+    is_number || text.first().is_some_and(u8::is_ascii_alphabetic) && has_subfield
 }
 
 pub(super) fn field_lines<'a>(bytes: &'a [u8], warnings: &mut Vec<Problem>) -> Result<Vec<Line<'a>>, Problem> {
@@ -73,6 +83,7 @@ pub(super) fn field_lines<'a>(bytes: &'a [u8], warnings: &mut Vec<Problem>) -> R
         let described =
             || format!("the line that begins “{}”", String::from_utf8_lossy(line).chars().take(30).collect::<String>());
         let kind = LineKind::of(line, previous);
+        let is_within_field = matches!(previous, LineKind::Field | LineKind::Continuation);
         match (kind, fields.last_mut()) {
             (LineKind::Field, _) => {
                 let line = line.trim_ascii_start();
@@ -80,7 +91,7 @@ pub(super) fn field_lines<'a>(bytes: &'a [u8], warnings: &mut Vec<Problem>) -> R
                 fields.push((&line[1..4], content.to_vec()));
             }
             (LineKind::Continuation, Some((_, content))) if !line.starts_with(b"=") => {
-                if !matches!(previous, LineKind::Field | LineKind::Continuation) {
+                if !is_within_field || is_comment(line) {
                     warn(
                         warnings,
                         Problem::repaired(format!("{} was read as part of the field before it", described())),
@@ -91,10 +102,8 @@ pub(super) fn field_lines<'a>(bytes: &'a [u8], warnings: &mut Vec<Problem>) -> R
                 content.extend(line);
             }
             (LineKind::Continuation, _) => return Err(Problem::damaged(format!("{} is no field", described()))),
-            (LineKind::Comment, _)
-                if previous == LineKind::Field && line.get(1).is_some_and(u8::is_ascii_alphabetic) =>
-            {
-                warn(warnings, Problem::repaired(format!("{} was taken for a comment", described())));
+            (LineKind::Comment, _) if is_within_field && line.get(1).is_some_and(u8::is_ascii_alphanumeric) => {
+                warn(warnings, Problem::repaired(format!("{} was taken for a comment", described())).losing_text());
             }
             _ => {}
         }
