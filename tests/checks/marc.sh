@@ -27,7 +27,17 @@ grep UNIMARC "$scratch/log"
 
 echo "All of them into one catalogue, one by one and then again"
 for file in "${files[@]}"; do
-    [[ $file == *uva* ]] || import "$file" -o "$scratch/library.sqlite"
+    case $file in
+    *uva*) ;;
+    *with-many-errors*)
+        # The catalogue has these records from the file that was mended. Two show signs of lost text, and replace nothing.
+        if import "$file" -o "$scratch/library.sqlite" >/dev/null; then exit 1; fi
+        diff <(echo "275 356") <(sed -nE 's/^error: .* record ([0-9]+) at .*/\1/p' "$scratch/log" | xargs)
+        (($(grep -c 'its other version, which was kept' "$scratch/log") == 2))
+        grep '^Imported' "$scratch/log"
+        ;;
+    *) import "$file" -o "$scratch/library.sqlite" ;;
+    esac
 done
 "$FRBROO" check --deny warnings "$scratch/library.sqlite"
 novel=$corpus/pride-and-prejudice-fixed.mrc
