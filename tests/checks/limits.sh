@@ -21,23 +21,28 @@ mebibytes() {
     head -c "$(($2 << 20))" /dev/zero | tr '\0' "$1"
 }
 
-# refused FILE LIMIT [SECONDS]: the file's content comes on standard input.
-refused() {
-    local file="$scratch/$1" status=0
+# expect_refusal SUBCOMMAND FILE WORDS SECONDS: the file's content comes on standard input.
+expect_refusal() {
+    local file="$scratch/$2" status=0
     cat >"$file"
     (
         ulimit -v "$memory_cap_kib"
         # glibc would reserve 64 MiB of address space for each thread.
-        MALLOC_ARENA_MAX=1 exec timeout "${3:-20}" "$FRBROO" check "$file"
+        MALLOC_ARENA_MAX=1 exec timeout "$4" "$FRBROO" "$1" "$file"
     ) >/dev/null 2>"$scratch/message" || status=$?
     # The command may wrap its message.
-    if [[ $status == 2 && $(tr -s ' \n' ' ' <"$scratch/message") == *"raise the $2 limit"* ]]; then
-        echo "ok: $1 is past the $2 limit"
+    if [[ $status == 2 && $(tr -s ' \n' ' ' <"$scratch/message") == *"$3"* ]]; then
+        echo "ok: $2 is refused with \"$3\""
     else
-        echo "FAILED: $1 should be past the $2 limit, and gave status $status: $(head -c 500 "$scratch/message")"
+        echo "FAILED: $2 should be refused with \"$3\", and gave status $status: $(head -c 500 "$scratch/message")"
         failures=$((failures + 1))
     fi
     rm "$file"
+}
+
+# refused FILE LIMIT [SECONDS]: RDF on standard input that is past a limit.
+refused() {
+    expect_refusal check "$1" "raise the $2 limit" "${3:-20}"
 }
 
 refused brackets.ttl nesting < <(echo '<x:s> <x:p>' && repeat '[ <x:p> ' 1000000)
@@ -84,19 +89,10 @@ refused one-node.jsonld 'held size' < <(printf '{"x:p": [' && repeat 1, 10000000
 
 # marc_refused FILE LINES WORDS [START]: gzip of about 1 MB that unpacks to LINES, with | between them, over and over.
 marc_refused() {
-    local status=0
     head -c $((16 << 20)) < <(yes -- "$2" | tr '|' '\n') | gzip >"$scratch/piece.gz"
-    { printf '%b' "${4:-}" | gzip && for _ in $(seq 50); do cat "$scratch/piece.gz"; done; } >"$scratch/$1"
-    (
-        ulimit -v "$memory_cap_kib"
-        MALLOC_ARENA_MAX=1 exec timeout 60 "$FRBROO" import "$scratch/$1"
-    ) >/dev/null 2>"$scratch/message" || status=$?
-    if [[ $status == 2 && $(tr -s ' \n' ' ' <"$scratch/message") == *"$3"* ]]; then
-        echo "ok: $1 is refused"
-    else
-        echo "FAILED: $1 should be refused, and gave status $status: $(head -c 500 "$scratch/message")"
-        failures=$((failures + 1))
-    fi
+    expect_refusal import "$1" "$3" 60 < <(
+        printf '%b' "${4:-}" | gzip && for _ in $(seq 50); do cat "$scratch/piece.gz"; done
+    )
 }
 
 marc_refused leaders.mrk.gz '=LDR' 'records are damaged'

@@ -5,13 +5,11 @@ use std::collections::HashSet;
 
 use frbroo_types::prelude::*;
 
-use super::identity::Incoming;
+use super::identity::{Incoming, MOST_COMPARED};
 use super::placing::Placer;
 use super::stamp::Stamp;
 use crate::map::{CONTROL_NUMBER, Form, Mint, clean};
 use crate::{Problem, ProblemKind};
-
-const MOST_COMPARED: usize = 64;
 
 /// The publication whose control number a holdings record has in 004.
 fn publication(mint: &mut Mint<'_>, holdings: &Incoming) -> Result<Form, String> {

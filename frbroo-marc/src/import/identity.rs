@@ -14,6 +14,8 @@ use crate::{Position, Record};
 
 /// A control number that more records have than this is a placeholder, and makes none a version of another.
 const MOST_VERSIONS: usize = 16;
+/// Of the records with one control number, a search looks at no more than this.
+pub(super) const MOST_COMPARED: usize = 64;
 
 pub(super) struct Incoming {
     pub record: Record,

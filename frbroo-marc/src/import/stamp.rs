@@ -46,7 +46,7 @@ impl Stamp {
         };
         let changed = record.control("005").and_then(|time| time.trim().get(..14)?.parse().ok());
         Self {
-            // A catalogue with a private note from that release takes the record for changed, and so drops the note.
+            // Where release 0.2 stated a private note, the flipped bit makes the record count as changed, so the note goes.
             whole: Self::checksum(record, options) ^ u64::from(was_published_by_release_0_2(record)),
             description: checksum(&description),
             agency: short(for_keys.control("003").unwrap_or_default().trim()),
@@ -57,7 +57,7 @@ impl Stamp {
         }
     }
 
-    /// Of the whole record, and the options.
+    /// The checksum of a whole record, and of the options that it is imported with.
     pub fn checksum(record: &Record, options: u64) -> u64 {
         checksum(record.laid_out()) ^ checksum(&record.leader()[6..8]) ^ options
     }

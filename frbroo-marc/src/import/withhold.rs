@@ -4,13 +4,10 @@ use std::collections::HashMap;
 
 use frbroo_types::prelude::*;
 
-use super::identity::{Incoming, description_key};
+use super::identity::{Incoming, MOST_COMPARED, description_key};
 use super::stamp::Stamp;
 use crate::Problem;
 use crate::map::{CONTROL_NUMBER, HOLDINGS_NUMBER, Mint};
-
-/// More records than this share only a placeholder for a number.
-const MOST_COMPARED: usize = 64;
 
 /// Takes out each doubtful record that differs from a version in the catalogue, or from a sound one in another file.
 ///

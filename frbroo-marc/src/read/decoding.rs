@@ -38,7 +38,7 @@ impl Decoding {
         let chosen = match self.named {
             _ if guessed.is_all_utf8 && (guessed.claimed == Encoding::UTF8 || self.named.is_none()) => guessed,
             Some(_) if guessed.is_all_utf8 && wide.any(is_utf8_beyond_chance) => guessed,
-            Some(named) => Choice { record: named, is_named: true, ..guessed },
+            Some(named) => Choice { record: named, utf8_fields: Utf8Fields::BeyondChance, ..guessed },
             None => Choice { record: self.weigh(wide, guessed.record, warnings), ..guessed },
         };
         let claimed = chosen.claimed;
@@ -75,21 +75,23 @@ pub(super) struct Choice {
     claimed: Encoding,
     record: Encoding,
     is_all_utf8: bool,
-    /// Whether a field may be UTF-8 where the record is not.
-    may_mix: bool,
-    is_named: bool,
+    utf8_fields: Utf8Fields,
+}
+
+/// Which fields are read as UTF-8 in a record that is in another encoding.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Utf8Fields {
+    None,
+    /// Those that cannot be MARC-8 or Windows-1252.
+    Sure,
+    /// Those that cannot be in any encoding that a user may name.
+    BeyondChance,
 }
 
 impl Choice {
     /// One encoding for every field.
     pub fn only(encoding: Encoding) -> Self {
-        Self {
-            claimed: encoding,
-            record: encoding,
-            is_all_utf8: encoding == Encoding::UTF8,
-            may_mix: false,
-            is_named: false,
-        }
+        Self { claimed: encoding, record: encoding, is_all_utf8: false, utf8_fields: Utf8Fields::None }
     }
 
     /// What the leader and the record's own bytes say.
@@ -99,16 +101,20 @@ impl Choice {
         let is_all_utf8 = wide.clone().all(|content| str::from_utf8(content).is_ok())
             && (claimed == Encoding::UTF8 || wide.clone().any(is_surely_utf8));
         let record = if is_all_utf8 { Encoding::UTF8 } else { guess(wide.filter(|it| !is_surely_utf8(it)), claimed) };
-        Self { claimed, record, is_all_utf8, may_mix: true, is_named: false }
+        Self { claimed, record, is_all_utf8, utf8_fields: Utf8Fields::Sure }
     }
 
     /// Systems add fields in their own encoding, so a field may be in another than its record.
     pub fn encoding_of(self, content: &[u8]) -> Encoding {
-        let is_utf8 = if self.is_named { is_utf8_beyond_chance } else { is_surely_utf8 };
+        let is_utf8 = |content| match self.utf8_fields {
+            Utf8Fields::None => false,
+            Utf8Fields::Sure => is_surely_utf8(content),
+            Utf8Fields::BeyondChance => is_utf8_beyond_chance(content),
+        };
         match content {
             ascii if ascii.is_ascii() && memchr(ESCAPE, ascii).is_some() => Encoding::Marc8,
             ascii if ascii.is_ascii() => self.claimed,
-            other if self.may_mix && self.record != Encoding::UTF8 && is_utf8(other) => Encoding::UTF8,
+            other if self.record != Encoding::UTF8 && is_utf8(other) => Encoding::UTF8,
             _ => self.record,
         }
     }

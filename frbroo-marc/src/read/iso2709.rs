@@ -13,7 +13,9 @@ const RECORD_END: u8 = 0x1d;
 const FIELD_END: u8 = 0x1e;
 const ENTRY_LENGTH: usize = 12;
 
-pub(super) struct Iso2709(pub Decoding);
+pub(super) struct Iso2709 {
+    pub decoding: Decoding,
+}
 
 impl Syntax for Iso2709 {
     fn next(&mut self, window: &mut Window<'_>, warnings: &mut Vec<Problem>) -> Option<Found> {
@@ -25,11 +27,11 @@ impl Syntax for Iso2709 {
         }
         let stated = window.bytes().get(..5).and_then(number).unwrap_or(0);
         let available = window.at_least(stated).len().min(stated.max(LEADER_LENGTH));
-        self.0.survey(window, available);
+        self.decoding.survey(window, available);
         if let Some((&RECORD_END, bytes)) = window.bytes().get(..stated).and_then(<[u8]>::split_last)
             && let Some((fields, 0)) = by_directory(bytes)
         {
-            let record = fields::decode(&bytes[..LEADER_LENGTH], &fields, &self.0, warnings);
+            let record = fields::decode(&bytes[..LEADER_LENGTH], &fields, &self.decoding, warnings);
             window.consume(stated);
             return Some((offset, Ok(record)));
         }
@@ -37,8 +39,8 @@ impl Syntax for Iso2709 {
         let outcome = if length > MAX_RECORD_BYTES {
             Err(too_long())
         } else {
-            self.0.survey(window, length);
-            salvage(&window.bytes()[..length], &self.0, warnings)
+            self.decoding.survey(window, length);
+            salvage(&window.bytes()[..length], &self.decoding, warnings)
         };
         window.consume(length);
         Some((offset, outcome))

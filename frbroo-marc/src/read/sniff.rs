@@ -52,7 +52,7 @@ pub(super) fn syntax(window: &mut Window<'_>, named: Option<Encoding>) -> io::Re
         }
         _ if head.get(257..262) == Some(b"ustar") => "it is a tar archive: unpack it first",
         _ if head.is_empty() || iso2709::seems_to_be(head) => {
-            return Ok(Box::new(iso2709::Iso2709(Decoding::new(named))));
+            return Ok(Box::new(iso2709::Iso2709 { decoding: Decoding::new(named) }));
         }
         [b'<', ..] => return Ok(Box::new(xml::Xml::new(named))),
         [b'{' | b'[', ..] if has("\"leader\"") || has("\"fields\"") || head.trim_ascii() == b"[]" => {
